@@ -1,0 +1,3 @@
+//! A C# compiler in one native binary.
+
+fn main() {}

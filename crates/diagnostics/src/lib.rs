@@ -1,0 +1,1 @@
+//! Source text, spans, diagnostic codes and their renderers.

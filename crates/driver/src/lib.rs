@@ -1,0 +1,1 @@
+//! The compiler as a library: inputs, options, threads and passes.

@@ -1,0 +1,1 @@
+//! The control-flow graph, one dataflow solver and the analyses on it.

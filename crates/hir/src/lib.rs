@@ -1,0 +1,1 @@
+//! Names, types, overloads, constants and the category of every variable.
