@@ -1,0 +1,127 @@
+//! The bound form of one member: typed, with every name, conversion and default resolved.
+//!
+//! The arenas may also hold nodes bound for a candidate that lost overload resolution, so a pass
+//! walks from [`Body::root`] rather than over an arena. Below the root the nodes form a tree.
+
+mod call;
+mod decision;
+mod expr;
+mod operator;
+mod stmt;
+mod variable;
+mod walk;
+
+use std::ops::Index;
+
+use la_arena::{Arena, Idx};
+use whet_diagnostics::Span;
+
+pub use self::call::{Argument, Call, DynamicArgument, DynamicKind, DynamicOperation, MethodTarget, PropertyAccess};
+pub use self::decision::{Case, Decision, DecisionId, Matcher, SwitchArm};
+pub use self::expr::{Await, Expr, ExprId, ExprKind, Initializer, Placeholder, PlaceholderId};
+pub use self::operator::{BinaryOp, ConversionKind, LogicalOp, Operator, Overflow, UnaryOp, UserLogical};
+pub use self::stmt::{
+    Block, Catch, Declarator, Enumeration, Enumerator, Foreach, Label, LabelId, Loop, LoopKind, Pin, Pinned, Stmt,
+    StmtId, StmtKind, Switch, SwitchSection,
+};
+pub use self::variable::{Category, Variable, VariableId, VariableKind};
+pub use self::walk::Node;
+use crate::{Const, FieldId, MethodId, RefKind, Ty};
+
+/// One member's code, with the lambdas and local functions inside it.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Body {
+    pub owner: MethodId,
+    pub root: FunctionId,
+    pub nodes: Nodes,
+    /// Fields named only inside `nameof`, which counts as a use but leaves no node.
+    pub mentioned_fields: Vec<FieldId>,
+    /// The body holds error nodes, so no code can be made from it.
+    pub has_errors: bool,
+}
+
+/// The arenas behind the ids of one body.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Nodes {
+    pub exprs: Arena<Expr>,
+    pub stmts: Arena<Stmt>,
+    pub variables: Arena<Variable>,
+    pub functions: Arena<Function>,
+    pub labels: Arena<Label>,
+    pub placeholders: Arena<Placeholder>,
+    pub decisions: Arena<Decision>,
+}
+
+pub type FunctionId = Idx<Function>;
+
+/// The member itself, or a lambda, anonymous method, query clause or local function in it.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Function {
+    pub kind: FunctionKind,
+    /// The symbol of a member or local function, or of a lambda with attributes, defaults or `params`.
+    pub symbol: Option<MethodId>,
+    pub parameters: Box<[VariableId]>,
+    /// As declared: `Task<int>` for an async function that returns an `int`.
+    pub return_ty: Ty,
+    pub return_ref_kind: RefKind,
+    pub is_async: bool,
+    pub is_static: bool,
+    /// The element type, when the function is an iterator.
+    pub yield_ty: Option<Ty>,
+    /// A block. An expression body becomes a `return` or an expression statement inside one. A constructor's
+    /// starts with the field initializers and the call of another constructor. An `extern` local function has none.
+    pub body: Option<StmtId>,
+    pub span: Span,
+    /// The name, or a lambda's arrow.
+    pub name_span: Span,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum FunctionKind {
+    Member,
+    Lambda,
+    Local,
+}
+
+impl Nodes {
+    /// The value of a constant expression.
+    pub fn constant(&self, expr: ExprId) -> Option<&Const> {
+        match &self[expr].kind {
+            ExprKind::Constant(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// The local function that a call or delegate names, if it names one.
+    pub fn local_function(&self, symbol: MethodId) -> Option<FunctionId> {
+        self.functions.iter().find(|(_, f)| f.kind == FunctionKind::Local && f.symbol == Some(symbol)).map(|(id, _)| id)
+    }
+}
+
+impl std::ops::Deref for Body {
+    type Target = Nodes;
+
+    fn deref(&self) -> &Nodes {
+        &self.nodes
+    }
+}
+
+macro_rules! index_arenas {
+    ($($arena:ident: $node:ty),*) => {$(
+        impl Index<Idx<$node>> for Nodes {
+            type Output = $node;
+
+            fn index(&self, id: Idx<$node>) -> &$node {
+                &self.$arena[id]
+            }
+        }
+    )*};
+}
+
+index_arenas!(
+    exprs: Expr, stmts: Stmt, variables: Variable, functions: Function, labels: Label,
+    placeholders: Placeholder, decisions: Decision
+);

@@ -1,0 +1,88 @@
+//! Variables and their categories.
+
+use la_arena::Idx;
+use whet_diagnostics::Span;
+
+use super::{ExprId, ExprKind, Nodes};
+use crate::{Const, Name, RefKind, Ty};
+
+pub type VariableId = Idx<Variable>;
+
+/// A local, a parameter, or a temporary that the binder introduced.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Variable {
+    pub name: Name,
+    pub ty: Ty,
+    pub kind: VariableKind,
+    /// A `ref readonly` local has [`RefKind::RefReadonly`].
+    pub ref_kind: RefKind,
+    pub is_scoped: bool,
+    /// The name in the declaration.
+    pub span: Span,
+    /// The text in which the name means this variable.
+    pub scope: Span,
+    /// The value of a `const` local.
+    pub constant: Option<Const>,
+    /// Named in a constant expression, in `nameof` or in code with errors: a use that leaves no node.
+    pub is_mentioned: bool,
+}
+
+/// What declared a variable.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum VariableKind {
+    Parameter,
+    Local,
+    Constant,
+    Foreach,
+    Using,
+    Fixed,
+    Catch,
+    Pattern,
+    /// `out var x`.
+    Out,
+    /// `var (x, y) = ...`.
+    Deconstruction,
+    /// Listed in no scope, never captured, and always assigned before it is read.
+    Temporary,
+}
+
+/// The categories into which the language sorts every variable.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Category {
+    Static,
+    Instance,
+    ArrayElement,
+    ValueParameter,
+    ReferenceParameter,
+    OutputParameter,
+    InputParameter,
+    Local,
+}
+
+impl Variable {
+    pub fn category(&self) -> Category {
+        match (self.kind, self.ref_kind) {
+            (VariableKind::Parameter, RefKind::Value) => Category::ValueParameter,
+            (VariableKind::Parameter, RefKind::Ref) => Category::ReferenceParameter,
+            (VariableKind::Parameter, RefKind::Out) => Category::OutputParameter,
+            (VariableKind::Parameter, RefKind::In | RefKind::RefReadonly) => Category::InputParameter,
+            _ => Category::Local,
+        }
+    }
+}
+
+impl Nodes {
+    /// The category of the variable that an expression names, if it names one.
+    pub fn category(&self, expr: ExprId) -> Option<Category> {
+        match self[expr].kind {
+            ExprKind::Variable(variable) => Some(self[variable].category()),
+            ExprKind::Field { receiver: None, .. } => Some(Category::Static),
+            ExprKind::Field { receiver: Some(_), .. } => Some(Category::Instance),
+            ExprKind::ArrayElement { .. } => Some(Category::ArrayElement),
+            _ => None,
+        }
+    }
+}
