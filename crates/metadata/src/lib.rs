@@ -13,6 +13,7 @@ mod ids;
 mod read;
 mod schema;
 mod signature;
+mod write;
 
 pub use api::{ApiNamespace, EmbeddedApi};
 pub use attribute::{AttributeValue, NamedArgument, Value};
@@ -21,3 +22,4 @@ pub use ids::*;
 pub use read::*;
 pub use schema::Table;
 pub use signature::{CallingConvention, MethodSig, Primitive, TypeSig, element};
+pub use write::*;

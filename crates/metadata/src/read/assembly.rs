@@ -14,6 +14,17 @@ pub struct AssemblyIdentity<'a> {
     pub public_key: &'a [u8],
 }
 
+impl AssemblyIdentity<'_> {
+    /// The eight bytes that stand for the public key in a reference; `None` for an unsigned assembly.
+    pub fn public_key_token(&self) -> Option<[u8; 8]> {
+        if self.public_key.len() <= 8 {
+            return self.public_key.try_into().ok();
+        }
+        let digest = sha1_smol::Sha1::from(self.public_key).digest().bytes();
+        Some(std::array::from_fn(|index| digest[digest.len() - 1 - index]))
+    }
+}
+
 /// A type that an assembly names as its own but that is defined elsewhere.
 #[derive(Clone, Copy, Debug)]
 pub struct ExportedType<'a> {

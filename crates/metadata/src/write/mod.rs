@@ -1,0 +1,13 @@
+//! The writer: add rows to a [`MetadataBuilder`], then take a PE file or bare metadata from it.
+
+mod blob;
+mod body;
+mod builder;
+mod heap;
+mod pe;
+mod root;
+
+pub use blob::Blob;
+pub use body::{Clause, ClauseKind, MethodBody};
+pub use builder::{AccessorKind, MetadataBuilder};
+pub use pe::ImageKind;
