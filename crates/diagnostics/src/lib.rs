@@ -1,1 +1,16 @@
-//! Source text, spans, diagnostic codes and their renderers.
+//! Source text, spans, the table of diagnostic codes, and the renderers.
+//!
+//! Invariants:
+//! - This crate knows nothing of C# syntax.
+//! - A [`Span`] is a byte range of a file's decoded UTF-8 text. Lines and columns are derived only for display.
+//! - A [`Code`] is declared once, and fixes the default severity of its diagnostics.
+
+mod codes;
+mod diagnostic;
+mod source;
+mod span;
+
+pub use codes::{Code, CodeInfo, Severity};
+pub use diagnostic::{Diagnostic, Edit, Fix, Label};
+pub use source::{LineColumn, SourceFile, SourceMap};
+pub use span::{FileId, Span};

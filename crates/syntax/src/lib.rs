@@ -1,1 +1,12 @@
 //! The C# lexer, preprocessor and parser.
+//!
+//! Invariants:
+//! - This crate knows no symbols and no types: a tree depends only on one file's text and the defined symbols.
+//! - A tree is only meant for later phases when its file has no syntax error.
+//! - The parser accepts what Roslyn's parser accepts. Misplaced modifiers, accessors and the like are for later phases.
+
+pub mod ast;
+mod name;
+
+pub use ast::SyntaxTree;
+pub use name::Name;

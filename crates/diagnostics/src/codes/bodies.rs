@@ -1,0 +1,3 @@
+//! Codes for the binding of bodies.
+
+codes! {}

@@ -1,0 +1,3 @@
+//! Codes for declarations.
+
+codes! {}

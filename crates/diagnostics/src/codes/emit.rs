@@ -1,0 +1,3 @@
+//! Codes for lowering and emission.
+
+codes! {}

@@ -1,0 +1,111 @@
+//! The syntax tree of C# 12.
+//!
+//! Nodes live in the arenas of one [`SyntaxTree`] and refer to each other by id: `tree[id]`. A keyword that opens a
+//! node is `span.first(n)`, and its closing bracket `span.last(1)`; other tokens that diagnostics point at are fields.
+//! The enums are exhaustive, so that a new construct is a compile error in every phase that must handle it.
+
+mod declaration;
+mod directive;
+mod expr;
+mod function;
+mod literal;
+mod modifier;
+mod operator;
+mod pattern;
+mod query;
+mod stmt;
+mod ty;
+mod walk;
+
+use std::ops::Index;
+
+use la_arena::{Arena, Idx};
+use whet_diagnostics::{FileId, Span};
+
+pub use self::{
+    declaration::*, directive::*, expr::*, function::*, literal::*, modifier::*, operator::*, pattern::*, query::*,
+    stmt::*, ty::*, walk::Node,
+};
+use crate::Name;
+
+/// One parsed file.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct SyntaxTree {
+    pub file: FileId,
+    /// What the file declares outside any namespace.
+    pub root: NamespaceBody,
+    /// `[assembly: ...]` and `[module: ...]`.
+    pub attributes: Vec<Attribute>,
+    /// The top-level statements, in order.
+    pub statements: Vec<StmtId>,
+    pub directives: Directives,
+    pub exprs: Arena<Expr>,
+    pub stmts: Arena<Stmt>,
+    pub types: Arena<Type>,
+    pub patterns: Arena<Pattern>,
+    pub members: Arena<Member>,
+    pub type_decls: Arena<TypeDecl>,
+}
+
+/// An arena node, so that `tree.alloc(node)` finds its arena.
+pub trait ArenaNode: Sized {
+    /// The arena of `tree` that holds nodes of this type.
+    fn arena(tree: &mut SyntaxTree) -> &mut Arena<Self>;
+}
+
+impl SyntaxTree {
+    /// An empty tree for `file`.
+    pub fn new(file: FileId) -> Self {
+        Self { file, ..Self::default() }
+    }
+
+    /// Adds a node.
+    pub fn alloc<N: ArenaNode>(&mut self, node: N) -> Idx<N> {
+        N::arena(self).alloc(node)
+    }
+}
+
+macro_rules! arenas {
+    ($($id:ident: $node:ident in $field:ident;)*) => {$(
+        #[doc = concat!("Identifies a [`", stringify!($node), "`] within its tree.")]
+        pub type $id = Idx<$node>;
+
+        impl Index<$id> for SyntaxTree {
+            type Output = $node;
+
+            fn index(&self, id: $id) -> &$node {
+                &self.$field[id]
+            }
+        }
+
+        impl ArenaNode for $node {
+            fn arena(tree: &mut SyntaxTree) -> &mut Arena<Self> {
+                &mut tree.$field
+            }
+        }
+    )*};
+}
+
+arenas! {
+    ExprId: Expr in exprs;
+    StmtId: Stmt in stmts;
+    TypeId: Type in types;
+    PatternId: Pattern in patterns;
+    MemberId: Member in members;
+    TypeDeclId: TypeDecl in type_decls;
+}
+
+/// An identifier where it is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ident {
+    pub name: Name,
+    pub span: Span,
+}
+
+impl Ident {
+    /// Whether it is the contextual keyword `word`, written without `@` or escapes.
+    pub fn is_contextual(self, word: &str) -> bool {
+        self.name == word && self.span.range().len() == word.len()
+    }
+}
