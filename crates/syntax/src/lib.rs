@@ -6,7 +6,13 @@
 //! - The parser accepts what Roslyn's parser accepts. Misplaced modifiers, accessors and the like are for later phases.
 
 pub mod ast;
+mod lexer;
+mod limits;
 mod name;
+mod parser;
 
 pub use ast::SyntaxTree;
+pub use lexer::is_identifier;
+pub use limits::MAX_NESTING;
 pub use name::Name;
+pub use parser::parse;

@@ -40,6 +40,8 @@ pub struct SyntaxTree {
     /// The top-level statements, in order.
     pub statements: Vec<StmtId>,
     pub directives: Directives,
+    /// If so, the tree lacks what holds them, and compilation stops.
+    pub has_syntax_errors: bool,
     pub exprs: Arena<Expr>,
     pub stmts: Arena<Stmt>,
     pub types: Arena<Type>,

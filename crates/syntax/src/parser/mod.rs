@@ -1,0 +1,54 @@
+//! Tokens to a tree, with chumsky.
+//!
+//! The grammar never backtracks over a token: where C# is ambiguous, [`lookahead`] decides by scanning. So the
+//! parser runs in linear time and may build nodes and report errors as it goes.
+//!
+//! There are two kinds of failure. A guard such as `token` fails quietly, to let an alternative run. A requirement
+//! such as `expect` reports an error and leaves the parser *stuck*: every parser then fails quietly until the
+//! enclosing list of statements or members recovers.
+
+/// Erases the type of a combinator, as `boxed` would, but with no allocation and no reference cycle.
+macro_rules! rule {
+    ($parser:expr) => {
+        $crate::parser::combinator::steps(|input| input.parse($parser))
+    };
+}
+
+mod attribute;
+mod combinator;
+mod control;
+mod creation;
+mod disambiguation;
+mod expr;
+mod function;
+mod lambda;
+mod local;
+mod lookahead;
+mod member;
+mod namespace;
+mod pattern;
+mod postfix;
+mod primary;
+mod query;
+mod recovery;
+mod state;
+mod stmt;
+mod ty;
+mod type_decl;
+
+use chumsky::Parser;
+use whet_diagnostics::{Diagnostic, FileId};
+
+use self::state::State;
+use crate::{Name, SyntaxTree, lexer};
+
+/// Parses one file, with the preprocessor symbols `defines`.
+///
+/// If [`SyntaxTree::has_syntax_errors`], the tree lacks the statements and members that hold them.
+pub fn parse(file: FileId, text: &str, defines: &[Name], diagnostics: &mut Vec<Diagnostic>) -> SyntaxTree {
+    let mut found = Vec::new();
+    let (tokens, directives) = lexer::lex(file, text, defines, &mut found);
+    let mut state = State::new(&tokens, found);
+    let _ = namespace::compilation_unit().parse_with_state(&tokens.kinds, &mut state);
+    SyntaxTree { directives, ..state.finish(diagnostics) }
+}

@@ -1,0 +1,120 @@
+//! Going on after an error, so that one typo gives one message.
+
+use chumsky::prelude::*;
+use whet_diagnostics::{Code, Span};
+
+use super::{
+    combinator::{Grammar, Input, Parsed, Steps},
+    lookahead::Lookahead,
+};
+use crate::lexer::Kind;
+
+/// Reports a missing token. A `;` or `}` is taken as written where the code reads well without it.
+pub(super) fn missing_token(input: &mut Input<'_, '_>, kind: Kind) -> Parsed<Span> {
+    let ahead = input.ahead();
+    if input.state().stuck_at.is_some() {
+        return Err(EmptyErr::default());
+    }
+    let (code, text) = match kind {
+        Kind::Semicolon => (Code::CS1002, ";"),
+        Kind::RParen => (Code::CS1026, ")"),
+        Kind::LBrace => (Code::CS1514, "{"),
+        Kind::RBrace => (Code::CS1513, "}"),
+        Kind::HoleEnd => (Code::CS1003, "}"),
+        _ => (Code::CS1003, kind.text().unwrap_or("\"")),
+    };
+    let mut diagnostic = input.state().missing(ahead.index, code, &format!("`{text}`"));
+    let gap = ahead.previous().span().shrink_to_end();
+    if kind == Kind::Semicolon && (ahead.starts_line() || ahead.kind() == Kind::RBrace) {
+        input.state().unexpected(ahead.index, diagnostic.with_fix("add `;`", gap, ";"));
+        return Ok(gap);
+    }
+    if kind == Kind::RBrace
+        && input.state().quiet_until <= ahead.index
+        && let Some(opener) = unclosed_brace(ahead)
+    {
+        diagnostic = diagnostic.with_label(opener, "going by the indentation, this `{` is not closed");
+    }
+    Err(input.fail(diagnostic))
+}
+
+/// The first `{` before `end` whose line is indented deeper than the line of its `}`, or else the last without one.
+fn unclosed_brace(end: Lookahead<'_>) -> Option<Span> {
+    let openers = (0..end.index).map(|index| Lookahead { index, ..end }).filter(|at| at.kind() == Kind::LBrace);
+    let mut unpaired = None;
+    let mut misaligned: Option<(Lookahead<'_>, usize)> = None;
+    for opener in openers {
+        match opener.partner() {
+            None => unpaired = Some(opener),
+            Some(closer) if closer.starts_line() && closer.indentation() < opener.indentation() => {
+                if misaligned.is_none_or(|(_, earliest)| closer.index < earliest) {
+                    misaligned = Some((opener, closer.index));
+                }
+            }
+            Some(_) => {}
+        }
+    }
+    misaligned.map(|(opener, _)| opener).or(unpaired).map(Lookahead::span)
+}
+
+/// Parses `item` until `is_end`, dropping each item that has an error.
+pub(super) fn recovering_list<'a, O>(
+    item: impl Grammar<'a, O>,
+    is_end: impl Fn(Lookahead<'a>) -> bool + Copy,
+) -> impl Grammar<'a, Box<[O]>> {
+    custom(move |input: &mut Input<'a, '_>| {
+        let mut items = Vec::new();
+        while input.ahead().kind() != Kind::End && !is_end(input.ahead()) {
+            items.extend(recover(input, |input| input.parse(item)));
+        }
+        Ok(items.into())
+    })
+}
+
+/// Runs `parse`; after an error, skips to where the next statement or member likely starts. Always advances.
+pub(super) fn recover<'a, 'p, O>(
+    input: &mut Input<'a, 'p>,
+    parse: impl FnOnce(&mut Input<'a, 'p>) -> Parsed<O>,
+) -> Option<O> {
+    let (start, context) = (input.ahead(), input.state().context);
+    let output = parse(input);
+    if output.is_err() {
+        // A guard failed where nothing else could match.
+        input.missing(Code::CS1003, "something else");
+    }
+    let Some(stuck_at) = input.state().stuck_at.take() else { return output.ok() };
+    input.state().context = context;
+    let resume = resumption(start, stuck_at.max(input.position()));
+    let distance = resume - input.position();
+    input.bump(distance);
+    // What trips over the very next tokens is the rest of the same mistake.
+    input.state().quiet_until = input.state().quiet_until.max(resume + 2);
+    None
+}
+
+/// The end of the statement or member that begins at `start` and has an error at the token `stuck_at`.
+fn resumption(start: Lookahead<'_>, stuck_at: usize) -> usize {
+    let mut at = start;
+    loop {
+        let is_past_error = at.index >= stuck_at;
+        let kind = at.kind();
+        if kind == Kind::End || (is_past_error && at.index > start.index && is_boundary(at)) {
+            return at.index.max(stuck_at);
+        }
+        at = at.partner().filter(|_| kind.is_opener()).unwrap_or(at).next();
+        let ends_item = matches!(kind, Kind::Semicolon | Kind::LBrace | Kind::RBrace);
+        if ends_item && at.index > stuck_at && !continues_item(at) {
+            return at.index;
+        }
+    }
+}
+
+/// Whether a token surely belongs to the enclosing block, or to the next member.
+fn is_boundary(at: Lookahead<'_>) -> bool {
+    at.kind() == Kind::RBrace || (at.kind().is_accessibility() && at.starts_line())
+}
+
+fn continues_item(at: Lookahead<'_>) -> bool {
+    use Kind as K;
+    matches!(at.kind(), K::Else | K::Catch | K::Finally | K::Semicolon | K::RParen | K::Comma | K::Dot | K::Eq)
+}
