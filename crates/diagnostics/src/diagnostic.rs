@@ -12,6 +12,8 @@ pub struct Diagnostic {
     /// Where Roslyn reports it; `None` when it concerns the whole compilation.
     pub span: Option<Span>,
     pub message: String,
+    /// Diagnostics at one place with the same summary are shown to people as one, with this as its message.
+    pub summary: Option<String>,
     pub labels: Vec<Label>,
     /// The decisions that lead to the fault, in the order they are taken.
     pub path: Vec<Label>,
@@ -55,6 +57,7 @@ impl Diagnostic {
             severity: code.severity(),
             span: None,
             message: message.into(),
+            summary: None,
             labels: Vec::new(),
             path: Vec::new(),
             notes: Vec::new(),

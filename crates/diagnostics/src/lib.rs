@@ -6,11 +6,15 @@
 //! - A [`Code`] is declared once, and fixes the default severity of its diagnostics.
 
 mod codes;
+mod decode;
 mod diagnostic;
+mod render;
 mod source;
 mod span;
 
 pub use codes::{Code, CodeInfo, Severity};
+pub use decode::decode_text;
+pub use render::{Color, Format, printable, render};
 pub use diagnostic::{Diagnostic, Edit, Fix, Label};
-pub use source::{LineColumn, SourceFile, SourceMap};
+pub use source::{LineColumn, LineMapping, SourceFile, SourceMap};
 pub use span::{FileId, Span};

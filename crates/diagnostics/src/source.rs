@@ -11,18 +11,30 @@ pub struct LineColumn {
     pub column: u32,
 }
 
+/// From `offset` on, a `#line` directive gives the lines other numbers.
+#[derive(Clone, Debug)]
+pub struct LineMapping {
+    /// The end of the directive's line.
+    pub offset: u32,
+    /// The number of the next line; `None` restores the true numbers.
+    pub line: Option<u32>,
+    /// The file that the lines claim to be in.
+    pub path: Option<String>,
+}
+
 /// The decoded text of one input.
 #[derive(Debug)]
 pub struct SourceFile {
     name: String,
     text: String,
     line_starts: OnceLock<Vec<u32>>,
+    line_mappings: Vec<LineMapping>,
 }
 
 impl SourceFile {
     /// A file called `name`: its path as the user wrote it.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Self { name: name.into(), text: text.into(), line_starts: OnceLock::new() }
+        Self { name: name.into(), text: text.into(), line_starts: OnceLock::new(), line_mappings: Vec::new() }
     }
 
     /// The path shown in diagnostics.
@@ -62,6 +74,27 @@ impl SourceFile {
         let before = &self.text[self.line_range(index).start..self.text.floor_char_boundary(offset as usize)];
         let width = if before.is_ascii() { before.len() } else { before.encode_utf16().count() };
         LineColumn { line: index as u32 + 1, column: width as u32 + 1 }
+    }
+
+    /// The file name and position that `#line` directives give to `offset`.
+    pub fn mapped_position(&self, offset: u32) -> (&str, LineColumn) {
+        let position = self.line_column(offset);
+        match self.line_mappings[..self.line_mappings.partition_point(|mapping| mapping.offset < offset)].last() {
+            Some(LineMapping { offset, line: Some(first), path }) => {
+                let line = (first + position.line).saturating_sub(self.line_index(*offset) as u32 + 2);
+                (path.as_deref().unwrap_or(&self.name), LineColumn { line, ..position })
+            }
+            _ => (&self.name, position),
+        }
+    }
+
+    /// The part of `span` on its first line, with both ends on characters.
+    pub(crate) fn first_line_of(&self, span: Span) -> Span {
+        let start = self.text.floor_char_boundary(span.start as usize);
+        let line = self.line_index(start as u32);
+        let line_end = self.line_range(line).start + self.line_text(line).len();
+        let end = self.text.floor_char_boundary(line_end.min(span.end as usize)).max(start);
+        Span::new(span.file, start as u32, end as u32)
     }
 
     /// The offset of a line and column, if the line has that column.
@@ -107,6 +140,11 @@ impl SourceMap {
     pub fn add(&mut self, file: SourceFile) -> FileId {
         self.files.push(file);
         FileId(self.files.len() as u32 - 1)
+    }
+
+    /// Records a file's `#line` directives, in source order.
+    pub fn set_line_mappings(&mut self, file: FileId, mappings: Vec<LineMapping>) {
+        self.files[file.index()].line_mappings = mappings;
     }
 
     /// The files in the order they were added.

@@ -6,12 +6,14 @@
 //! - The parser accepts what Roslyn's parser accepts. Misplaced modifiers, accessors and the like are for later phases.
 
 pub mod ast;
+mod dump;
 mod lexer;
 mod limits;
 mod name;
 mod parser;
 
 pub use ast::SyntaxTree;
+pub use dump::{dump_tokens, dump_tree};
 pub use lexer::is_identifier;
 pub use limits::MAX_NESTING;
 pub use name::Name;

@@ -1,10 +1,15 @@
 //! Codes for the lexer, the preprocessor and the parser.
 
 codes! {
+    CS0071 Error "an explicit implementation of an event needs accessors";
     CS0116 Error "a namespace directly holds a member that belongs in a type";
     CS0145 Error "a constant has no value";
+    CS0178 Error "an array length stands where only a rank belongs";
     CS0230 Error "`foreach` needs both a type and a name";
+    CS0257 Error "`__arglist` is not the last parameter";
+    CS0270 Error "an array length stands in a declaration";
     CS0439 Error "an `extern alias` follows other elements of its namespace";
+    CS0443 Error "an index or a length is missing";
     CS0594 Error "a real literal is outside the range of its type";
     CS0595 Error "a real literal is malformed";
     CS0650 Error "array brackets follow the name instead of the type";
@@ -18,7 +23,10 @@ codes! {
     CS1012 Error "a character literal holds more than one character";
     CS1013 Error "a number is malformed";
     CS1014 Error "a `get` or `set` accessor is expected";
+    CS1016 Error "a constructor argument of an attribute follows a named one";
     CS1018 Error "a constructor initializer must call `this` or `base`";
+    CS1019 Error "a unary operator is expected for one parameter";
+    CS1020 Error "a binary operator is expected for two parameters";
     CS1021 Error "an integer literal is too large";
     CS1022 Error "a declaration or the end of the file is expected";
     CS1024 Error "a preprocessor directive is unknown";
@@ -47,13 +55,22 @@ codes! {
     CS1525 Error "a token cannot start an expression";
     CS1526 Error "`new` needs arguments, array brackets or an initializer";
     CS1529 Error "a `using` directive follows other elements of its namespace";
+    CS1534 Error "a binary operator takes two parameters";
+    CS1535 Error "a unary operator takes one parameter";
+    CS1536 Error "a parameter has the type `void`";
     CS1547 Error "`void` cannot be used here";
+    CS1575 Error "`stackalloc` needs one pair of brackets";
     CS1576 Error "the number of a `#line` directive is missing or invalid";
+    CS1597 Error "a `;` follows an accessor list";
+    CS1627 Error "`yield return` has no value";
     CS1633 Warning(1) "a `#pragma` is unknown";
     CS1634 Warning(1) "`#pragma warning` needs `disable` or `restore`";
+    CS1641 Error "a fixed-size buffer has no length";
     CS1646 Error "`@` must be followed by a name or a string";
+    CS1671 Error "a namespace has modifiers or attributes";
     CS1730 Error "an assembly attribute follows other declarations";
     CS1733 Error "an expression is missing";
+    CS7014 Error "attributes cannot stand here";
     CS8076 Error "an interpolation is not closed";
     CS8078 Error "the code nests too deeply to compile";
     CS8086 Error "a `}` in an interpolated string must be doubled";
@@ -61,16 +78,21 @@ codes! {
     CS8180 Error "an accessor needs a body or `;`";
     CS8361 Error "a conditional expression in an interpolation needs parentheses";
     CS8504 Error "a pattern is missing";
+    CS8515 Error "the operand of a `switch` statement needs parentheses";
     CS8635 Error "`...` is not a token of C#";
     CS8637 Error "`#nullable` needs `enable`, `disable` or `restore`";
     CS8641 Error "`else` has no `if`";
+    CS8651 Error "`#nullable` takes only `annotations` or `warnings` as its target";
     CS8803 Error "a top-level statement follows a namespace or type";
     CS8997 Error "a raw string is not closed";
     CS8998 Error "a raw string holds more quotes than its delimiter";
     CS8999 Error "a line of a raw string is indented less than the closing quotes";
     CS9000 Error "the closing quotes of a multi-line raw string need their own line";
     CS9002 Error "a multi-line raw string has no content line";
+    CS9003 Error "a line of a raw string is indented with other white space than the closing quotes";
+    CS9005 Error "an interpolation ends with fewer braces than it starts with";
     CS9006 Error "a raw interpolated string holds more `{` than its `$` signs allow";
     CS9007 Error "a raw interpolated string holds more `}` than its `$` signs allow";
+    CS9008 Error "a string that is not raw has several `$` signs";
     CS9058 Error "the syntax belongs to a version of C# after 12";
 }

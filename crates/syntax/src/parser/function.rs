@@ -5,7 +5,7 @@ use whet_diagnostics::Code;
 
 use super::{
     attribute::attributes,
-    combinator::{Grammar, Input, Parsed, Rule, Steps, dispatch, expect, flag, identifier, later_version},
+    combinator::{Grammar, Input, Parsed, Rule, dispatch, expect, flag, identifier, later_version},
     combinator::{steps, token, token_map},
     expr::expression,
     lookahead::Lookahead,
