@@ -14,7 +14,7 @@ mod span;
 
 pub use codes::{Code, CodeInfo, Severity};
 pub use decode::decode_text;
-pub use render::{Color, Format, printable, render};
 pub use diagnostic::{Diagnostic, Edit, Fix, Label};
+pub use render::{Color, Format, printable, render};
 pub use source::{LineColumn, LineMapping, SourceFile, SourceMap};
 pub use span::{FileId, Span};

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::{Code, Diagnostic, Span};
 
 /// The errors that a missing reference or `using` causes at every use of a name.
-const UNKNOWN_NAMES: [Code; 3] = [Code::CS0103, Code::CS0234, Code::CS0246];
+const UNKNOWN_NAMES: [&str; 3] = ["CS0103", "CS0234", "CS0246"];
 
 /// Keeps the first error about each unknown name, and the first of each group, with a note on the rest.
 pub(super) fn fold_repeats(diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
@@ -20,7 +20,9 @@ pub(super) fn fold_repeats(diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
     for diagnostic in diagnostics {
         let key = match &diagnostic.summary {
             Some(summary) => Some(Key::Group(diagnostic.span, summary)),
-            None => UNKNOWN_NAMES.contains(&diagnostic.code).then_some(Key::Message(diagnostic.code, &diagnostic.message)),
+            None => UNKNOWN_NAMES
+                .contains(&diagnostic.code.name())
+                .then_some(Key::Message(diagnostic.code, &diagnostic.message)),
         };
         let index = key.map_or(kept.len(), |key| *first_of.entry(key).or_insert(kept.len()));
         match kept.get_mut(index) {
@@ -32,9 +34,8 @@ pub(super) fn fold_repeats(diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
         (Some(message), _) => Diagnostic { message, ..diagnostic },
         (None, 0) => diagnostic,
         (None, 1) => diagnostic.with_note("the same error occurs once more; `--error-format short` lists both"),
-        (None, _) => {
-            diagnostic.with_note(format!("the same error occurs {repeats} more times; `--error-format short` lists all"))
-        }
+        (None, _) => diagnostic
+            .with_note(format!("the same error occurs {repeats} more times; `--error-format short` lists all")),
     };
     kept.into_iter().map(finish).collect()
 }

@@ -7,7 +7,12 @@ use ariadne::{Cache, Config, IndexType, Report, ReportKind, Source};
 use super::{Color, has_overlong_line, marks, plain, printable, quotable};
 use crate::{Diagnostic, FileId, SourceMap};
 
-pub(super) fn render(diagnostics: &[Diagnostic], sources: &SourceMap, color: Color, out: &mut dyn io::Write) -> io::Result<()> {
+pub(super) fn render(
+    diagnostics: &[Diagnostic],
+    sources: &SourceMap,
+    color: Color,
+    out: &mut dyn io::Write,
+) -> io::Result<()> {
     let mut cache = Sources { sources, quoted: HashMap::new() };
     let config = Config::new().with_index_type(IndexType::Byte).with_color(color == Color::Always);
     for diagnostic in diagnostics {

@@ -40,13 +40,24 @@ struct Fix<'a> {
     edits: Vec<Located<'a>>,
 }
 
-pub(super) fn render<'a>(diagnostics: &'a [Diagnostic], sources: &'a SourceMap, out: &mut dyn io::Write) -> io::Result<()> {
+pub(super) fn render<'a>(
+    diagnostics: &'a [Diagnostic],
+    sources: &'a SourceMap,
+    out: &mut dyn io::Write,
+) -> io::Result<()> {
     let location = |span: Span| {
         let file = &sources[span.file];
         let (start, end) = (file.line_column(span.start), file.line_column(span.end));
-        Location { file: file.name(), line: start.line, column: start.column, end_line: end.line, end_column: end.column }
+        Location {
+            file: file.name(),
+            line: start.line,
+            column: start.column,
+            end_line: end.line,
+            end_column: end.column,
+        }
     };
-    let labels = |labels: &'a [Label]| labels.iter().map(|it| Located { location: location(it.span), text: &it.text }).collect();
+    let labels =
+        |labels: &'a [Label]| labels.iter().map(|it| Located { location: location(it.span), text: &it.text }).collect();
     for diagnostic in diagnostics {
         let entry = Entry {
             code: diagnostic.code.name(),

@@ -68,7 +68,8 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(is_unsafe) {
         return text.into();
     }
-    let escape = |character: char| if is_unsafe(character) { character.escape_default().to_string() } else { character.into() };
+    let escape =
+        |character: char| if is_unsafe(character) { character.escape_default().to_string() } else { character.into() };
     text.chars().map(escape).collect::<String>().into()
 }
 
@@ -107,14 +108,17 @@ struct Mark {
 /// The labels that an excerpt shows: the diagnostic's own place first, and the steps of its path numbered.
 fn marks(diagnostic: &Diagnostic, sources: &SourceMap) -> Vec<Mark> {
     let Some(span) = diagnostic.span else { return Vec::new() };
-    let number = |(index, step): (usize, &Label)| Label { span: step.span, text: format!("({}) {}", index + 1, step.text) };
-    let mut labels: Vec<Label> = diagnostic.labels.iter().cloned().chain(diagnostic.path.iter().enumerate().map(number)).collect();
+    let number =
+        |(index, step): (usize, &Label)| Label { span: step.span, text: format!("({}) {}", index + 1, step.text) };
+    let mut labels: Vec<Label> =
+        diagnostic.labels.iter().cloned().chain(diagnostic.path.iter().enumerate().map(number)).collect();
     let primary = match labels.iter().rposition(|label| label.span == span) {
         Some(index) => labels.remove(index),
         None => Label { span, text: String::new() },
     };
     let mark = |(index, label): (usize, Label)| {
-        let label = Label { span: sources[label.span.file].first_line_of(label.span), text: printable(&label.text).into() };
+        let label =
+            Label { span: sources[label.span.file].first_line_of(label.span), text: printable(&label.text).into() };
         Mark { label, is_primary: index == 0 }
     };
     [primary].into_iter().chain(labels).enumerate().map(mark).collect()

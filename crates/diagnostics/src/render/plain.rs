@@ -11,13 +11,23 @@ use codespan_reporting::{
 use super::{Color, has_overlong_line, marks, printable, quotable};
 use crate::{Diagnostic, FileId, SourceMap};
 
-pub(super) fn render_rich(diagnostics: &[Diagnostic], sources: &SourceMap, color: Color, out: &mut dyn io::Write) -> io::Result<()> {
+pub(super) fn render_rich(
+    diagnostics: &[Diagnostic],
+    sources: &SourceMap,
+    color: Color,
+    out: &mut dyn io::Write,
+) -> io::Result<()> {
     render(diagnostics, sources, color, out, |diagnostic| {
         if has_overlong_line(diagnostic, sources) { DisplayStyle::Medium } else { DisplayStyle::Rich }
     })
 }
 
-pub(super) fn render_short(diagnostics: &[Diagnostic], sources: &SourceMap, color: Color, out: &mut dyn io::Write) -> io::Result<()> {
+pub(super) fn render_short(
+    diagnostics: &[Diagnostic],
+    sources: &SourceMap,
+    color: Color,
+    out: &mut dyn io::Write,
+) -> io::Result<()> {
     render(diagnostics, sources, color, out, |_| DisplayStyle::Short)
 }
 
@@ -32,7 +42,8 @@ fn render(
     let mut buffer = if color == Color::Always { termcolor::Buffer::ansi() } else { termcolor::Buffer::no_color() };
     for diagnostic in diagnostics {
         let config = Config { display_style: style(diagnostic), chars: Chars::ascii(), ..Config::default() };
-        term::emit_to_write_style(&mut buffer, &config, &files, &convert(diagnostic, sources)).map_err(io::Error::other)?;
+        term::emit_to_write_style(&mut buffer, &config, &files, &convert(diagnostic, sources))
+            .map_err(io::Error::other)?;
     }
     out.write_all(buffer.as_slice())
 }

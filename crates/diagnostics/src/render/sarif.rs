@@ -29,7 +29,8 @@ pub(super) fn render(diagnostics: &[Diagnostic], sources: &SourceMap, out: &mut 
 }
 
 fn result(diagnostic: &Diagnostic, sources: &SourceMap) -> Value {
-    let labelled = |label: &Label| json!({ "physicalLocation": physical(label.span, sources), "message": message(&label.text) });
+    let labelled =
+        |label: &Label| json!({ "physicalLocation": physical(label.span, sources), "message": message(&label.text) });
     let mut result = json!({
         "ruleId": diagnostic.code.name(),
         "level": diagnostic.severity.to_string(),

@@ -100,7 +100,8 @@ impl Lexer<'_, '_> {
         loop {
             self.position = self.text.len() - self.rest().trim_start_matches(|c| is_space(c) || is_line_break(c)).len();
             let is_outermost = self.open_brackets.len() <= depth;
-            let in_braces = || self.open_brackets[depth..].iter().any(|&at| self.tokens.kinds[at as usize] == Kind::LBrace);
+            let in_braces =
+                || self.open_brackets[depth..].iter().any(|&at| self.tokens.kinds[at as usize] == Kind::LBrace);
             match self.peek() {
                 Some(':') if is_outermost => break self.format(quoting),
                 Some('}') if is_outermost || !in_braces() => break,

@@ -15,8 +15,8 @@ use logos::Logos;
 use whet_diagnostics::{Code, Diagnostic, FileId, Span};
 
 pub use self::identifier::is_identifier;
-pub(crate) use self::{identifier::decode_identifier, kind::Kind};
 use self::preprocessor::Preprocessor;
+pub(crate) use self::{identifier::decode_identifier, kind::Kind};
 use crate::{
     Name,
     ast::{Directives, Literal},

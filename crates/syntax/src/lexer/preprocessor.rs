@@ -198,7 +198,9 @@ impl<'a> Lexer<'a, '_> {
             ("default", _) => None,
             (_, Ok(line @ 1..=MAX_LINE)) => Some(line),
             (_, Ok(1..)) => return,
-            _ => return self.error(Code::CS1576, start..self.position, "expected a line number, `default` or `hidden`"),
+            _ => {
+                return self.error(Code::CS1576, start..self.position, "expected a line number, `default` or `hidden`");
+            }
         };
         let end = self.line_end();
         if is_range {

@@ -53,9 +53,11 @@ fn target<'a>() -> Rule<'a, Option<Ident>> {
 
 fn attribute<'a>() -> Rule<'a, Attribute> {
     rule!({
-        let property = identifier().then_ignore(token(Kind::Eq)).when(|ahead| ahead.is_name() && ahead.nth(1) == Kind::Eq);
-        let argument = group((property, argument_name(), expression()))
-            .located(|(property, name, value), span| (property, Argument { name, ref_kind: RefKind::None, value, span }));
+        let property =
+            identifier().then_ignore(token(Kind::Eq)).when(|ahead| ahead.is_name() && ahead.nth(1) == Kind::Eq);
+        let argument = group((property, argument_name(), expression())).located(|(property, name, value), span| {
+            (property, Argument { name, ref_kind: RefKind::None, value, span })
+        });
         let arguments = argument.list_between(Kind::LParen, Kind::RParen).when(|ahead| ahead.kind() == Kind::LParen);
         name().then(arguments).build(|(name, arguments), span, state| {
             let (mut args, mut named_args) = (Vec::new(), Vec::new());

@@ -230,7 +230,8 @@ impl<'a> Steps<'a> for Input<'a, '_> {
             return Err(error);
         }
         self.state().depth += 1;
-        let output = if depth.is_multiple_of(LEVELS_PER_STACK_CHECK) { limits::with_stack(|| parse(self)) } else { parse(self) };
+        let output =
+            if depth.is_multiple_of(LEVELS_PER_STACK_CHECK) { limits::with_stack(|| parse(self)) } else { parse(self) };
         self.state().depth = depth;
         output
     }

@@ -86,7 +86,11 @@ fn switch_section<'a>() -> Rule<'a, SwitchSection> {
 }
 
 pub(super) fn while_statement<'a>() -> Rule<'a, StmtKind> {
-    rule!(keyword_call(Kind::While, expression()).then(statement()).map(|(condition, body)| StmtKind::While { condition, body }))
+    rule!(
+        keyword_call(Kind::While, expression())
+            .then(statement())
+            .map(|(condition, body)| StmtKind::While { condition, body })
+    )
 }
 
 pub(super) fn do_statement<'a>() -> Rule<'a, StmtKind> {
@@ -106,9 +110,11 @@ pub(super) fn for_statement<'a>() -> Rule<'a, StmtKind> {
             terminated(expression().when(move |ahead| !is_absent(ahead))),
             expressions,
         ));
-        keyword_call(Kind::For, header).then(statement()).map(|((declaration, initializers, condition, iterators), body)| {
-            StmtKind::For(Box::new(ForStmt { declaration, initializers, condition, iterators, body }))
-        })
+        keyword_call(Kind::For, header).then(statement()).map(
+            |((declaration, initializers, condition, iterators), body)| {
+                StmtKind::For(Box::new(ForStmt { declaration, initializers, condition, iterators, body }))
+            },
+        )
     })
 }
 
@@ -168,7 +174,11 @@ fn catch_clause<'a>() -> Rule<'a, CatchClause> {
 }
 
 pub(super) fn lock_statement<'a>() -> Rule<'a, StmtKind> {
-    rule!(keyword_call(Kind::Lock, expression()).then(statement()).map(|(operand, body)| StmtKind::Lock { operand, body }))
+    rule!(
+        keyword_call(Kind::Lock, expression())
+            .then(statement())
+            .map(|(operand, body)| StmtKind::Lock { operand, body })
+    )
 }
 
 pub(super) fn fixed_statement<'a>() -> Rule<'a, StmtKind> {

@@ -24,11 +24,12 @@ pub(super) fn new<'a>() -> Rule<'a, ExprKind> {
     rule!(token(Kind::New).ignore_then(dispatch(|ahead| match ahead.kind() {
         Kind::LBrace => anonymous_object(),
         Kind::LBracket => implicit_array(),
-        Kind::LParen if !is_tuple_type(ahead) => rule!(
-            call_arguments()
-                .then(object_initializer().when(at_brace))
-                .map(|(args, initializer)| ExprKind::New { ty: None, args: Some(args), initializer })
-        ),
+        Kind::LParen if !is_tuple_type(ahead) =>
+            rule!(call_arguments().then(object_initializer().when(at_brace)).map(|(args, initializer)| ExprKind::New {
+                ty: None,
+                args: Some(args),
+                initializer
+            })),
         _ => steps(typed_creation),
     })))
 }

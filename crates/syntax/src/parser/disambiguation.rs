@@ -222,7 +222,9 @@ impl Lookahead<'_> {
                 let is_keyword = next.kind().is_reserved_keyword() && !matches!(next.kind(), Kind::Is | Kind::As);
                 (is_keyword && !matches!(next.kind(), Kind::This | Kind::Operator | Kind::Switch))
                     || next.past_type(TypePlace::Declaration).is_some_and(|(name, _)| {
-                        name.kind().is_identifier() || name.kind().is_reserved_keyword() || next.kind().modifier().is_some() && name.kind() == Kind::LParen
+                        name.kind().is_identifier()
+                            || name.kind().is_reserved_keyword()
+                            || next.kind().modifier().is_some() && name.kind() == Kind::LParen
                     })
             }
             kind => kind.modifier().is_some(),

@@ -203,7 +203,9 @@ fn unary(input: &mut Input<'_, '_>, least: Precedence) -> Parsed<ExprId> {
             ExprKind::Throw(input.parse(token(Kind::Throw).ignore_then(operand(Precedence::Coalescing)))?)
         }
         Kind::Ref => ExprKind::Ref(input.parse(token(Kind::Ref).ignore_then(expression()))?),
-        Kind::DotDot => ExprKind::Range { start: None, end: input.parse(token(Kind::DotDot).ignore_then(range_end()))? },
+        Kind::DotDot => {
+            ExprKind::Range { start: None, end: input.parse(token(Kind::DotDot).ignore_then(range_end()))? }
+        }
         kind => match prefix_operator(kind) {
             Some(op) => ExprKind::Unary { op, operand: input.parse(token(kind).ignore_then(unary_operand))? },
             None => return postfix::postfix_expression(input),

@@ -57,7 +57,8 @@ fn lambda_params<'a>() -> Rule<'a, Params> {
 
 fn lambda_param<'a>() -> Rule<'a, Param> {
     rule!(dispatch(|ahead| {
-        let is_bare_name = |at: Lookahead<'_>| at.is_name() && matches!(at.nth(1), Kind::Comma | Kind::RParen | Kind::Eq);
+        let is_bare_name =
+            |at: Lookahead<'_>| at.is_name() && matches!(at.nth(1), Kind::Comma | Kind::RParen | Kind::Eq);
         let first = ahead.past_attributes();
         if is_bare_name(first) {
             rule!(untyped_param().then(expression().after(Kind::Eq)).map(|(param, default)| Param { default, ..param }))

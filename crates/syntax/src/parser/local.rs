@@ -54,7 +54,8 @@ pub(super) fn is_using_declaration(ahead: Lookahead<'_>) -> bool {
 pub(super) fn declaration_statement<'a>() -> Rule<'a, StmtKind> {
     steps(|input| {
         let start = input.position();
-        let (attributes, modifiers, ty) = input.parse(group((attributes(), modifiers(is_local_modifier), ref_type())))?;
+        let (attributes, modifiers, ty) =
+            input.parse(group((attributes(), modifiers(is_local_modifier), ref_type())))?;
         let ahead = input.ahead();
         if ahead.is_name() && matches!(ahead.nth(1), Kind::LParen | Kind::Less) {
             let name = input.parse(identifier())?;
@@ -73,7 +74,11 @@ pub(super) fn declaration_statement<'a>() -> Rule<'a, StmtKind> {
 
 pub(super) fn using_declaration<'a>() -> Rule<'a, StmtKind> {
     rule!(terminated(group((flag(Kind::Await), token(Kind::Using), local_declaration()))).map(
-        |(is_await, _, declaration)| StmtKind::Local(Box::new(LocalDeclaration { is_using: true, is_await, ..declaration }))
+        |(is_await, _, declaration)| StmtKind::Local(Box::new(LocalDeclaration {
+            is_using: true,
+            is_await,
+            ..declaration
+        }))
     ))
 }
 
@@ -103,7 +108,8 @@ pub(super) fn declarators<'a>(modifiers: ModifierSet) -> impl Grammar<'a, Box<[D
 
 fn declarator<'a>() -> Rule<'a, Declarator> {
     rule!({
-        let size = argument().list_between(Kind::LBracket, Kind::RBracket).located(|list, span| Arguments { list, span });
+        let size =
+            argument().list_between(Kind::LBracket, Kind::RBracket).located(|list, span| Arguments { list, span });
         group((identifier(), size.when(|ahead| ahead.kind() == Kind::LBracket), variable_initializer().after(Kind::Eq)))
             .located(|(name, buffer_size, initializer), span| Declarator { name, buffer_size, initializer, span })
     })

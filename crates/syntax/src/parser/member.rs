@@ -27,7 +27,8 @@ use crate::{
 pub(super) fn member<'a>() -> Rule<'a, MemberId> {
     steps(|input| {
         let start = input.position();
-        let (mut attributes, mut modifiers) = input.parse(attributes().then(modifiers(Lookahead::is_declaration_modifier)))?;
+        let (mut attributes, mut modifiers) =
+            input.parse(attributes().then(modifiers(Lookahead::is_declaration_modifier)))?;
         let kind = if input.ahead().is_type_declaration() {
             let header = (std::mem::take(&mut attributes), std::mem::replace(&mut modifiers, Modifiers::default()));
             MemberKind::Type(input.nested(|input| type_declaration(input, start, header))?)
@@ -47,7 +48,10 @@ fn member_kind(input: &mut Input<'_, '_>, modifiers: ModifierSet) -> Parsed<Memb
         Kind::Implicit | Kind::Explicit => conversion(input, modifiers),
         Kind::Extension if is_extension_block(ahead) => input.parse(later_version("`extension` blocks", 14)),
         _ if ahead.is_name() && ahead.nth(1) == Kind::LParen => input.parse(in_function(modifiers, constructor())),
-        kind if !ahead.is_name() && kind.predefined_type().is_none() && !matches!(kind, Kind::LParen | Kind::Ref | Kind::Delegate) => {
+        kind if !ahead.is_name()
+            && kind.predefined_type().is_none()
+            && !matches!(kind, Kind::LParen | Kind::Ref | Kind::Delegate) =>
+        {
             Err(invalid_token(input))
         }
         _ => typed_member(input, modifiers),
@@ -58,7 +62,9 @@ fn member_kind(input: &mut Input<'_, '_>, modifiers: ModifierSet) -> Parsed<Memb
 fn is_extension_block(ahead: Lookahead<'_>) -> bool {
     let params = ahead.next().past_type_arguments().unwrap_or(ahead.next());
     params.past_brackets(Kind::LParen).is_some_and(|after| {
-        params.index > ahead.index + 1 || after.kind() == Kind::Where || after.next().past_attributes().kind().is_accessibility()
+        params.index > ahead.index + 1
+            || after.kind() == Kind::Where
+            || after.next().past_attributes().kind().is_accessibility()
     })
 }
 
@@ -96,7 +102,8 @@ fn typed_member(input: &mut Input<'_, '_>, modifiers: ModifierSet) -> Parsed<Mem
 fn explicit_interface(input: &mut Input<'_, '_>) -> Parsed<Option<TypeId>> {
     let start = input.position();
     let mut interface = None;
-    let mut alias = input.parse(identifier().then_ignore(token(Kind::ColonColon)).when(|ahead| ahead.nth(1) == Kind::ColonColon))?;
+    let mut alias = input
+        .parse(identifier().then_ignore(token(Kind::ColonColon)).when(|ahead| ahead.nth(1) == Kind::ColonColon))?;
     loop {
         let ahead = input.ahead();
         if !ahead.is_name() || ahead.next().past_type_arguments().unwrap_or(ahead.next()).kind() != Kind::Dot {
@@ -114,11 +121,16 @@ fn constructor<'a>() -> Rule<'a, MemberKind> {
         let target = token_map(|kind| matches!(kind, Kind::This | Kind::Base).then_some(kind == Kind::Base))
             .or(missing(Code::CS1018, "`this` or `base`"))
             .located(|is_base, keyword| (is_base, keyword));
-        let initializer =
-            target.then(call_arguments()).map(|((is_base, keyword), args)| ConstructorInitializer { is_base, keyword, args });
-        group((identifier(), params(), initializer.after(Kind::Colon), body())).map(|(name, params, initializer, body)| {
-            MemberKind::Constructor(Box::new(ConstructorDecl { name, params, initializer, body }))
-        })
+        let initializer = target.then(call_arguments()).map(|((is_base, keyword), args)| ConstructorInitializer {
+            is_base,
+            keyword,
+            args,
+        });
+        group((identifier(), params(), initializer.after(Kind::Colon), body())).map(
+            |(name, params, initializer, body)| {
+                MemberKind::Constructor(Box::new(ConstructorDecl { name, params, initializer, body }))
+            },
+        )
     })
 }
 
@@ -152,7 +164,9 @@ fn overloaded_operator(input: &mut Input<'_, '_>) -> Parsed<(OverloadedOp, Span)
         (Kind::MinusMinus, _) => OverloadedOp::Decrement,
         (Kind::True, _) => OverloadedOp::True,
         (Kind::False, _) => OverloadedOp::False,
-        (_, Some(Infix::Binary(op, _))) if !matches!(op, BinaryOp::LogicalAnd | BinaryOp::LogicalOr | BinaryOp::Coalesce) => {
+        (_, Some(Infix::Binary(op, _)))
+            if !matches!(op, BinaryOp::LogicalAnd | BinaryOp::LogicalOr | BinaryOp::Coalesce) =>
+        {
             OverloadedOp::Binary(op)
         }
         (_, Some(Infix::Assign(Some(_)))) => return input.parse(later_version("compound assignment operators", 14)),
@@ -182,7 +196,8 @@ fn conversion(input: &mut Input<'_, '_>, modifiers: ModifierSet) -> Parsed<Membe
     let op = if input.ahead().kind() == Kind::Implicit { OverloadedOp::Implicit } else { OverloadedOp::Explicit };
     input.skip();
     let explicit_interface = explicit_interface(input)?;
-    let (_, checked_keyword, target) = input.parse(group((expect(Kind::Operator), optional(Kind::Checked), ref_type())))?;
+    let (_, checked_keyword, target) =
+        input.parse(group((expect(Kind::Operator), optional(Kind::Checked), ref_type())))?;
     let function = function(input, modifiers, target)?;
     if function.params.list.len() != 1 {
         input.state().error(Code::CS1019, function.params.span, "a conversion takes one parameter");
@@ -194,7 +209,9 @@ fn conversion(input: &mut Input<'_, '_>, modifiers: ModifierSet) -> Parsed<Membe
 fn property(input: &mut Input<'_, '_>, ty: RefType, explicit_interface: Option<TypeId>) -> Parsed<MemberKind> {
     let position = input.position();
     let (name, params) = match input.eat(Kind::This) {
-        Some(_) => (input.state().ident(position), Some(input.parse(param_list(param(), Kind::LBracket, Kind::RBracket))?)),
+        Some(_) => {
+            (input.state().ident(position), Some(input.parse(param_list(param(), Kind::LBracket, Kind::RBracket))?))
+        }
         None => (input.parse(identifier())?, None),
     };
     let accessors = input.parse(accessors().when(|ahead| ahead.kind() != Kind::Arrow))?.unwrap_or_default();
@@ -255,7 +272,14 @@ fn accessor<'a>() -> Rule<'a, Accessor> {
         });
         let keyword = token_map(accessor_kind).or(unknown).located(|kind, span| (kind, span));
         group((attributes(), modifiers(Lookahead::is_declaration_modifier), keyword, body())).located(
-            |(attributes, modifiers, (kind, keyword), body), span| Accessor { attributes, modifiers, kind, keyword, body, span },
+            |(attributes, modifiers, (kind, keyword), body), span| Accessor {
+                attributes,
+                modifiers,
+                kind,
+                keyword,
+                body,
+                span,
+            },
         )
     })
 }

@@ -157,8 +157,13 @@ fn using_directive<'a>() -> Rule<'a, UsingDirective> {
     steps(|input| {
         let start = input.position();
         let alias = identifier().then_ignore(token(Kind::Eq)).when(|ahead| ahead.nth(1) == Kind::Eq);
-        let (is_global, _, is_static, unsafe_keyword, alias) =
-            input.parse(group((flag(Kind::Global), token(Kind::Using), flag(Kind::Static), optional(Kind::Unsafe), alias)))?;
+        let (is_global, _, is_static, unsafe_keyword, alias) = input.parse(group((
+            flag(Kind::Global),
+            token(Kind::Using),
+            flag(Kind::Static),
+            optional(Kind::Unsafe),
+            alias,
+        )))?;
         let target = input.parse(terminated(if alias.is_some() || is_static { ty() } else { name() }))?;
         Ok(UsingDirective { is_global, is_static, unsafe_keyword, alias, target, span: input.span_after(start) })
     })

@@ -10,8 +10,8 @@ use super::{
     ty::operand_type,
 };
 use crate::{
-    ast::{BinaryOp, Designation, ExprId, ExprKind, PatternId, PatternKind, RecursivePattern, Subpattern, Subpatterns},
     ast::TypeId,
+    ast::{BinaryOp, Designation, ExprId, ExprKind, PatternId, PatternKind, RecursivePattern, Subpattern, Subpatterns},
     lexer::Kind,
 };
 
@@ -57,7 +57,8 @@ fn nested_pattern<'a>() -> Rule<'a, PatternId> {
 }
 
 fn disjunction(input: &mut Input<'_, '_>, place: Place) -> Parsed<PatternId> {
-    let conjunction = |input: &mut Input<'_, '_>| chain(input, Kind::And, PatternKind::And, |input| negation(input, place));
+    let conjunction =
+        |input: &mut Input<'_, '_>| chain(input, Kind::And, PatternKind::And, |input| negation(input, place));
     chain(input, Kind::Or, PatternKind::Or, conjunction)
 }
 
@@ -120,7 +121,8 @@ fn continues_constant(after: Lookahead<'_>, place: Place) -> bool {
 
 fn primary(input: &mut Input<'_, '_>, place: Place) -> Parsed<PatternKind> {
     let ahead = input.ahead();
-    let is_whole = matches!(ahead.previous().kind(), Kind::Is | Kind::Case) && !matches!(ahead.nth(1), Kind::And | Kind::Or);
+    let is_whole =
+        matches!(ahead.previous().kind(), Kind::Is | Kind::Case) && !matches!(ahead.nth(1), Kind::And | Kind::Or);
     let optional_designation = designation().when(move |ahead| is_designation(ahead, place));
     let constant = operand(place.constant_precedence()).map(|value| PatternKind::Constant { value, ty: None });
     match ahead.kind() {

@@ -89,9 +89,17 @@ pub(super) fn argument<'a>() -> Rule<'a, Argument> {
         });
         let value = dispatch(|ahead| {
             let is_declaration = ahead.previous().kind() == Kind::Out && ahead.is_out_variable();
-            if is_declaration { rule!(declaration_expression().build(|kind, span, state| state.expr(kind, span))) } else { expression() }
+            if is_declaration {
+                rule!(declaration_expression().build(|kind, span, state| state.expr(kind, span)))
+            } else {
+                expression()
+            }
         });
-        group((argument_name(), ref_kind.or_not(), value))
-            .located(|(name, ref_kind, value), span| Argument { name, ref_kind: ref_kind.unwrap_or_default(), value, span })
+        group((argument_name(), ref_kind.or_not(), value)).located(|(name, ref_kind, value), span| Argument {
+            name,
+            ref_kind: ref_kind.unwrap_or_default(),
+            value,
+            span,
+        })
     })
 }

@@ -40,11 +40,12 @@ fn clauses(input: &mut Input<'_, '_>) -> Parsed<Vec<QueryClause>> {
 
 fn clause<'a>() -> Rule<'a, QueryClauseKind> {
     rule!(dispatch(|ahead| match ahead.kind() {
-        Kind::From => rule!(
-            token(Kind::From)
-                .ignore_then(range_variable())
-                .map(|(ty, name, source)| QueryClauseKind::From { ty, name, source })
-        ),
+        Kind::From =>
+            rule!(token(Kind::From).ignore_then(range_variable()).map(|(ty, name, source)| QueryClauseKind::From {
+                ty,
+                name,
+                source
+            })),
         Kind::Let => rule!(
             group((token(Kind::Let), identifier(), expect(Kind::Eq), expression()))
                 .map(|(_, name, _, value)| QueryClauseKind::Let { name, value })
@@ -63,7 +64,11 @@ fn clause<'a>() -> Rule<'a, QueryClauseKind> {
 
 /// `T name in source`.
 fn range_variable<'a>() -> Rule<'a, (Option<TypeId>, Ident, ExprId)> {
-    rule!(group((ty().when(|ahead| ahead.nth(1) != Kind::In), identifier(), expect(Kind::In).ignore_then(expression()))))
+    rule!(group((
+        ty().when(|ahead| ahead.nth(1) != Kind::In),
+        identifier(),
+        expect(Kind::In).ignore_then(expression())
+    )))
 }
 
 fn join<'a>() -> Rule<'a, QueryClauseKind> {
@@ -74,7 +79,14 @@ fn join<'a>() -> Rule<'a, QueryClauseKind> {
             expect(Kind::Equals).ignore_then(expression()),
             identifier().after(Kind::Into),
         ))
-        .map(|((ty, name, source), left, right, into)| QueryClauseKind::Join { ty, name, source, left, right, into })
+        .map(|((ty, name, source), left, right, into)| QueryClauseKind::Join {
+            ty,
+            name,
+            source,
+            left,
+            right,
+            into
+        })
     )
 }
 

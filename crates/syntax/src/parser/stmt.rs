@@ -46,7 +46,9 @@ fn statement_rule(ahead: Lookahead<'_>) -> Rule<'_, StmtKind> {
         Kind::Return => rule!(terminated(token(Kind::Return).ignore_then(optional_value()).map(StmtKind::Return))),
         Kind::Throw => rule!(terminated(token(Kind::Throw).ignore_then(optional_value()).map(StmtKind::Throw))),
         Kind::Yield if matches!(next, Kind::Return | Kind::Break) => yield_statement(),
-        Kind::Checked if next == Kind::LBrace => rule!(token(Kind::Checked).ignore_then(block()).map(StmtKind::Checked)),
+        Kind::Checked if next == Kind::LBrace => {
+            rule!(token(Kind::Checked).ignore_then(block()).map(StmtKind::Checked))
+        }
         Kind::Unchecked if next == Kind::LBrace => {
             rule!(token(Kind::Unchecked).ignore_then(block()).map(StmtKind::Unchecked))
         }

@@ -163,9 +163,11 @@ fn qualified_name(input: &mut Input<'_, '_>, place: TypePlace) -> Parsed<TypeId>
     let part = if place == TypePlace::Operand { name_before_operator() } else { name_in_type() };
     let mut left = None;
     loop {
-        let alias = input.parse(identifier().then_ignore(token(Kind::ColonColon)).when(|ahead| {
-            left.is_none() && ahead.nth(1) == Kind::ColonColon
-        }))?;
+        let alias = input.parse(
+            identifier()
+                .then_ignore(token(Kind::ColonColon))
+                .when(|ahead| left.is_none() && ahead.nth(1) == Kind::ColonColon),
+        )?;
         let name = input.parse(part)?;
         let span = input.span_after(start);
         let ty = input.state().qualify(left, alias, name, span);

@@ -37,15 +37,28 @@ pub(super) fn type_declaration(
         input.parse(if is_enum { enum_body() } else { type_body() }.then_ignore(optional(Kind::Semicolon)))?
     };
     let span = input.span_after(start);
-    let declaration =
-        TypeDecl { attributes, modifiers, kind, name, type_params, params, bases, base_args, constraints, members, span };
+    let declaration = TypeDecl {
+        attributes,
+        modifiers,
+        kind,
+        name,
+        type_params,
+        params,
+        bases,
+        base_args,
+        constraints,
+        members,
+        span,
+    };
     Ok(input.state().tree.alloc(declaration))
 }
 
 fn keyword<'a>() -> Rule<'a, TypeDeclKind> {
     rule!(dispatch(|ahead| match ahead.kind() {
         Kind::Delegate => {
-            rule!(token(Kind::Delegate).ignore_then(ref_type()).map(|return_type| TypeDeclKind::Delegate { return_type }))
+            rule!(
+                token(Kind::Delegate).ignore_then(ref_type()).map(|return_type| TypeDeclKind::Delegate { return_type })
+            )
         }
         Kind::Record => rule!(token(Kind::Record).ignore_then(choice((
             token(Kind::Struct).to(TypeDeclKind::RecordStruct),
