@@ -1,0 +1,81 @@
+//! The one store that every phase shares.
+
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use whet_diagnostics::{Diagnostic, FileId, SourceMap};
+use whet_syntax::{Name, SyntaxTree};
+
+use crate::declare::Declarations;
+use crate::symbols::{AnonymousTypes, Symbols};
+use crate::types::TypeTable;
+use crate::{AssemblyId, NamespaceId, Options, TypeDefId, WellKnown};
+
+/// The declarations of a compilation and of its references, with every type made from them.
+///
+/// [`Program::declare`] builds it. After that it only grows, through `&self`, so bodies can be bound in parallel.
+pub struct Program {
+    pub options: Options,
+    pub sources: Arc<SourceMap>,
+    /// By `FileId`. A file that is not C# has an empty tree.
+    pub(crate) trees: Arc<[SyntaxTree]>,
+    pub(crate) types: TypeTable,
+    pub(crate) symbols: Symbols,
+    pub(crate) anonymous: AnonymousTypes,
+    pub(crate) well_known: Box<[OnceLock<Option<TypeDefId>>]>,
+    pub(crate) references: Vec<AssemblyId>,
+    pub(crate) embedded_api: Option<AssemblyId>,
+    pub(crate) core_library: Option<AssemblyId>,
+    pub(crate) extern_aliases: Vec<(Name, NamespaceId)>,
+    pub(crate) has_missing_types: AtomicBool,
+    pub(crate) declarations: Declarations,
+    /// What was found while computing something on first use.
+    kept: Mutex<Vec<Diagnostic>>,
+}
+
+impl Program {
+    pub(crate) fn new(sources: Arc<SourceMap>, trees: Vec<SyntaxTree>, options: Options) -> Self {
+        let count = trees.iter().map(|tree| tree.file.0 + 1).max().unwrap_or(0);
+        let mut by_file: Vec<SyntaxTree> = (0..count).map(|file| SyntaxTree::new(FileId(file))).collect();
+        for tree in trees {
+            let index = tree.file.index();
+            by_file[index] = tree;
+        }
+        Self {
+            options,
+            sources,
+            trees: by_file.into(),
+            types: TypeTable::new(),
+            symbols: Symbols::default(),
+            anonymous: AnonymousTypes::default(),
+            well_known: (0..WellKnown::COUNT).map(|_| OnceLock::new()).collect(),
+            references: Vec::new(),
+            embedded_api: None,
+            core_library: None,
+            extern_aliases: Vec::new(),
+            has_missing_types: AtomicBool::new(false),
+            declarations: Declarations::default(),
+            kept: Mutex::default(),
+        }
+    }
+
+    /// The syntax of a file.
+    pub fn tree(&self, file: FileId) -> &SyntaxTree {
+        &self.trees[file.index()]
+    }
+
+    /// The assembly that defines `System.Object`.
+    pub fn core_library(&self) -> Option<AssemblyId> {
+        self.core_library
+    }
+
+    pub(crate) fn keep(&self, mut diags: Vec<Diagnostic>) {
+        if !diags.is_empty() {
+            self.kept.lock().unwrap_or_else(PoisonError::into_inner).append(&mut diags);
+        }
+    }
+
+    pub(crate) fn take_kept(&self) -> Vec<Diagnostic> {
+        std::mem::take(&mut self.kept.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+}

@@ -1,0 +1,19 @@
+//! Names of types and namespaces (§7.8), and the rules that a constructed type must meet.
+
+mod attribute_class;
+mod constraints;
+mod failure;
+mod function_pointer;
+mod lookup;
+mod nullability;
+mod scope;
+mod suggest;
+mod type_syntax;
+mod usings;
+
+pub use lookup::{LookupFailure, TypeLookup, TypeOrNamespace};
+pub use scope::Scope;
+pub(crate) use type_syntax::last_name;
+pub(crate) use suggest::nearest;
+pub use usings::UsingLevel;
+pub(crate) use usings::{Alias, UsingScope};

@@ -1,0 +1,68 @@
+//! What a name can see at a place in the source, apart from locals and parameters.
+
+use whet_diagnostics::FileId;
+
+use crate::{Member, Program, TyList, TypeDefId, TypeParamId, UsingLevel};
+
+/// The declarations around a place in the source.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Scope {
+    pub file: FileId,
+    /// The innermost namespace declaration, or the file.
+    pub level: UsingLevel,
+    /// The innermost type.
+    pub ty: Option<TypeDefId>,
+    /// The member being declared: the method of a body, the field of a constant, the target of an attribute.
+    pub member: Option<Member>,
+    /// The type parameters of the enclosing method and local functions, innermost first.
+    pub type_params: TyList,
+    pub is_unsafe: bool,
+    /// Whether the member is obsolete; [`Program::is_obsolete_context`] also asks the types around it.
+    pub is_obsolete: bool,
+    pub(crate) position: Position,
+}
+
+/// The places where names are resolved in a special way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Position {
+    Body,
+    /// Constraints are checked later, at the name of the declaration.
+    Signature,
+    /// A signature where the type's own type parameters are visible, but not its members.
+    TypeHeader,
+    /// A signature where the usings of the innermost level are not visible.
+    UsingDirective,
+}
+
+impl Scope {
+    pub(crate) fn of_file(file: FileId, level: UsingLevel) -> Self {
+        let (type_params, position) = (TyList::EMPTY, Position::Body);
+        Self { file, level, ty: None, member: None, type_params, is_unsafe: false, is_obsolete: false, position }
+    }
+
+    /// The same place inside `unsafe`.
+    pub fn in_unsafe(self) -> Self {
+        Self { is_unsafe: true, ..self }
+    }
+
+    pub(crate) fn in_body(self) -> Self {
+        Self { position: Position::Body, ..self }
+    }
+
+    pub(crate) fn in_signature(self) -> Self {
+        Self { position: Position::Signature, ..self }
+    }
+
+    pub(crate) fn in_type_header(self) -> Self {
+        Self { position: Position::TypeHeader, ..self }
+    }
+
+    pub(crate) fn with_type_params(self, db: &Program, params: &[TypeParamId]) -> Self {
+        if params.is_empty() {
+            return self;
+        }
+        let all: Vec<_> = params.iter().map(|&param| db[param].ty).chain(db[self.type_params].iter().copied()).collect();
+        Self { type_params: db.list(&all), ..self }
+    }
+}

@@ -1,0 +1,96 @@
+//! Help for a name that was not found: the `using` that is missing, or the nearest name.
+
+use whet_diagnostics::Diagnostic;
+use whet_syntax::{Name, ast};
+
+use crate::{NamespaceId, Program, Scope, TypeOrNamespace};
+
+/// The candidate that is a likely typo away from `wanted`. Ties go to the first in the alphabet.
+pub(crate) fn nearest(wanted: Name, candidates: impl IntoIterator<Item = Name>) -> Option<Name> {
+    let text: Vec<char> = wanted.as_str().to_lowercase().chars().collect();
+    let limit = (text.len() / 3).min(3);
+    let close = candidates.into_iter().filter(|&name| name != wanted && name.as_str().len().abs_diff(text.len()) <= limit);
+    let scored = close.map(|name| (distance(&text, &name.as_str().to_lowercase().chars().collect::<Vec<_>>()), name));
+    scored.filter(|entry| entry.0 <= limit).min_by_key(|entry| (entry.0, entry.1.as_str())).map(|entry| entry.1)
+}
+
+/// The number of insertions, deletions, replacements and swaps of neighbours between two words.
+fn distance(a: &[char], b: &[char]) -> usize {
+    let (mut older, mut previous): (Vec<usize>, Vec<usize>) = (Vec::new(), (0..=b.len()).collect());
+    for i in 0..a.len() {
+        let mut row = vec![i + 1];
+        for j in 0..b.len() {
+            let mut best = (previous[j] + usize::from(a[i] != b[j])).min(previous[j + 1] + 1).min(row[j] + 1);
+            if i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j] {
+                best = best.min(older[j - 1] + 1);
+            }
+            row.push(best);
+        }
+        older = std::mem::replace(&mut previous, row);
+    }
+    previous[b.len()]
+}
+
+impl Program {
+    /// Adds help to the error for an unknown name: a namespace to import, or a type with a similar name.
+    pub fn with_type_suggestion(
+        &self,
+        error: Diagnostic,
+        scope: &Scope,
+        container: Option<TypeOrNamespace>,
+        syntax: &ast::SimpleName,
+    ) -> Diagnostic {
+        let name = syntax.ident.name;
+        let has_type = |namespace| self.lookup_in_namespace(scope, namespace, name, syntax.type_args.len()).is_ok_and(is_type);
+        if let Some(home) = container.is_none().then(|| self.shortest_namespace(has_type)).flatten() {
+            return error.with_help(format!("add `using {home};`"));
+        }
+        match nearest(name, self.visible_type_names(scope, container)) {
+            Some(near) => error.with_help(format!("did you mean `{near}`?")),
+            None => error,
+        }
+    }
+
+    /// The namespace to import for an extension method of this name, if there is one.
+    pub fn namespace_with_extension(&self, name: Name) -> Option<&str> {
+        let is_extension = |member: &crate::Member| member.as_method().is_some_and(|method| self[method].is_extension());
+        self.shortest_namespace(|namespace| {
+            self.extension_classes(namespace).iter().any(|&class| self.members_named(class, name).iter().any(is_extension))
+        })
+    }
+
+    /// The namespace with the shortest name of those that pass the test.
+    fn shortest_namespace(&self, test: impl Fn(NamespaceId) -> bool) -> Option<&str> {
+        let mut all = vec![NamespaceId::GLOBAL];
+        let mut next = 0;
+        while let Some(&namespace) = all.get(next) {
+            all.extend(self[namespace].children.values());
+            next += 1;
+        }
+        all.sort_by_key(|&namespace| (self.namespace_name(namespace).len(), self.namespace_name(namespace)));
+        all.into_iter().skip(1).find(|&namespace| test(namespace)).map(|namespace| self.namespace_name(namespace))
+    }
+
+    fn visible_type_names(&self, scope: &Scope, container: Option<TypeOrNamespace>) -> Vec<Name> {
+        let in_namespace = |id: NamespaceId| self[id].type_names().chain(self[id].children.keys().copied());
+        let in_type = |def| self.nested_types(def).iter().map(|entry| entry.0);
+        match container {
+            Some(TypeOrNamespace::Namespace(namespace)) => in_namespace(namespace).collect(),
+            Some(TypeOrNamespace::Type(ty)) => self.type_def(ty).into_iter().flat_map(in_type).collect(),
+            None => {
+                let mut names: Vec<Name> = self.enclosing_defs(scope.ty).flat_map(in_type).collect();
+                names.extend(crate::Ty::KEYWORD_TYPES.iter().map(|entry| Name::new(entry.1)));
+                for level in self.using_levels(scope) {
+                    names.extend(in_namespace(self.level(level).namespace));
+                    names.extend(self.aliases(level).map(|alias| alias.name.name));
+                    names.extend(self.imports(level).namespaces.iter().flat_map(|&id| self[id].type_names()));
+                }
+                names
+            }
+        }
+    }
+}
+
+fn is_type(found: TypeOrNamespace) -> bool {
+    matches!(found, TypeOrNamespace::Type(_))
+}

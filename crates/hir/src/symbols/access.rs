@@ -1,0 +1,85 @@
+//! Accessibility (§7.5).
+
+use crate::{AssemblyId, Member, Program, Ty, TyKind, TypeDefId};
+
+/// Declared accessibility. The order is from narrow to wide, except that `Protected` and `Internal` do not compare.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Accessibility {
+    Private,
+    PrivateProtected,
+    Protected,
+    Internal,
+    ProtectedInternal,
+    Public,
+}
+
+impl Accessibility {
+    /// The modifiers that declare it.
+    pub fn keywords(self) -> &'static str {
+        match self {
+            Self::Private => "private",
+            Self::PrivateProtected => "private protected",
+            Self::Protected => "protected",
+            Self::Internal => "internal",
+            Self::ProtectedInternal => "protected internal",
+            Self::Public => "public",
+        }
+    }
+}
+
+impl Program {
+    /// Whether code in the type `within` may name a member or a type definition.
+    ///
+    /// `through` is the type of the receiver of an instance member, which limits `protected` access (§7.5.4).
+    pub fn is_accessible(&self, member: impl Into<Member>, within: Option<TypeDefId>, through: Option<Ty>) -> bool {
+        let mut member = member.into();
+        let mut through = through.filter(|_| !matches!(member, Member::Type(_)) && !member.is_static(self));
+        loop {
+            let owner = member.owner(self);
+            let assembly = owner.or(member.as_type()).map_or(AssemblyId::SOURCE, |def| self[def].assembly);
+            let is_internal = || self[assembly].shares_internals;
+            let is_family = || owner.is_some_and(|owner| self.has_protected_access(owner, within, through));
+            let is_accessible = match member.accessibility(self) {
+                Accessibility::Public => true,
+                Accessibility::Internal => is_internal(),
+                Accessibility::Private => self.enclosing_defs(within).any(|def| Some(def) == owner),
+                Accessibility::Protected => is_family(),
+                Accessibility::ProtectedInternal => is_internal() || is_family(),
+                Accessibility::PrivateProtected => is_internal() && is_family(),
+            };
+            match owner {
+                Some(owner) if is_accessible => (member, through) = (Member::Type(owner), None),
+                _ => return is_accessible,
+            }
+        }
+    }
+
+    /// Whether code in the type `within` may name every part of a type.
+    pub fn is_type_accessible(&self, ty: Ty, within: Option<TypeDefId>) -> bool {
+        !self.any_part(ty, &mut |part| {
+            matches!(*self.kind(part), TyKind::Named { def, .. } if !self.is_accessible(def, within, None))
+        })
+    }
+
+    /// The type, then each type around it.
+    pub fn enclosing_defs(&self, def: Option<TypeDefId>) -> impl Iterator<Item = TypeDefId> {
+        std::iter::successors(def, |&def| self[def].outer)
+    }
+
+    fn has_protected_access(&self, owner: TypeDefId, within: Option<TypeDefId>, through: Option<Ty>) -> bool {
+        self.enclosing_defs(within).any(|def| {
+            let is_through_def = |ty: Ty| ty == Ty::ERROR || self.is_or_inherits(ty, def);
+            self.def_inherits(def, owner) && through.is_none_or(is_through_def)
+        })
+    }
+
+    /// Whether a definition is `base`, or has a construction of it among its bases. It works while bases are resolved.
+    pub(crate) fn def_inherits(&self, def: TypeDefId, base: TypeDefId) -> bool {
+        def == base || self.inherited_defs(def).contains(&base)
+    }
+
+    fn is_or_inherits(&self, ty: Ty, base: TypeDefId) -> bool {
+        self.base_with_def(ty, base).is_some()
+            || self[base].is_interface() && self.all_interfaces(ty).iter().any(|&ty| self.type_def(ty) == Some(base))
+    }
+}

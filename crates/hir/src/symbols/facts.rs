@@ -1,0 +1,182 @@
+//! What attributes say about a symbol, alike for source and imported ones.
+
+use whet_diagnostics::{Code, Diagnostic, FileId, Span};
+use whet_syntax::Name;
+
+use crate::{
+    AttributeValue, Attributes, Member, MethodId, Param, Program, Scope, SymbolFlags, Ty, TypeDefId, WellKnown,
+};
+
+/// What `[Obsolete]` says.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Obsolete {
+    pub message: Option<String>,
+    pub is_error: bool,
+    /// The id, such as `SYSLIB0011`, that replaces the compiler's own code.
+    pub diagnostic_id: Option<String>,
+}
+
+/// What `[AttributeUsage]` says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct AttributeUsage {
+    /// The bits of `System.AttributeTargets`.
+    pub targets: u32,
+    pub allow_multiple: bool,
+}
+
+impl Program {
+    /// Whether a member or a type is obsolete. An override is as obsolete as what it overrides.
+    pub fn obsolete(&self, member: impl Into<Member>) -> Option<Obsolete> {
+        let member = match member.into() {
+            Member::Method(id) if self[id].is_override() => self.least_overridden(self.method_ref(id)).def.into(),
+            Member::Property(id) if self[id].is_override() => {
+                std::iter::successors(Some(self.property_ref(id)), |&at| self.overridden_property(at)).last()?.def.into()
+            }
+            member => member,
+        };
+        member.flags(self).contains(SymbolFlags::MAYBE_OBSOLETE).then_some(())?;
+        let found = self.attribute_arguments(member.attributes(self), WellKnown::ObsoleteAttribute)?;
+        Some(Obsolete {
+            message: found.positional.first().and_then(AttributeValue::as_string),
+            is_error: found.positional.get(1).and_then(AttributeValue::as_bool) == Some(true),
+            diagnostic_id: found.named("DiagnosticId").and_then(AttributeValue::as_string),
+        })
+    }
+
+    /// Reports a use at `span` of a member or a type, if it is obsolete and the scope is not.
+    pub fn report_obsolete(&self, scope: &Scope, member: impl Into<Member>, span: Span, diags: &mut Vec<Diagnostic>) {
+        let member = member.into();
+        if !member.flags(self).intersects(SymbolFlags::MAYBE_OBSOLETE | SymbolFlags::OVERRIDE) {
+            return;
+        }
+        let Some(obsolete) = self.obsolete(member).filter(|_| !self.is_obsolete_context(scope)) else { return };
+        let code = match &obsolete {
+            Obsolete { message: Some(_), is_error: true, .. } => Code::CS0619,
+            // A warning with an id of its own is not one of the compiler's, and users silence it by that id.
+            Obsolete { diagnostic_id: Some(_), .. } => return,
+            Obsolete { message: Some(_), .. } => Code::CS0618,
+            Obsolete { message: None, .. } => Code::CS0612,
+        };
+        let reason = obsolete.message.map(|message| format!(": {message}")).unwrap_or_default();
+        diags.push(Diagnostic::new(code, span, format!("`{}` is obsolete{reason}", self.display_member(member))));
+    }
+
+    /// Whether the scope is inside something obsolete, where using other obsolete things is not reported.
+    pub fn is_obsolete_context(&self, scope: &Scope) -> bool {
+        let is_marked = |def: TypeDefId| self.has_attribute(&self[def].attributes, WellKnown::ObsoleteAttribute);
+        scope.is_obsolete || self.enclosing_defs(scope.ty).any(is_marked)
+    }
+
+    /// The symbols of a `[Conditional]` method, its own and those of what it overrides.
+    pub fn conditional_symbols(&self, method: MethodId) -> Vec<String> {
+        let chain = std::iter::successors(Some(self.method_ref(method)), |&at| self.overridden_method(at));
+        let marked = chain.map(|at| &self[at.def]).filter(|def| def.flags.contains(SymbolFlags::CONDITIONAL));
+        marked.flat_map(|def| self.conditions(&def.attributes)).collect()
+    }
+
+    /// Whether a call in this file is left out, since none of the method's conditional symbols is defined.
+    pub fn is_call_omitted(&self, method: MethodId, file: FileId) -> bool {
+        self[method].flags.intersects(SymbolFlags::CONDITIONAL | SymbolFlags::OVERRIDE)
+            && self.none_is_defined(&self.conditional_symbols(method), file)
+    }
+
+    /// Whether uses in this file of an attribute class are left out of the assembly.
+    pub(crate) fn is_attribute_omitted(&self, class: Ty, file: FileId) -> bool {
+        let classes = self.self_and_bases(class).filter_map(|class| self.type_def(class));
+        self.none_is_defined(&classes.flat_map(|def| self.conditions(&self[def].attributes)).collect::<Vec<_>>(), file)
+    }
+
+    fn conditions(&self, attributes: &Attributes) -> Vec<String> {
+        let uses = self.all_attribute_arguments(attributes, WellKnown::ConditionalAttribute);
+        uses.iter().filter_map(|found| found.positional.first()?.as_string()).collect()
+    }
+
+    fn none_is_defined(&self, symbols: &[String], file: FileId) -> bool {
+        !symbols.is_empty() && !symbols.iter().any(|symbol| self.tree(file).directives.is_defined(symbol))
+    }
+
+    /// Where an attribute class may be used, by its own `[AttributeUsage]` or an inherited one.
+    pub fn attribute_usage(&self, class: Ty) -> AttributeUsage {
+        let mut classes = self.self_and_bases(class).filter_map(|class| self.type_def(class));
+        let found =
+            classes.find_map(|def| self.attribute_arguments(&self[def].attributes, WellKnown::AttributeUsageAttribute));
+        let targets = found.as_ref().and_then(|found| found.positional.first()?.as_int());
+        let allow_multiple = found.as_ref().and_then(|found| found.named("AllowMultiple")?.as_bool());
+        AttributeUsage { targets: targets.map_or(u32::MAX, |bits| bits as u32), allow_multiple: allow_multiple == Some(true) }
+    }
+
+    /// The length and the element field of an `[InlineArray]` struct.
+    pub fn inline_array(&self, ty: Ty) -> Option<(u32, crate::FieldRef)> {
+        let def = self.type_def(ty).filter(|_| self.is_struct(ty) && !ty.is_simple())?;
+        let length = self.first_argument(&self[def].attributes, WellKnown::InlineArrayAttribute)?.as_int()?;
+        Some((u32::try_from(length).ok().filter(|&length| length > 0)?, self.instance_fields(ty).next()?))
+    }
+
+    /// The builder class and the method name that a type's `[CollectionBuilder]` gives.
+    pub fn collection_builder(&self, ty: Ty) -> Option<(Ty, Name)> {
+        let attributes = &self[self.type_def(ty)?].attributes;
+        let found = self.attribute_arguments(attributes, WellKnown::CollectionBuilderAttribute)?;
+        let [builder, method] = &found.positional[..] else { return None };
+        Some((builder.as_type().unwrap_or(Ty::ERROR), Name::new(&method.as_string().unwrap_or_default())))
+    }
+
+    /// The builder that `[AsyncMethodBuilder]` names on a task-like type or a method. A generic one comes applied to
+    /// its own type parameters.
+    pub fn async_method_builder(&self, owner: impl Into<Member>) -> Option<Ty> {
+        self.first_argument(owner.into().attributes(self), WellKnown::AsyncMethodBuilderAttribute)?.as_type()
+    }
+
+    /// What an `async` function with this return type returns: `void` for `Task`, `T` for `Task<T>`, and likewise
+    /// for any type with `[AsyncMethodBuilder]`. `None` for a type that is not task-like.
+    pub fn task_result(&self, ty: Ty) -> Option<Ty> {
+        use WellKnown::{AsyncMethodBuilderAttribute, Task, TaskT, ValueTask, ValueTaskT};
+        let def = &self[self.type_def(ty).filter(|_| ty.keyword().is_none())?];
+        let is_task_like = matches!(def.well_known, Some(Task | TaskT | ValueTask | ValueTaskT))
+            || def.arity <= 1 && self.has_attribute(&def.attributes, AsyncMethodBuilderAttribute);
+        is_task_like.then(|| self.type_args(ty).last().copied().filter(|_| def.arity == 1).unwrap_or(Ty::VOID))
+    }
+
+    /// What an iterator with this return type yields, and whether the type is one of the asynchronous interfaces.
+    pub fn iterator_element(&self, ty: Ty) -> Option<(Ty, bool)> {
+        let argument = self.type_args(ty).first().copied();
+        match self.as_well_known(ty)? {
+            WellKnown::IEnumerable | WellKnown::IEnumerator => Some((Ty::OBJECT, false)),
+            WellKnown::IEnumerableT | WellKnown::IEnumeratorT => Some((argument?, false)),
+            WellKnown::IAsyncEnumerableT | WellKnown::IAsyncEnumeratorT => Some((argument?, true)),
+            _ => None,
+        }
+    }
+
+    /// Whether the type has `[InterpolatedStringHandler]`.
+    pub fn is_interpolated_string_handler(&self, ty: Ty) -> bool {
+        let is_marked = |def: TypeDefId| self.has_attribute(&self[def].attributes, WellKnown::InterpolatedStringHandlerAttribute);
+        ty.keyword().is_none() && self.type_def(ty).is_some_and(is_marked)
+    }
+
+    /// The parameters that `[InterpolatedStringHandlerArgument]` passes on; an empty name is the receiver.
+    pub fn handler_arguments(&self, param: &Param) -> Vec<Name> {
+        let name = |value: &AttributeValue| value.as_string().map(|name| Name::new(&name));
+        match self.first_argument(&param.attributes, WellKnown::InterpolatedStringHandlerArgumentAttribute) {
+            Some(AttributeValue::Array { elements, .. }) => elements.iter().filter_map(name).collect(),
+            single => single.iter().filter_map(name).collect(),
+        }
+    }
+
+    /// The parameter whose argument's text `[CallerArgumentExpression]` asks for.
+    pub fn caller_argument(&self, param: &Param) -> Option<Name> {
+        let name = self.first_argument(&param.attributes, WellKnown::CallerArgumentExpressionAttribute)?.as_string()?;
+        Some(Name::new(&name))
+    }
+
+    /// The class that `new` creates for an interface with `[CoClass]`.
+    pub fn co_class(&self, interface: Ty) -> Option<Ty> {
+        self.first_argument(&self[self.type_def(interface)?].attributes, WellKnown::CoClassAttribute)?.as_type()
+    }
+
+    /// The first positional argument of a well-known attribute.
+    pub fn first_argument(&self, attributes: &Attributes, class: WellKnown) -> Option<AttributeValue> {
+        self.attribute_arguments(attributes, class)?.positional.into_iter().next()
+    }
+}

@@ -1,0 +1,295 @@
+//! Fields, properties and events, and what all members have in common.
+
+use std::sync::OnceLock;
+
+use whet_diagnostics::Span;
+use whet_metadata::FieldRow;
+use whet_syntax::Name;
+
+use crate::symbols::LazyConst;
+use crate::{
+    Accessibility, Attributes, EventId, EventRef, FieldId, MethodId, Nullability, Param, Program, PropertyId,
+    PropertyRef, RefKind, SymbolFlags, Ty, TypeDefId,
+};
+
+/// Anything that a type declares. A top-level type passes as one too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Member {
+    Method(MethodId),
+    Field(FieldId),
+    Property(PropertyId),
+    Event(EventId),
+    Type(TypeDefId),
+}
+
+/// A field, a constant or an enum member.
+pub struct Field {
+    pub name: Name,
+    pub owner: TypeDefId,
+    pub kind: FieldKind,
+    pub accessibility: Accessibility,
+    pub flags: SymbolFlags,
+    /// For a fixed-size buffer, the pointer to its elements.
+    pub ty: Ty,
+    /// `Ref` or `RefReadonly` for a ref field.
+    pub ref_kind: RefKind,
+    /// Its name in the source.
+    pub span: Option<Span>,
+    pub attributes: Attributes,
+    pub nullability: Nullability,
+    /// Its row in its owner's assembly, if it is imported.
+    pub row: Option<FieldRow>,
+    /// The value of a constant, or the length of a fixed-size buffer.
+    pub(crate) constant: Option<Box<LazyConst>>,
+}
+
+/// Why a field exists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FieldKind {
+    Declared,
+    /// `fixed T name[n]`; [`Program::field_constant`] gives `n`.
+    FixedBuffer,
+    /// It backs an auto-property.
+    Property(PropertyId),
+    /// It backs a field-like event. Lookup by name finds the event.
+    Event(EventId),
+    /// It holds the primary constructor's parameter at this position.
+    Capture(u32),
+    /// The `value__` of an enum.
+    EnumValue,
+}
+
+/// A property or an indexer.
+pub struct Property {
+    /// For an indexer or an explicit implementation, its name in metadata.
+    pub name: Name,
+    pub owner: TypeDefId,
+    pub accessibility: Accessibility,
+    pub flags: SymbolFlags,
+    pub ty: Ty,
+    pub ref_kind: RefKind,
+    /// The parameters of an indexer.
+    pub params: Box<[Param]>,
+    /// An override may declare one accessor only; [`Program::getter`] also finds an inherited one.
+    pub getter: Option<MethodId>,
+    pub setter: Option<MethodId>,
+    /// The field behind an auto-property of this compilation.
+    pub backing_field: Option<FieldId>,
+    /// The interface that it names, if it is an explicit implementation.
+    pub explicit_interface: Option<Ty>,
+    pub span: Option<Span>,
+    pub attributes: Attributes,
+    pub nullability: Nullability,
+    pub(crate) overridden: OnceLock<Option<PropertyRef>>,
+}
+
+/// An event.
+pub struct Event {
+    pub name: Name,
+    pub owner: TypeDefId,
+    pub accessibility: Accessibility,
+    pub flags: SymbolFlags,
+    pub ty: Ty,
+    pub adder: Option<MethodId>,
+    pub remover: Option<MethodId>,
+    /// The field behind a field-like event of this compilation.
+    pub backing_field: Option<FieldId>,
+    /// The interface that it names, if it is an explicit implementation.
+    pub explicit_interface: Option<Ty>,
+    pub span: Option<Span>,
+    pub attributes: Attributes,
+    pub nullability: Nullability,
+    pub(crate) overridden: OnceLock<Option<EventRef>>,
+}
+
+impl Field {
+    pub(crate) fn new(name: Name, owner: TypeDefId, ty: Ty) -> Self {
+        Self {
+            name,
+            owner,
+            kind: FieldKind::Declared,
+            accessibility: Accessibility::Private,
+            flags: SymbolFlags::empty(),
+            ty,
+            ref_kind: RefKind::Value,
+            span: None,
+            attributes: Attributes::default(),
+            nullability: Nullability::new(),
+            row: None,
+            constant: None,
+        }
+    }
+}
+
+impl Property {
+    pub(crate) fn new(name: Name, owner: TypeDefId, ty: Ty) -> Self {
+        Self {
+            name,
+            owner,
+            accessibility: Accessibility::Public,
+            flags: SymbolFlags::empty(),
+            ty,
+            ref_kind: RefKind::Value,
+            params: Box::default(),
+            getter: None,
+            setter: None,
+            backing_field: None,
+            explicit_interface: None,
+            span: None,
+            attributes: Attributes::default(),
+            nullability: Nullability::new(),
+            overridden: OnceLock::new(),
+        }
+    }
+
+    /// Whether it has parameters.
+    pub fn is_indexer(&self) -> bool {
+        !self.params.is_empty()
+    }
+}
+
+impl Event {
+    pub(crate) fn new(name: Name, owner: TypeDefId, ty: Ty) -> Self {
+        Self {
+            name,
+            owner,
+            accessibility: Accessibility::Public,
+            flags: SymbolFlags::empty(),
+            ty,
+            adder: None,
+            remover: None,
+            backing_field: None,
+            explicit_interface: None,
+            span: None,
+            attributes: Attributes::default(),
+            nullability: Nullability::new(),
+            overridden: OnceLock::new(),
+        }
+    }
+}
+
+macro_rules! members {
+    ($($variant:ident($id:ident) $cast:ident),*) => {$(
+        impl From<$id> for Member {
+            fn from(id: $id) -> Self {
+                Self::$variant(id)
+            }
+        }
+
+        impl Member {
+            #[doc = concat!("The id, if it is a [`Member::", stringify!($variant), "`].")]
+            pub fn $cast(self) -> Option<$id> {
+                if let Self::$variant(id) = self { Some(id) } else { None }
+            }
+        }
+    )*};
+}
+
+members!(Method(MethodId) as_method, Field(FieldId) as_field, Property(PropertyId) as_property,
+    Event(EventId) as_event, Type(TypeDefId) as_type);
+
+/// Evaluates the expression on whichever kind of symbol the member is.
+macro_rules! on_symbol {
+    ($db:expr, $member:expr, |$symbol:ident| $value:expr) => {
+        on_symbol!($db, $member, $symbol, $value, Method Field Property Event Type)
+    };
+    ($db:expr, $member:expr, $symbol:ident, $value:expr, $($variant:ident)*) => {
+        match $member {$(
+            Member::$variant(id) => {
+                let $symbol = &$db[id];
+                $value
+            }
+        )*}
+    };
+}
+
+impl Member {
+    /// Its name.
+    pub fn name(self, db: &Program) -> Name {
+        on_symbol!(db, self, |symbol| symbol.name)
+    }
+
+    /// Its modifiers.
+    pub fn flags(self, db: &Program) -> SymbolFlags {
+        on_symbol!(db, self, |symbol| symbol.flags)
+    }
+
+    /// Whether it is `static` or a constant. For a type, whether it is a static class.
+    pub fn is_static(self, db: &Program) -> bool {
+        self.flags(db).contains(SymbolFlags::STATIC)
+    }
+
+    /// Its declared accessibility.
+    pub fn accessibility(self, db: &Program) -> Accessibility {
+        on_symbol!(db, self, |symbol| symbol.accessibility)
+    }
+
+    /// Its name in the source; for what the compiler makes, that of the declaration that causes it.
+    pub fn span(self, db: &Program) -> Option<Span> {
+        on_symbol!(db, self, |symbol| symbol.span)
+    }
+
+    /// Its attributes.
+    pub fn attributes(self, db: &Program) -> &Attributes {
+        on_symbol!(db, self, |symbol| &symbol.attributes)
+    }
+
+    /// The type that declares it; `None` for a top-level type.
+    pub fn owner(self, db: &Program) -> Option<TypeDefId> {
+        match self {
+            Self::Method(id) => Some(db[id].owner),
+            Self::Field(id) => Some(db[id].owner),
+            Self::Property(id) => Some(db[id].owner),
+            Self::Event(id) => Some(db[id].owner),
+            Self::Type(id) => db[id].outer,
+        }
+    }
+
+    /// The parameters of a method or an indexer.
+    pub fn params(self, db: &Program) -> &[Param] {
+        match self {
+            Self::Method(id) => &db[id].params,
+            Self::Property(id) => &db[id].params,
+            Self::Field(_) | Self::Event(_) | Self::Type(_) => &[],
+        }
+    }
+
+    /// Its declared type, or a method's return type.
+    pub fn ty(self, db: &Program) -> Ty {
+        match self {
+            Self::Method(id) => db[id].return_ty,
+            Self::Field(id) => db[id].ty,
+            Self::Property(id) => db[id].ty,
+            Self::Event(id) => db[id].ty,
+            Self::Type(id) => db[id].self_ty,
+        }
+    }
+
+    /// The number of its own type parameters.
+    pub fn arity(self, db: &Program) -> usize {
+        match self {
+            Self::Method(id) => db[id].type_params.len(),
+            Self::Type(id) => db[id].arity as usize,
+            Self::Field(_) | Self::Property(_) | Self::Event(_) => 0,
+        }
+    }
+
+    /// The interface that it names, if it is an explicit implementation.
+    pub fn explicit_interface(self, db: &Program) -> Option<Ty> {
+        match self {
+            Self::Method(id) => db[id].explicit_interface,
+            Self::Property(id) => db[id].explicit_interface,
+            Self::Event(id) => db[id].explicit_interface,
+            Self::Field(_) | Self::Type(_) => None,
+        }
+    }
+
+    /// The two accessors that a property or an event may have.
+    pub fn accessors(self, db: &Program) -> [Option<MethodId>; 2] {
+        match self {
+            Self::Property(id) => [db[id].getter, db[id].setter],
+            Self::Event(id) => [db[id].adder, db[id].remover],
+            Self::Method(_) | Self::Field(_) | Self::Type(_) => [None; 2],
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! Symbols: what declarations and references define. Source and imported symbols look alike.
+
+mod access;
+mod anonymous;
+mod assembly;
+mod attribute;
+mod constant;
+mod facts;
+mod flags;
+mod ids;
+mod lazy;
+mod member;
+mod member_table;
+mod method;
+pub mod names;
+mod namespace;
+mod param;
+mod refs;
+mod type_def;
+mod type_param;
+
+pub use access::Accessibility;
+pub(crate) use anonymous::AnonymousTypes;
+pub use assembly::{Assembly, Reference};
+pub use attribute::{Attribute, AttributeArguments, AttributeValue, Attributes, NamedArgument, SourceAttribute};
+pub(crate) use constant::{ConstSource, LazyConst};
+pub(crate) use lazy::compute_once;
+pub use constant::Const;
+pub use facts::{AttributeUsage, Obsolete};
+pub use flags::{Nullability, SymbolFlags};
+pub use ids::{AssemblyId, EventId, FieldId, MethodId, NamespaceId, PropertyId, TypeDefId, TypeParamId};
+pub(crate) use ids::Symbols;
+pub use member::{Event, Field, FieldKind, Member, Property};
+pub(crate) use member_table::{MemberTable, SourceMembers};
+pub use method::{BodySyntax, Method, MethodBody, MethodImplementation, MethodKind, RecordMember, Synthesized};
+pub use namespace::Namespace;
+pub(crate) use namespace::TypeEntry;
+pub use param::{CallerInfo, Param, RefKind};
+pub use refs::{EventRef, FieldRef, MethodRef, PropertyRef};
+pub(crate) use type_def::Bases;
+pub use type_def::{Initializer, InitializerValue, TypeDef, TypeDefKind, TypeOrigin, TypePart};
+pub(crate) use type_param::Constraints;
+pub use type_param::{ConstraintFlags, TypeParam, TypeParamOwner, Variance};

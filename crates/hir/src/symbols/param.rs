@@ -1,0 +1,124 @@
+//! Parameters of methods, indexers, delegates and local functions.
+
+use std::sync::Arc;
+
+use whet_diagnostics::Span;
+use whet_syntax::Name;
+
+use crate::symbols::LazyConst;
+use crate::{Attributes, Const, Nullability, Ty, WellKnown};
+
+/// How a value is passed, returned or held.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum RefKind {
+    #[default]
+    Value,
+    Ref,
+    Out,
+    /// An `in` parameter.
+    In,
+    /// A `ref readonly` parameter, return, local or field.
+    RefReadonly,
+}
+
+impl RefKind {
+    /// Whether it is anything but by value.
+    pub fn is_by_ref(self) -> bool {
+        self != Self::Value
+    }
+
+    /// Whether it is a reference that cannot be written through.
+    pub fn is_readonly(self) -> bool {
+        matches!(self, Self::In | Self::RefReadonly)
+    }
+
+    /// Its keywords and a space, or nothing.
+    pub fn prefix(self) -> &'static str {
+        match self {
+            Self::Value => "",
+            Self::Ref => "ref ",
+            Self::Out => "out ",
+            Self::In => "in ",
+            Self::RefReadonly => "ref readonly ",
+        }
+    }
+}
+
+/// What the compiler passes for an omitted argument in place of the default value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum CallerInfo {
+    LineNumber,
+    FilePath,
+    MemberName,
+    /// The text of another argument; [`Program::caller_argument`](crate::Program::caller_argument) names it.
+    ArgumentExpression,
+}
+
+impl CallerInfo {
+    /// What applies once an attribute of this class is added. The earlier variant wins.
+    pub(crate) fn strongest(current: Option<Self>, class: WellKnown) -> Option<Self> {
+        let added = match class {
+            WellKnown::CallerLineNumberAttribute => Self::LineNumber,
+            WellKnown::CallerFilePathAttribute => Self::FilePath,
+            WellKnown::CallerMemberNameAttribute => Self::MemberName,
+            WellKnown::CallerArgumentExpressionAttribute => Self::ArgumentExpression,
+            _ => return current,
+        };
+        Some(current.map_or(added, |current| current.min(added)))
+    }
+}
+
+/// A parameter.
+#[derive(Clone)]
+#[expect(clippy::struct_excessive_bools, reason = "each is an independent modifier")]
+pub struct Param {
+    pub name: Name,
+    pub ty: Ty,
+    pub ref_kind: RefKind,
+    pub is_params: bool,
+    /// The receiver of an extension method.
+    pub is_this: bool,
+    /// Declared `scoped`. An `out` parameter is scoped without it, unless it has `[UnscopedRef]`.
+    pub is_scoped: bool,
+    /// It has a default value or `[Optional]`.
+    pub is_optional: bool,
+    pub caller_info: Option<CallerInfo>,
+    /// Its name in the source.
+    pub span: Option<Span>,
+    pub attributes: Attributes,
+    pub nullability: Nullability,
+    pub(crate) default: Option<Arc<LazyConst>>,
+}
+
+impl Param {
+    /// A plain value parameter.
+    pub fn new(name: Name, ty: Ty) -> Self {
+        Self {
+            name,
+            ty,
+            ref_kind: RefKind::Value,
+            is_params: false,
+            is_this: false,
+            is_scoped: false,
+            is_optional: false,
+            caller_info: None,
+            span: None,
+            attributes: Attributes::default(),
+            nullability: Nullability::new(),
+            default: None,
+        }
+    }
+
+    /// The parameter with this default value, or with none.
+    pub fn with_default(self, value: Option<Const>) -> Self {
+        Self { is_optional: value.is_some(), default: value.map(|value| Arc::new(LazyConst::known(Some(value)))), ..self }
+    }
+
+    /// Gives the default value of a local function's or lambda's parameter, which only the binder of the body can
+    /// evaluate since it may name local constants. Call it before anything asks for the value.
+    pub(crate) fn set_default(&self, value: Option<Const>) {
+        if let Some(default) = &self.default {
+            default.value.get_or_init(|| value);
+        }
+    }
+}

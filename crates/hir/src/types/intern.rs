@@ -1,0 +1,168 @@
+//! The tables that give each type and each list of types one id.
+
+use std::hash::BuildHasher;
+use std::ops::Index;
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use bitflags::bitflags;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+use crate::{Program, Ty, TyKind, TyList, TypeDefId};
+
+bitflags! {
+    /// What occurs anywhere inside a type.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub(super) struct Contents: u8 {
+        const TYPE_PARAM = 1;
+        const ERROR = 1 << 1;
+        const DYNAMIC = 1 << 2;
+        const TUPLE_NAMES = 1 << 3;
+        const POINTER = 1 << 4;
+    }
+}
+
+pub(super) struct TyData {
+    pub(super) kind: TyKind,
+    pub(super) contents: Contents,
+    /// `None` when the type is its own erasure.
+    erased: Option<Ty>,
+    pub(super) base: OnceLock<Option<Ty>>,
+    pub(super) all_interfaces: OnceLock<TyList>,
+}
+
+const SHARDS: usize = 64;
+
+/// A set of ids, split so that threads rarely wait for each other.
+struct Shards(Box<[Mutex<HashTable<(u64, u32)>>]>);
+
+impl Shards {
+    fn new() -> Self {
+        Self((0..SHARDS).map(|_| Mutex::default()).collect())
+    }
+
+    fn get_or_insert(&self, hash: u64, is_match: impl Fn(u32) -> bool, insert: impl FnOnce() -> u32) -> u32 {
+        let mut shard = self.0[(hash >> 32) as usize % SHARDS].lock().unwrap_or_else(PoisonError::into_inner);
+        let entry = shard.entry(hash, |entry| entry.0 == hash && is_match(entry.1), |entry| entry.0);
+        entry.or_insert_with(|| (hash, insert())).get().1
+    }
+}
+
+pub(crate) struct TypeTable {
+    types: boxcar::Vec<TyData>,
+    type_ids: Shards,
+    lists: boxcar::Vec<Box<[Ty]>>,
+    list_ids: Shards,
+}
+
+impl TypeTable {
+    /// A table that holds the fixed ids.
+    pub(crate) fn new() -> Self {
+        let table = Self {
+            types: boxcar::Vec::with_capacity(256),
+            type_ids: Shards::new(),
+            lists: boxcar::vec![Box::default()],
+            list_ids: Shards::new(),
+        };
+        for index in 0..Ty::KEYWORD_TYPES.len() {
+            let kind = TyKind::Named { def: TypeDefId::from_index(index), args: TyList::EMPTY, tuple_names: None };
+            table.insert(&kind, Contents::empty(), None);
+        }
+        table.insert(&TyKind::Error, Contents::ERROR, None);
+        table.insert(&TyKind::Dynamic, Contents::DYNAMIC, Some(Ty::OBJECT));
+        table
+    }
+
+    fn insert(&self, kind: &TyKind, contents: Contents, erased: Option<Ty>) -> Ty {
+        let is_match = |id| self.types[id as usize].kind == *kind;
+        Ty(self.type_ids.get_or_insert(FxBuildHasher.hash_one(kind), is_match, || {
+            let (base, all_interfaces) = (OnceLock::new(), OnceLock::new());
+            self.types.push(TyData { kind: kind.clone(), contents, erased, base, all_interfaces }) as u32
+        }))
+    }
+}
+
+impl Program {
+    /// The structure of a type.
+    pub fn kind(&self, ty: Ty) -> &TyKind {
+        &self.data(ty).kind
+    }
+
+    /// The type with `dynamic` read as `object` and no tuple names, at any depth.
+    pub fn erased(&self, ty: Ty) -> Ty {
+        self.data(ty).erased.unwrap_or(ty)
+    }
+
+    /// Whether an identity conversion exists between the types.
+    pub fn is_identical(&self, a: Ty, b: Ty) -> bool {
+        a == b || self.erased(a) == self.erased(b)
+    }
+
+    /// Whether a type parameter occurs in the type.
+    pub fn contains_type_param(&self, ty: Ty) -> bool {
+        self.data(ty).contents.contains(Contents::TYPE_PARAM)
+    }
+
+    /// Whether some part of the type failed to resolve.
+    pub fn contains_error(&self, ty: Ty) -> bool {
+        self.data(ty).contents.contains(Contents::ERROR)
+    }
+
+    /// Whether `dynamic` occurs in the type.
+    pub fn contains_dynamic(&self, ty: Ty) -> bool {
+        self.data(ty).contents.contains(Contents::DYNAMIC)
+    }
+
+    /// Whether a tuple with element names occurs in the type.
+    pub fn contains_tuple_names(&self, ty: Ty) -> bool {
+        self.data(ty).contents.contains(Contents::TUPLE_NAMES)
+    }
+
+    /// Whether a pointer or function pointer occurs in the type, so that using it needs an unsafe context.
+    pub fn contains_pointer(&self, ty: Ty) -> bool {
+        self.data(ty).contents.contains(Contents::POINTER)
+    }
+
+    /// Interns a list of types.
+    pub fn list(&self, types: &[Ty]) -> TyList {
+        if types.is_empty() {
+            return TyList::EMPTY;
+        }
+        let TypeTable { lists, list_ids, .. } = &self.types;
+        let is_match = |id| *lists[id as usize] == *types;
+        TyList(list_ids.get_or_insert(FxBuildHasher.hash_one(types), is_match, || lists.push(types.into()) as u32))
+    }
+
+    /// Interns a type.
+    pub fn intern(&self, kind: &TyKind) -> Ty {
+        let mut contents = match kind {
+            TyKind::Error => return Ty::ERROR,
+            TyKind::Dynamic => return Ty::DYNAMIC,
+            TyKind::Named { tuple_names: Some(_), .. } => Contents::TUPLE_NAMES,
+            TyKind::Named { .. } | TyKind::Array { .. } => Contents::empty(),
+            TyKind::Pointer(_) | TyKind::FunctionPointer(_) => Contents::POINTER,
+            TyKind::Param(_) => Contents::TYPE_PARAM,
+        };
+        self.for_each_part(kind, |part| contents |= self.data(part).contents);
+        let erased = contents.intersects(Contents::DYNAMIC | Contents::TUPLE_NAMES).then(|| {
+            let mut erased = self.map_parts(kind, |part| self.erased(part));
+            if let TyKind::Named { tuple_names, .. } = &mut erased {
+                *tuple_names = None;
+            }
+            self.intern(&erased)
+        });
+        self.types.insert(kind, contents, erased)
+    }
+
+    pub(super) fn data(&self, ty: Ty) -> &TyData {
+        &self.types.types[ty.0 as usize]
+    }
+}
+
+impl Index<TyList> for Program {
+    type Output = [Ty];
+
+    fn index(&self, list: TyList) -> &[Ty] {
+        &self.types.lists[list.0 as usize]
+    }
+}
