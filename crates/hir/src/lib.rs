@@ -1,1 +1,48 @@
 //! Names, types, overloads, constants and the category of every variable.
+//!
+//! [`Program::declare`] turns syntax trees and references into symbols; then each body is bound on its own.
+//!
+//! Invariants:
+//! - Nothing here knows control flow or IL.
+//! - A [`Program`] only grows. Once it is declared, no symbol changes, so threads share it without coordination.
+//! - Ids of types and symbols depend on thread timing. Nothing that reaches the output may depend on their order.
+//! - An error yields [`Ty::ERROR`] or an error node, about which everything later is silent.
+
+mod bind;
+mod body;
+mod check;
+mod convert;
+mod declare;
+mod import;
+mod options;
+mod program;
+mod resolve;
+mod symbols;
+mod types;
+
+pub use body::*;
+pub use declare::{MethodImpl, Slot};
+pub use options::{Options, Target};
+pub use program::Program;
+pub use resolve::{LookupFailure, Scope, TypeLookup, TypeOrNamespace, UsingLevel};
+pub use symbols::*;
+pub use types::*;
+pub use whet_syntax::{Name, name};
+
+use whet_diagnostics::{Code, Diagnostic, Span};
+
+/// Runs a step of a recursion that is as deep as the input, on a new stack segment if need be.
+pub(crate) fn deep<R>(step: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(128 * 1024, 4 * 1024 * 1024, step)
+}
+
+/// A short way to add a diagnostic that has no labels or notes.
+pub(crate) trait Report {
+    fn report(&mut self, code: Code, span: Span, message: impl Into<String>);
+}
+
+impl Report for Vec<Diagnostic> {
+    fn report(&mut self, code: Code, span: Span, message: impl Into<String>) {
+        self.push(Diagnostic::new(code, span, message));
+    }
+}

@@ -123,14 +123,6 @@ impl ImportedMembers {
         })
     }
 
-    /// The members of the methods and accessors that pass a test on their flags, which decodes no others.
-    pub(crate) fn methods_where(&self, db: &Program, test: impl Fn(MethodFlags) -> bool) -> Vec<MethodId> {
-        let image = db.image(db[self.owner].assembly);
-        let passes = |row| matches!(row, Row::Method(row) if test(image.method(row).flags));
-        let positions = (0..).zip(&self.rows).filter(|(_, entry)| passes(entry.0));
-        positions.filter_map(|(at, _)| self.member(db, at).as_method()).collect()
-    }
-
     fn member(&self, db: &Program, position: u32) -> Member {
         let (row, cell) = &self.rows[position as usize];
         *cell.get_or_init(|| match *row {

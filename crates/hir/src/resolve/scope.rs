@@ -2,7 +2,7 @@
 
 use whet_diagnostics::FileId;
 
-use crate::{Member, Program, TyList, TypeDefId, TypeParamId, UsingLevel};
+use crate::{Member, Program, SymbolFlags, TyList, TypeDefId, TypeParamId, UsingLevel};
 
 /// The declarations around a place in the source.
 #[derive(Clone, Copy, Debug)]
@@ -44,6 +44,12 @@ impl Scope {
     /// The same place inside `unsafe`.
     pub fn in_unsafe(self) -> Self {
         Self { is_unsafe: true, ..self }
+    }
+
+    /// The same place inside a declaration with these modifiers and attributes.
+    pub(crate) fn inside(self, flags: SymbolFlags) -> Self {
+        let is_obsolete = self.is_obsolete || flags.contains(SymbolFlags::MAYBE_OBSOLETE);
+        Self { is_unsafe: self.is_unsafe || flags.contains(SymbolFlags::UNSAFE), is_obsolete, ..self }
     }
 
     pub(crate) fn in_body(self) -> Self {

@@ -40,6 +40,8 @@ pub(crate) enum ConstSource {
     Expr(Scope, ast::ExprId),
     /// An enum member without a value: one more than the member before it.
     After(FieldId),
+    /// A parameter's `[DefaultParameterValue]` or `[DecimalConstant]`.
+    Attribute,
 }
 
 impl LazyConst {
@@ -61,7 +63,7 @@ impl Program {
         let evaluate = |diags: &mut Vec<Diagnostic>| {
             let underlying = self.enum_underlying(self[field.owner].self_ty);
             match constant.source {
-                ConstSource::Known => None,
+                ConstSource::Known | ConstSource::Attribute => None,
                 ConstSource::Expr(scope, expr) => {
                     let target = if field.kind == FieldKind::FixedBuffer { Ty::INT } else { underlying.unwrap_or(field.ty) };
                     crate::bind::bind_constant(self, &scope, expr, target, diags)
@@ -84,7 +86,8 @@ impl Program {
         let default = param.default.as_deref()?;
         let evaluate = |diags: &mut Vec<Diagnostic>| match default.source {
             ConstSource::Expr(scope, expr) => crate::bind::bind_param_default(self, &scope, expr, param.ty, diags),
-            ConstSource::Known | ConstSource::After(_) => {
+            ConstSource::Known | ConstSource::After(_) => None,
+ConstSource::Attribute => {
                 match self.first_argument(&param.attributes, WellKnown::DefaultParameterValueAttribute) {
                     Some(AttributeValue::Const { value, .. }) => Some(value),
                     _ => self.decimal_constant(&param.attributes),

@@ -265,6 +265,16 @@ impl Member {
         }
     }
 
+    /// How a method or a property returns, or how a field holds, its value.
+    pub fn ref_kind(self, db: &Program) -> RefKind {
+        match self {
+            Self::Method(id) => db[id].return_ref,
+            Self::Field(id) => db[id].ref_kind,
+            Self::Property(id) => db[id].ref_kind,
+            Self::Event(_) | Self::Type(_) => RefKind::Value,
+        }
+    }
+
     /// The number of its own type parameters.
     pub fn arity(self, db: &Program) -> usize {
         match self {

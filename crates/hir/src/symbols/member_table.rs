@@ -7,7 +7,8 @@ use smallvec::SmallVec;
 use whet_syntax::Name;
 
 use crate::import::ImportedMembers;
-use crate::{FieldId, FieldKind, Member, MethodId, Program, PropertyId, SymbolFlags, TypeDefId, TypeOrigin, names};
+use crate::declare::DeclaredMember;
+use crate::{FieldId, FieldInitializer, FieldKind, Member, MethodId, Program, PropertyId, SymbolFlags, TypeDefId, TypeOrigin, names};
 
 pub(crate) enum MemberTable {
     Source(SourceMembers),
@@ -18,12 +19,15 @@ pub(crate) enum MemberTable {
 #[derive(Default)]
 pub(crate) struct SourceMembers {
     pub(crate) all: Vec<Member>,
+    /// Those with syntax of their own, and both parts of a partial method. Accessors and types are not listed.
+    pub(crate) declared: Vec<DeclaredMember>,
+    pub(crate) explicit_methods: Vec<MethodId>,
     by_name: FxHashMap<Name, SmallVec<[Member; 2]>>,
     indexers: Vec<PropertyId>,
     /// The field that would hold each parameter of the primary constructor.
     pub(crate) capture_fields: Vec<FieldId>,
     pub(crate) primary_constructor: Option<MethodId>,
-    pub(crate) initializers: Vec<crate::Initializer>,
+    pub(crate) initializers: Vec<FieldInitializer>,
     instance_fields: OnceLock<Box<[FieldId]>>,
 }
 
@@ -31,7 +35,7 @@ impl SourceMembers {
     pub(crate) fn add(&mut self, db: &Program, member: Member) {
         self.all.push(member);
         match member {
-            _ if member.explicit_interface(db).is_some() => {}
+            _ if member.explicit_interface(db).is_some() => self.explicit_methods.extend(member.as_method()),
             Member::Property(id) if db[id].is_indexer() => self.indexers.push(id),
             Member::Field(id) if !matches!(db[id].kind, FieldKind::Declared | FieldKind::FixedBuffer) => {}
             _ => self.by_name.entry(member.name(db)).or_default().push(member),
@@ -40,10 +44,6 @@ impl SourceMembers {
 
     pub(crate) fn named(&self, name: Name) -> &[Member] {
         self.by_name.get(&name).map_or(&[], |members| members)
-    }
-
-    pub(crate) fn indexers(&self) -> &[PropertyId] {
-        &self.indexers
     }
 }
 
@@ -111,7 +111,7 @@ impl Program {
             None => return &[],
         };
         let list = |_: &mut _| {
-            let captured = if members.capture_fields.is_empty() { Vec::new() } else { self.captured_parameters(def) };
+            let captured = if members.capture_fields.is_empty() { Vec::new() } else { crate::bind::captured_primary_parameters(self, def) };
             let captures = captured.into_iter().filter_map(|index| members.capture_fields.get(index).copied());
             let declared = members.all.iter().filter_map(|member| member.as_field());
             captures.chain(declared.filter(|&field| !self[field].is_static())).collect()
@@ -130,7 +130,7 @@ impl Program {
     }
 
     /// The initializers of a source type's fields, static and instance, in the order that they run.
-    pub fn initializers(&self, def: TypeDefId) -> &[crate::Initializer] {
+    pub fn initializers(&self, def: TypeDefId) -> &[FieldInitializer] {
         self.source_members(def).map_or(&[], |members| &members.initializers)
     }
 

@@ -38,6 +38,6 @@ pub(crate) use namespace::TypeEntry;
 pub use param::{CallerInfo, Param, RefKind};
 pub use refs::{EventRef, FieldRef, MethodRef, PropertyRef};
 pub(crate) use type_def::Bases;
-pub use type_def::{Initializer, InitializerValue, TypeDef, TypeDefKind, TypeOrigin, TypePart};
+pub use type_def::{FieldInitializer, InitializerValue, TypeDef, TypeDefKind, TypeOrigin, TypePart};
 pub(crate) use type_param::Constraints;
 pub use type_param::{ConstraintFlags, TypeParam, TypeParamOwner, Variance};

@@ -73,14 +73,14 @@ pub struct TypePart {
 
 /// A value that constructors store in a field before their own code runs.
 #[derive(Clone, Copy, Debug)]
-pub struct Initializer {
+pub struct FieldInitializer {
     /// The field, or the one behind a property or an event.
     pub field: FieldId,
     pub scope: Scope,
     pub value: InitializerValue,
 }
 
-/// What an [`Initializer`] stores.
+/// What a [`FieldInitializer`] stores.
 #[derive(Clone, Copy, Debug)]
 pub enum InitializerValue {
     Expr(ast::ExprId),

@@ -23,6 +23,8 @@ pub struct TypeParam {
     /// What its own `where` clause says; [`Program::constraint_flags`] also knows what an override inherits.
     pub(crate) declared_flags: ConstraintFlags,
     pub(crate) constraints: OnceLock<Constraints>,
+    /// Whether it belongs to an override or an explicit implementation.
+    pub(crate) inherits_constraints: bool,
     pub(crate) row: Option<(AssemblyId, GenericParamRow)>,
 }
 
@@ -88,6 +90,7 @@ impl Program {
             attributes: Attributes::default(),
             declared_flags: ConstraintFlags::empty(),
             constraints: OnceLock::new(),
+            inherits_constraints: false,
             row: None,
         };
         finish(&mut param);
@@ -102,9 +105,12 @@ impl Program {
     /// `None` while a source parameter is being declared.
     pub(crate) fn constraints(&self, id: TypeParamId) -> Option<&Constraints> {
         let param = &self[id];
-        match param.row {
-            Some((assembly, row)) => Some(param.constraints.get_or_init(|| self.import_constraints(id, assembly, row))),
-            None => param.constraints.get(),
+        match (param.row, param.owner) {
+            (Some((assembly, row)), _) => Some(param.constraints.get_or_init(|| self.import_constraints(id, assembly, row))),
+(None, TypeParamOwner::Method(method)) if param.inherits_constraints && self.declarations.has_members => {
+ Some(param.constraints.get_or_init(|| self.inherited_constraints(method, param.index as usize)))
+}
+(None, _) => param.constraints.get(),
         }
     }
 

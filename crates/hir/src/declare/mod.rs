@@ -1,0 +1,139 @@
+//! The declaration phase: from syntax trees to symbols.
+//!
+//! Each step needs only those before it: types are collected, then their bases resolved, then their constraints, then
+//! their members, and last what needs members: constants, attributes, interface maps and the checks.
+
+mod attributes;
+mod bases;
+mod collect;
+mod constraints;
+mod constructors;
+mod delegates;
+mod entry_point;
+mod events;
+mod fields;
+mod inherited;
+mod interface_map;
+mod local;
+mod members;
+mod methods;
+mod modifiers;
+mod partial_methods;
+mod properties;
+mod records;
+mod signature;
+mod slots;
+mod top_level;
+
+use std::sync::Arc;
+
+use rayon::prelude::{IntoParallelIterator, IntoParallelRefIterator, ParallelIterator};
+use rustc_hash::{FxHashMap, FxHashSet};
+use whet_diagnostics::{Code, Diagnostic, SourceMap, Span};
+use whet_syntax::SyntaxTree;
+
+pub(crate) use self::inherited::{Inherited, RefMatch, simple_name};
+pub(crate) use self::members::DeclaredMember;
+pub use self::slots::{MethodImpl, Slot};
+use self::slots::TypeSlots;
+use crate::resolve::UsingScope;
+use crate::{Attributes, MethodId, Options, Program, Reference, Scope, TypeDefId, UsingLevel};
+
+/// What the phase finds out about the program as a whole.
+#[derive(Default)]
+pub(crate) struct Declarations {
+    pub(crate) levels: Vec<UsingScope>,
+    types: Vec<TypeDefId>,
+    /// The class of the top-level statements, and their scope.
+    top_level: Option<(TypeDefId, Scope)>,
+    assembly_attributes: Attributes,
+    module_attributes: Attributes,
+    /// Whether every type has its members, so that attributes can be bound.
+    pub(crate) has_members: bool,
+    /// Uses of types that may be obsolete, met before that.
+    early_uses: boxcar::Vec<(Scope, TypeDefId, Span)>,
+    slots: FxHashMap<TypeDefId, TypeSlots>,
+    /// The methods that are virtual only because they implement an interface.
+    implementers: FxHashSet<MethodId>,
+    bodies: Vec<MethodId>,
+    entry_point: Option<MethodId>,
+}
+
+impl Program {
+    /// Declares the sources against the references, and reports every error outside bodies, in source order.
+    pub fn declare(
+        sources: Arc<SourceMap>,
+        trees: Vec<SyntaxTree>,
+        references: Vec<Reference>,
+        options: Options,
+    ) -> (Self, Vec<Diagnostic>) {
+        let mut db = Self::new(sources, trees, options);
+        let missing = db.add_assemblies(references);
+        if let Some(name) = missing.first().map(|missing| missing.name()) {
+            let error = Diagnostic::global(Code::CS0518, format!("no reference defines the predefined type `System.{name}`"));
+            return (db, vec![error]);
+        }
+        let mut diags = Vec::new();
+        db.collect_types(&mut diags);
+        db.resolve_bases(&mut diags);
+        (0..db.declarations.levels.len() as u32).into_par_iter().for_each(|level| db.resolve_usings(UsingLevel(level)));
+        db.source_types().par_iter().for_each(|&def| db.resolve_type_constraints(def));
+        db.source_types().par_iter().for_each(|&def| db.declare_members(def));
+        db.declarations.has_members = true;
+        let complete = |&def: &TypeDefId| {
+            let mut diags = Vec::new();
+            let slots = db.map_interfaces(def, &mut diags);
+            crate::check::check_type(&db, def, &mut diags);
+            db.keep(diags);
+            (def, slots)
+        };
+        let slots: Vec<_> = db.source_types().par_iter().map(complete).collect();
+        db.declarations.implementers = slots.iter().flat_map(|entry| &entry.1.implementers).copied().collect();
+        db.declarations.slots = slots.into_iter().collect();
+        for (_, (scope, def, span)) in &db.declarations.early_uses {
+            db.report_obsolete(scope, *def, *span, &mut diags);
+        }
+        crate::check::check_program(&db, &mut diags);
+        db.choose_entry_point(&mut diags);
+        let members = db.source_types().iter().flat_map(|&def| db.members(def)).filter_map(|member| member.as_method());
+        db.declarations.bodies = members.filter(|&method| db[method].body().is_some()).collect();
+        diags.append(&mut db.take_kept());
+        diags.sort_by(|a, b| (a.span, a.code.name(), &a.message).cmp(&(b.span, b.code.name(), &b.message)));
+        diags.dedup();
+        (db, diags)
+    }
+
+    /// The types that the sources declare, in source order, each before those nested in it.
+    pub fn source_types(&self) -> &[TypeDefId] {
+        &self.declarations.types
+    }
+
+    /// The methods whose code the binder makes, type by type in source order.
+    pub fn bodies(&self) -> &[MethodId] {
+        &self.declarations.bodies
+    }
+
+    /// The method that the runtime starts, if the output is a program.
+    pub fn entry_point(&self) -> Option<MethodId> {
+        self.declarations.entry_point
+    }
+
+    /// The `[assembly: ...]` attributes.
+    pub fn assembly_attributes(&self) -> &Attributes {
+        &self.declarations.assembly_attributes
+    }
+
+    /// The `[module: ...]` attributes.
+    pub fn module_attributes(&self) -> &Attributes {
+        &self.declarations.module_attributes
+    }
+
+    /// Reports a use of a type if it is obsolete, as soon as its attributes can be bound.
+    pub(crate) fn report_obsolete_type(&self, scope: &Scope, def: TypeDefId, span: Span, diags: &mut Vec<Diagnostic>) {
+        if self.declarations.has_members {
+            self.report_obsolete(scope, def, span, diags);
+        } else {
+            self.declarations.early_uses.push((*scope, def, span));
+        }
+    }
+}
