@@ -75,7 +75,8 @@ impl Program {
         }
     }
 
-    pub(crate) fn take_kept(&self) -> Vec<Diagnostic> {
+    /// Takes the diagnostics of what has been computed on first use since the last call. Call it after all bodies.
+    pub fn take_kept(&self) -> Vec<Diagnostic> {
         std::mem::take(&mut self.kept.lock().unwrap_or_else(PoisonError::into_inner))
     }
 }

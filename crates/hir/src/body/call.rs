@@ -69,7 +69,12 @@ pub enum DynamicKind {
     Index,
     Invoke,
     /// Without a receiver among the arguments when `static_ty` is given.
-    InvokeMember { name: Name, type_args: TyList, static_ty: Option<Ty>, is_simple_name: bool },
+    InvokeMember {
+        name: Name,
+        type_args: TyList,
+        static_ty: Option<Ty>,
+        is_simple_name: bool,
+    },
     /// Constructs the type of the expression.
     New,
     Unary(UnaryOp),

@@ -40,13 +40,28 @@ pub struct Case {
 #[derive(Debug, Clone)]
 pub enum Decision {
     /// Fills one or more temporaries.
-    Evaluate { effect: ExprId, next: DecisionId },
-    Test { condition: ExprId, when_true: DecisionId, when_false: DecisionId },
+    Evaluate {
+        effect: ExprId,
+        next: DecisionId,
+    },
+    Test {
+        condition: ExprId,
+        when_true: DecisionId,
+        when_false: DecisionId,
+    },
     /// Compares a `string` (perhaps null), `bool`, `char`, enum or fixed-size integer with distinct constants.
-    Switch { value: ExprId, cases: Box<[(Const, DecisionId)]>, otherwise: DecisionId },
+    Switch {
+        value: ExprId,
+        cases: Box<[(Const, DecisionId)]>,
+        otherwise: DecisionId,
+    },
     /// A case's pattern matched: runs `bindings`, which assign its variables, then its guard. Several nodes can name
     /// one case, each with its own way on when the guard is false.
-    Match { case: usize, bindings: Box<[ExprId]>, when_guard_fails: Option<DecisionId> },
+    Match {
+        case: usize,
+        bindings: Box<[ExprId]>,
+        when_guard_fails: Option<DecisionId>,
+    },
     Fail,
 }
 

@@ -50,12 +50,21 @@ pub enum ExprKind {
     Discard,
     /// Also a tuple element (through `Rest` past the seventh), a field-like event inside its class, an
     /// auto-property that a constructor treats as its field, and a captured primary constructor parameter.
-    Field { receiver: Option<ExprId>, field: FieldRef },
+    Field {
+        receiver: Option<ExprId>,
+        field: FieldRef,
+    },
     Property(Box<PropertyAccess>),
     /// Each index is an `int`, `uint`, `long`, `ulong`, `nint` or `nuint`.
-    ArrayElement { array: ExprId, indices: Box<[ExprId]> },
+    ArrayElement {
+        array: ExprId,
+        indices: Box<[ExprId]>,
+    },
     /// The index is an `int` that has yet to be checked against the length, unless it is a constant.
-    InlineArrayElement { array: ExprId, index: ExprId },
+    InlineArrayElement {
+        array: ExprId,
+        index: ExprId,
+    },
     /// A `Span<T>` or `ReadOnlySpan<T>` over the whole of an inline array variable.
     InlineArraySpan(ExprId),
     /// `*p`; also `p->x` and `p[i]`, as `(*p).x` and `*(p + i)`.
@@ -65,23 +74,44 @@ pub enum ExprKind {
     FixedBuffer(ExprId),
     /// Evaluates `receiver` once, by reference if it is a struct variable, for the uses in `access`. It can be
     /// assigned to if `access` can: `list[^1]` is `list` in `r[r.Count - 1]`.
-    WithReceiver { receiver: ExprId, placeholder: PlaceholderId, access: ExprId },
+    WithReceiver {
+        receiver: ExprId,
+        placeholder: PlaceholderId,
+        access: ExprId,
+    },
 
     /// Also the call of a delegate's `Invoke`, a local function, an event accessor, or `this(...)` and `base(...)`.
     Call(Box<Call>),
-    CallPointer { pointer: ExprId, arguments: Box<[Argument]> },
+    CallPointer {
+        pointer: ExprId,
+        arguments: Box<[Argument]>,
+    },
     Dynamic(Box<DynamicOperation>),
     /// Also an anonymous object.
-    New { constructor: MethodRef, arguments: Box<[Argument]> },
+    New {
+        constructor: MethodRef,
+        arguments: Box<[Argument]>,
+    },
     /// `new T()`.
     NewTypeParameter,
     /// With `elements`, which are in row-major order, the lengths are constants.
-    NewArray { lengths: Box<[ExprId]>, elements: Option<Box<[ExprId]>> },
+    NewArray {
+        lengths: Box<[ExprId]>,
+        elements: Option<Box<[ExprId]>>,
+    },
     /// Typed as a pointer or a `Span<T>`. The length is an `int`.
-    StackAlloc { element: Ty, length: ExprId, elements: Option<Box<[ExprId]>> },
+    StackAlloc {
+        element: Ty,
+        length: ExprId,
+        elements: Option<Box<[ExprId]>>,
+    },
     /// Stores `value` in a fresh variable, which `target` stands for, runs the initializers and yields it.
     /// A `with` expression starts from the clone.
-    Initialize { value: ExprId, target: PlaceholderId, initializers: Box<[Initializer]> },
+    Initialize {
+        value: ExprId,
+        target: PlaceholderId,
+        initializers: Box<[Initializer]>,
+    },
     /// All elements of a tuple, however many.
     Tuple(Box<[ExprId]>),
     /// A delegate for a lambda or anonymous method.
@@ -90,50 +120,119 @@ pub enum ExprKind {
     ExpressionTree(FunctionId),
     /// A delegate for a method. The receiver of an extension method is its first argument; one of a value type or
     /// type parameter is not boxed yet. `new D(...)` must yield a fresh object, a conversion may be cached.
-    Delegate { receiver: Option<ExprId>, target: Box<MethodTarget>, is_fresh: bool },
+    Delegate {
+        receiver: Option<ExprId>,
+        target: Box<MethodTarget>,
+        is_fresh: bool,
+    },
     /// `&Method`.
     MethodAddress(Box<MethodTarget>),
 
-    Convert { operand: ExprId, kind: ConversionKind, overflow: Overflow },
+    Convert {
+        operand: ExprId,
+        kind: ConversionKind,
+        overflow: Overflow,
+    },
     /// `operand is T`. The operand keeps its own type.
-    IsType { operand: ExprId, tested: Ty },
+    IsType {
+        operand: ExprId,
+        tested: Ty,
+    },
     /// `operand as T`. The operand keeps its own type.
     As(ExprId),
     /// `operand is pattern`, with one case. An outer `not` is taken off the pattern and kept in `is_negated`.
-    Is { matcher: Box<Matcher>, is_negated: bool },
+    Is {
+        matcher: Box<Matcher>,
+        is_negated: bool,
+    },
     /// Throws `SwitchExpressionException` where the matcher fails. Case `i` selects arm `i`.
-    Switch { matcher: Box<Matcher>, arms: Box<[SwitchArm]> },
+    Switch {
+        matcher: Box<Matcher>,
+        arms: Box<[SwitchArm]>,
+    },
 
-    Unary { op: UnaryOp, operand: ExprId, operator: Operator },
-    Binary { op: BinaryOp, left: ExprId, right: ExprId, operator: Operator },
+    Unary {
+        op: UnaryOp,
+        operand: ExprId,
+        operator: Operator,
+    },
+    Binary {
+        op: BinaryOp,
+        left: ExprId,
+        right: ExprId,
+        operator: Operator,
+    },
     /// `&&` or `||` on `bool`.
-    Logical { op: LogicalOp, left: ExprId, right: ExprId },
+    Logical {
+        op: LogicalOp,
+        left: ExprId,
+        right: ExprId,
+    },
     UserLogical(Box<UserLogical>),
     /// With `is_ref` both arms are variables, and so is the result.
-    Conditional { condition: ExprId, when_true: ExprId, when_false: ExprId, is_ref: bool },
+    Conditional {
+        condition: ExprId,
+        when_true: ExprId,
+        when_false: ExprId,
+        is_ref: bool,
+    },
     /// `left ?? right`: unless `left` is null, yields `converted`, in which `value` stands for it, unwrapped if it
     /// is a nullable value.
-    Coalesce { left: ExprId, value: PlaceholderId, converted: ExprId, right: ExprId },
+    Coalesce {
+        left: ExprId,
+        value: PlaceholderId,
+        converted: ExprId,
+        right: ExprId,
+    },
     /// `receiver?.access`: unless `receiver` is null, yields `access`, in which `value` stands for it, unwrapped if
     /// it is a nullable value. `access` has the type of the whole, which may be `void`.
-    ConditionalAccess { receiver: ExprId, value: PlaceholderId, access: ExprId },
+    ConditionalAccess {
+        receiver: ExprId,
+        value: PlaceholderId,
+        access: ExprId,
+    },
 
-    Assign { target: ExprId, value: ExprId },
+    Assign {
+        target: ExprId,
+        value: ExprId,
+    },
     /// `target = ref value`. The result is a variable.
-    RefAssign { target: ExprId, value: ExprId },
+    RefAssign {
+        target: ExprId,
+        value: ExprId,
+    },
     /// `+=`, `++` and their kin: locates `target` once, reads it as `current` (used once, before any side effect of
     /// `value`), and stores `value`. A postfix operator yields what it read.
-    CompoundAssign { target: ExprId, current: PlaceholderId, value: ExprId, is_postfix: bool },
+    CompoundAssign {
+        target: ExprId,
+        current: PlaceholderId,
+        value: ExprId,
+        is_postfix: bool,
+    },
     /// `target ??= value`. When `value` has the underlying type of a nullable target, so has the result.
-    CoalesceAssign { target: ExprId, value: ExprId },
+    CoalesceAssign {
+        target: ExprId,
+        value: ExprId,
+    },
     /// Locates each target, runs `steps` to fill temporaries, stores `values[i]` (a temporary or a constant) in
     /// `targets[i]`, and yields `result`, which has no side effects.
-    Deconstruct { targets: Box<[ExprId]>, steps: Box<[ExprId]>, values: Box<[ExprId]>, result: ExprId },
+    Deconstruct {
+        targets: Box<[ExprId]>,
+        steps: Box<[ExprId]>,
+        values: Box<[ExprId]>,
+        result: ExprId,
+    },
 
     /// Evaluates `effects`, drops their values, and yields `value`; a variable if `value` is one.
-    Sequence { effects: Box<[ExprId]>, value: ExprId },
+    Sequence {
+        effects: Box<[ExprId]>,
+        value: ExprId,
+    },
     /// Runs statements that may loop or hold a `try`, such as a spread in a collection, then yields `value`.
-    Statements { statements: Box<[StmtId]>, value: ExprId },
+    Statements {
+        statements: Box<[StmtId]>,
+        value: ExprId,
+    },
     Await(Box<Await>),
     /// A throw expression, typed as its context needs.
     Throw(ExprId),

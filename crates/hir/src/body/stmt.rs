@@ -41,11 +41,18 @@ pub enum StmtKind {
     Declaration(Box<[Declarator]>),
     /// Where a local function is written. Its scope lists it too.
     LocalFunction(FunctionId),
-    If { condition: ExprId, then: StmtId, otherwise: Option<StmtId> },
+    If {
+        condition: ExprId,
+        then: StmtId,
+        otherwise: Option<StmtId>,
+    },
     Loop(Box<Loop>),
     Foreach(Box<Foreach>),
     Switch(Box<Switch>),
-    Labeled { label: LabelId, statement: StmtId },
+    Labeled {
+        label: LabelId,
+        statement: StmtId,
+    },
     /// Also `goto case` and `goto default`.
     Goto(LabelId),
     /// Leaves the innermost loop or switch.
@@ -57,13 +64,27 @@ pub enum StmtKind {
     YieldBreak,
     /// Without a value, rethrows.
     Throw(Option<ExprId>),
-    Try { body: StmtId, catches: Box<[Catch]>, finally: Option<StmtId> },
+    Try {
+        body: StmtId,
+        catches: Box<[Catch]>,
+        finally: Option<StmtId>,
+    },
     /// `resource; try { body } finally { dispose; }`, where `dispose` holds any null test and `await`. Several
     /// resources nest, and the body of a using declaration is the rest of its block.
-    Using { resource: Declarator, dispose: ExprId, body: StmtId },
+    Using {
+        resource: Declarator,
+        dispose: ExprId,
+        body: StmtId,
+    },
     /// The value was converted to `object`.
-    Lock { value: ExprId, body: StmtId },
-    Fixed { pins: Box<[Pin]>, body: StmtId },
+    Lock {
+        value: ExprId,
+        body: StmtId,
+    },
+    Fixed {
+        pins: Box<[Pin]>,
+        body: StmtId,
+    },
 }
 
 #[derive(Debug, Clone, Default)]
@@ -194,5 +215,8 @@ pub enum Pinned {
     Array,
     String,
     /// Unless null, pins `reference`: `GetPinnableReference()` on `receiver`, which stands for the value.
-    Pinnable { receiver: PlaceholderId, reference: ExprId },
+    Pinnable {
+        receiver: PlaceholderId,
+        reference: ExprId,
+    },
 }

@@ -1,7 +1,8 @@
 //! The children of each node, in evaluation order.
 
 use super::{
-    Argument, Enumeration, ExprId, ExprKind, FunctionId, Initializer, LoopKind, Matcher, Nodes, Pinned, StmtId, StmtKind,
+    Argument, Enumeration, ExprId, ExprKind, FunctionId, Initializer, LoopKind, Matcher, Nodes, Pinned, StmtId,
+    StmtKind,
 };
 use crate::ConversionKind;
 

@@ -17,9 +17,24 @@ pub(crate) fn check_type(db: &Program, def: TypeDefId, _diags: &mut Vec<Diagnost
 
 pub(crate) fn check_program(_db: &Program, _diags: &mut Vec<Diagnostic>) {}
 
-pub(crate) fn check_local_function(_: &Program, _: MethodId, _: &Scope, _: &ast::LocalFunction, _: &mut Vec<Diagnostic>) {}
+pub(crate) fn check_local_function(
+    _: &Program,
+    _: MethodId,
+    _: &Scope,
+    _: &ast::LocalFunction,
+    _: &mut Vec<Diagnostic>,
+) {
+}
 
-pub(crate) fn check_implicit_implementation(_: &Program, _: TypeDefId, _: MethodRef, _: MethodRef, _: Span, _: &mut Vec<Diagnostic>) {}
+pub(crate) fn check_implicit_implementation(
+    _: &Program,
+    _: TypeDefId,
+    _: MethodRef,
+    _: MethodRef,
+    _: Span,
+    _: &mut Vec<Diagnostic>,
+) {
+}
 
 impl Program {
     /// Checks the attributes of a local function or a lambda, once they are bound.

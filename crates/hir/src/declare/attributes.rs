@@ -47,8 +47,16 @@ impl<'a> Written<'a> {
             let name = target.name;
             match location_named(target) {
                 Some(location) if locations.contains(&location) => {}
-                Some(_) => diags.report(Code::CS0657, target.span, format!("this declaration has no `{name}`, so these attributes are ignored")),
-                None => diags.report(Code::CS0658, target.span, format!("`{name}` is not an attribute target, so these attributes are ignored")),
+                Some(_) => diags.report(
+                    Code::CS0657,
+                    target.span,
+                    format!("this declaration has no `{name}`, so these attributes are ignored"),
+                ),
+                None => diags.report(
+                    Code::CS0658,
+                    target.span,
+                    format!("`{name}` is not an attribute target, so these attributes are ignored"),
+                ),
             }
         }
         Self { list, locations }
@@ -59,7 +67,9 @@ impl<'a> Written<'a> {
         if self.list.is_empty() || !self.locations.contains(&location) {
             return Attributes::default();
         }
-        let applies = |attribute: &&ast::Attribute| attribute.target.map_or(Some(self.locations[0]), location_named) == Some(location);
+        let applies = |attribute: &&ast::Attribute| {
+            attribute.target.map_or(Some(self.locations[0]), location_named) == Some(location)
+        };
         self.list.iter().filter(applies).map(|attribute| SourceAttribute::new(scope.in_body(), attribute)).collect()
     }
 }

@@ -105,7 +105,11 @@ impl BaseList<'_> {
         if ty.is_integer() && !matches!(ty, Ty::NINT | Ty::NUINT) {
             self.bases.enum_underlying = Some(ty);
         } else {
-            self.diags.report(Code::CS1008, span, "an enum's underlying type must be an integer type from `sbyte` to `ulong`");
+            self.diags.report(
+                Code::CS1008,
+                span,
+                "an enum's underlying type must be an integer type from `sbyte` to `ulong`",
+            );
         }
     }
 
@@ -123,7 +127,11 @@ impl BaseList<'_> {
         }
         if db.contains_dynamic(ty) {
             let interface = interface();
-            self.diags.report(Code::CS1966, span, format!("`{interface}` mentions `dynamic`, so it cannot be implemented"));
+            self.diags.report(
+                Code::CS1966,
+                span,
+                format!("`{interface}` mentions `dynamic`, so it cannot be implemented"),
+            );
         }
         if !self.interfaces.contains(&ty) {
             self.interfaces.push(ty);
@@ -155,10 +163,16 @@ impl BaseList<'_> {
                 let base = base();
                 (Code::CS0644, format!("only the compiler can derive types from `{base}`"))
             }
-            _ if symbol.is_static() && ty != Ty::OBJECT => (Code::CS0713, "a static class can only derive from `object`".to_owned()),
+            _ if symbol.is_static() && ty != Ty::OBJECT => {
+                (Code::CS0713, "a static class can only derive from `object`".to_owned())
+            }
             _ if db.is_static_class(ty) => {
                 let base = base();
-                diags.report(Code::CS0709, symbol.span.unwrap_or(span), format!("the static class `{base}` cannot be a base class"));
+                diags.report(
+                    Code::CS0709,
+                    symbol.span.unwrap_or(span),
+                    format!("the static class `{base}` cannot be a base class"),
+                );
                 return;
             }
             _ if db.is_sealed(ty) => {
@@ -166,9 +180,13 @@ impl BaseList<'_> {
                 (Code::CS0509, format!("`{base}` is sealed, so nothing can derive from it"))
             }
             _ if self.bases.class.is_some_and(|earlier| !db.is_identical(earlier, ty)) => {
-                return diags.report(Code::CS0263, symbol.span.unwrap_or(span), "the parts of this class name different base classes");
+                return diags.report(
+                    Code::CS0263,
+                    symbol.span.unwrap_or(span),
+                    "the parts of this class name different base classes",
+                );
             }
-            _ => return _ = self.bases.class.get_or_insert(ty),
+            _ => return self.bases.class = self.bases.class.or(Some(ty)),
         };
         diags.report(code, span, message);
         if code == Code::CS1722 {

@@ -37,7 +37,13 @@ impl Program {
         UsingLevel(self.declarations.levels.len() as u32 - 1)
     }
 
-    fn collect_namespace(&mut self, tree: &SyntaxTree, body: &ast::NamespaceBody, scope: Scope, diags: &mut Vec<Diagnostic>) {
+    fn collect_namespace(
+        &mut self,
+        tree: &SyntaxTree,
+        body: &ast::NamespaceBody,
+        scope: Scope,
+        diags: &mut Vec<Diagnostic>,
+    ) {
         let is_file = self.level(scope.level).parent.is_none();
         self.declarations.levels[scope.level.0 as usize].extern_aliases.clone_from(&body.extern_aliases);
         for &directive in &body.usings {
@@ -66,25 +72,36 @@ impl Program {
         let is_record = matches!(decl.kind, TypeDeclKind::RecordClass | TypeDeclKind::RecordStruct);
         let file = (decl.modifiers.has(M::FILE) && outer.ty.is_none()).then_some(tree.file);
         let earlier = self.declared_namesakes(&outer, decl.name.name, decl.type_params.len(), file).find(|&def| {
-            self[def].kind == kind && self[def].is_record() == is_record && !matches!(kind, TypeDefKind::Enum | TypeDefKind::Delegate)
+            self[def].kind == kind
+                && self[def].is_record() == is_record
+                && !matches!(kind, TypeDefKind::Enum | TypeDefKind::Delegate)
         });
         let def = earlier.unwrap_or_else(|| self.add_source_type(&outer, decl.name, kind, &decl.type_params));
         let name = self[def].span.unwrap_or(decl.name.span);
         let set = self.allowed_modifiers(&decl.modifiers, allowed_on_type(decl.kind, outer.ty.is_some()), name, diags);
-        let scope = Scope { ty: Some(def), member: None, is_unsafe: outer.is_unsafe || set.contains(M::UNSAFE), ..outer };
+        let scope =
+            Scope { ty: Some(def), member: None, is_unsafe: outer.is_unsafe || set.contains(M::UNSAFE), ..outer };
         let attributes = written_on_type(decl, diags).at(Location::Type, &Scope { member: Some(def.into()), ..scope });
-        let has_stated_access = self[def].parts().iter().any(|part| self.tree(part.scope.file)[part.decl].modifiers.has(ACCESS));
+        let has_stated_access =
+            self[def].parts().iter().any(|part| self.tree(part.scope.file)[part.decl].modifiers.has(ACCESS));
         let symbol = self.symbols.type_defs.get_mut(def);
         symbol.flags |= modifiers::flags(set);
         symbol.flags.set(SymbolFlags::RECORD, is_record);
-        if decl.attributes.iter().filter_map(|found| last_name(&tree[found.name].kind)).any(|name| name.ident.name.as_str().starts_with("Obsolete")) {
+        if decl
+            .attributes
+            .iter()
+            .filter_map(|found| last_name(&tree[found.name].kind))
+            .any(|name| name.ident.name.as_str().starts_with("Obsolete"))
+        {
             symbol.flags |= SymbolFlags::MAYBE_OBSOLETE;
         }
         match modifiers::accessibility(set) {
             Some(stated) if has_stated_access && stated != symbol.accessibility => {
                 diags.report(Code::CS0262, name, "the parts of this type state different accessibilities");
             }
-            Some(stated) if outer.ty.is_none() && !matches!(stated, Accessibility::Public | Accessibility::Internal) => {
+            Some(stated)
+                if outer.ty.is_none() && !matches!(stated, Accessibility::Public | Accessibility::Internal) =>
+            {
                 diags.report(Code::CS1527, name, "a type in a namespace can only be `public` or `internal`");
             }
             Some(stated) => symbol.accessibility = stated,
@@ -102,7 +119,14 @@ impl Program {
         }
         for (index, written) in decl.type_params.iter().enumerate() {
             let id = self[def].own_type_params()[index];
-            super::constraints::describe_type_param(self.symbols.type_params.get_mut(id), written, &decl.constraints, tree, &scope, diags);
+            super::constraints::describe_type_param(
+                self.symbols.type_params.get_mut(id),
+                written,
+                &decl.constraints,
+                tree,
+                &scope,
+                diags,
+            );
         }
         for &member in &decl.members {
             if let ast::MemberKind::Type(nested) = tree[member].kind {
@@ -112,23 +136,42 @@ impl Program {
     }
 
     /// The source types with this name and arity in the scope's type or namespace. `file` is that of a `file` type.
-    pub(crate) fn declared_namesakes(&self, scope: &Scope, name: Name, arity: usize, file: Option<FileId>) -> impl Iterator<Item = TypeDefId> + use<'_> {
-        let nested = scope.ty.into_iter().flat_map(|outer| self.nested_types(outer)).filter(move |entry| entry.0 == name);
+    pub(crate) fn declared_namesakes(
+        &self,
+        scope: &Scope,
+        name: Name,
+        arity: usize,
+        file: Option<FileId>,
+    ) -> impl Iterator<Item = TypeDefId> + use<'_> {
+        let nested =
+            scope.ty.into_iter().flat_map(|outer| self.nested_types(outer)).filter(move |entry| entry.0 == name);
         let top_level = self[self.level(scope.level).namespace].types.get(&name).filter(|_| scope.ty.is_none());
         nested.map(|entry| &entry.1).chain(top_level.into_iter().flatten()).filter_map(move |entry| {
             let TypeEntry::Source(def) = *entry else { return None };
-            let home = self[def].span.filter(|_| self[def].is_file_local() && self[def].outer.is_none()).map(|span| span.file);
+            let home =
+                self[def].span.filter(|_| self[def].is_file_local() && self[def].outer.is_none()).map(|span| span.file);
             (self[def].arity as usize == arity && home == file).then_some(def)
         })
     }
 
     /// Enters a type that has no parts yet.
-    pub(super) fn add_source_type(&mut self, outer: &Scope, name: ast::Ident, kind: TypeDefKind, own: &[ast::TypeParam]) -> TypeDefId {
+    pub(super) fn add_source_type(
+        &mut self,
+        outer: &Scope,
+        name: ast::Ident,
+        kind: TypeDefKind,
+        own: &[ast::TypeParam],
+    ) -> TypeDefId {
         let id = self.symbols.type_defs.reserve();
         let mut type_params = outer.ty.map_or_else(Vec::new, |outer| self[outer].type_params.to_vec());
         for param in own {
             let span: Span = param.name.span;
-            type_params.push(self.add_type_param(param.name.name, TypeParamOwner::Type(id), type_params.len(), |param| param.span = Some(span)));
+            type_params.push(self.add_type_param(
+                param.name.name,
+                TypeParamOwner::Type(id),
+                type_params.len(),
+                |param| param.span = Some(span),
+            ));
         }
         let mut def = TypeDef::new(self, id, name.name, kind, type_params.into(), TypeOrigin::Source(Vec::new()));
         def.arity = own.len() as u32;
@@ -146,9 +189,13 @@ impl Program {
             let siblings = self.symbols.type_defs.get_mut(outer).nested.get_mut();
             siblings.into_iter().for_each(|siblings| siblings.push((name.name, TypeEntry::Source(id))));
         } else {
-            def.well_known = WellKnown::find(self.namespace_name(def.namespace), name.name.as_str(), def.arity).filter(|found| !found.is_core());
+            def.well_known = WellKnown::find(self.namespace_name(def.namespace), name.name.as_str(), def.arity)
+                .filter(|found| !found.is_core());
             let namesakes = self.symbols.namespaces.get_mut(def.namespace).types.entry(name.name).or_default();
- namesakes.insert(namesakes.partition_point(|entry| matches!(entry, TypeEntry::Source(_))), TypeEntry::Source(id));
+            namesakes.insert(
+                namesakes.partition_point(|entry| matches!(entry, TypeEntry::Source(_))),
+                TypeEntry::Source(id),
+            );
         }
         self.declarations.types.push(id);
         self.symbols.type_defs.fill(id, def)

@@ -55,14 +55,25 @@ impl Members<'_> {
         let scope = Scope { member: Some(id.into()), ..part.scope };
         let scope = db.attach_attributes(&mut method, written_on_type(decl, &mut Vec::new()), scope);
         let locations = if self.owner.is_record() { POSITIONAL_LOCATIONS } else { &[Location::Param] };
-        method.params = params.list.iter().map(|param| db.resolve_param(&scope, param, locations, &mut self.diags)).collect();
+        method.params =
+            params.list.iter().map(|param| db.resolve_param(&scope, param, locations, &mut self.diags)).collect();
         let base = decl.bases.first().zip(decl.base_args.clone()).map(|(&base, args)| (tree[base].span, args));
         let base = base.filter(|_| self.owner.kind == TypeDefKind::Class);
-        method.implementation = MethodImplementation::source(scope, BodySyntax::PrimaryConstructor { base }, decl.name.span.to(params.span));
+        method.implementation = MethodImplementation::source(
+            scope,
+            BodySyntax::PrimaryConstructor { base },
+            decl.name.span.to(params.span),
+        );
         for (index, param) in (0..).zip(&method.params).filter(|_| !self.owner.is_record()) {
             let flags = SymbolFlags::IMPLICIT | self.owner.flags & SymbolFlags::READONLY;
             let field = Field::new(Name::new(&format!("<{}>P", param.name)), self.id, param.ty);
-            let field = Field { kind: FieldKind::Capture(index), flags, span: param.span, nullability: param.nullability.clone(), ..field };
+            let field = Field {
+                kind: FieldKind::Capture(index),
+                flags,
+                span: param.span,
+                nullability: param.nullability.clone(),
+                ..field
+            };
             self.table.capture_fields.push(db.symbols.fields.push(field));
         }
         self.table.primary_constructor = Some(db.symbols.methods.fill(id, method));
@@ -82,10 +93,14 @@ impl Members<'_> {
         let (Some(scope), Some(span)) = (scope, self.owner.span) else { return };
         let code = || MethodImplementation::source(scope, BodySyntax::ImplicitConstructor, span);
         let mut declared = self.table.named(*names::CONSTRUCTOR).iter().filter_map(|member| member.as_method());
-        if self.owner.kind == TypeDefKind::Class && !self.owner.is_static() && declared.all(|id| db.is_copy_constructor(id) && Some(id) != self.table.primary_constructor) {
+        if self.owner.kind == TypeDefKind::Class
+            && !self.owner.is_static()
+            && declared.all(|id| db.is_copy_constructor(id) && Some(id) != self.table.primary_constructor)
+        {
             self.add_implicit(Method { implementation: code(), ..self.plain_constructor() });
         }
-        let has_static_initializer = self.table.initializers.iter().any(|initializer| db[initializer.field].is_static());
+        let has_static_initializer =
+            self.table.initializers.iter().any(|initializer| db[initializer.field].is_static());
         if has_static_initializer && self.table.named(*names::STATIC_CONSTRUCTOR).is_empty() {
             self.add_implicit(Method {
                 kind: MethodKind::StaticConstructor,

@@ -27,8 +27,12 @@ impl Members<'_> {
         let find = |name| db.find_type("System", name, 0).map(|def| db[def].self_ty);
         if let (Some(result), Some(callback)) = (find("IAsyncResult"), find("AsyncCallback")) {
             let plain = params.iter().map(|param| Param { is_params: false, ..param.clone().with_default(None) });
-            let begin = plain.clone().chain([Param::new(name!("callback"), callback), Param::new(name!("object"), Ty::OBJECT)]);
-            methods.push(Method { params: begin.collect(), ..Method::new(name!("BeginInvoke"), self.id, result).into_delegate_method() });
+            let begin =
+                plain.clone().chain([Param::new(name!("callback"), callback), Param::new(name!("object"), Ty::OBJECT)]);
+            methods.push(Method {
+                params: begin.collect(),
+                ..Method::new(name!("BeginInvoke"), self.id, result).into_delegate_method()
+            });
             let end = plain.filter(|param| param.ref_kind.is_by_ref()).chain([Param::new(name!("result"), result)]);
             methods.push(returning(name!("EndInvoke"), end.collect()));
         }

@@ -11,7 +11,12 @@ use crate::{
 };
 
 impl Members<'_> {
-    pub(super) fn declare_field_like_events(&mut self, site: Site<'_>, ty: ast::TypeId, declarators: &[ast::Declarator]) {
+    pub(super) fn declare_field_like_events(
+        &mut self,
+        site: Site<'_>,
+        ty: ast::TypeId,
+        declarators: &[ast::Declarator],
+    ) {
         let db = self.db;
         for declarator in declarators {
             let header = self.header(site, self.allowed_on_function(false), declarator.name.span, None, false);
@@ -37,10 +42,15 @@ impl Members<'_> {
             let accessor = |kind, code: fn(_) -> Synthesized| {
                 let mut method = self.event_accessor(header, id, &event, declarator.name, kind);
                 db.attach_attributes(&mut method, written, scope);
-                method.implementation = event.backing_field.map_or(MethodImplementation::None, |field| MethodImplementation::Synthesized(code(field)));
+                method.implementation = event
+                    .backing_field
+                    .map_or(MethodImplementation::None, |field| MethodImplementation::Synthesized(code(field)));
                 Some(db.symbols.methods.push(method))
             };
-            let accessors = (accessor(MethodKind::Adder, Synthesized::EventAdder), accessor(MethodKind::Remover, Synthesized::EventRemover));
+            let accessors = (
+                accessor(MethodKind::Adder, Synthesized::EventAdder),
+                accessor(MethodKind::Remover, Synthesized::EventRemover),
+            );
             (event.adder, event.remover) = accessors;
             self.add_event(site, id, event);
         }
@@ -58,11 +68,19 @@ impl Members<'_> {
                 None => event.is_abstract().then(|| self.db.symbols.methods.push(method)),
             }
         };
-        (event.adder, event.remover) = (accessor(AccessorKind::Add, MethodKind::Adder), accessor(AccessorKind::Remove, MethodKind::Remover));
+        (event.adder, event.remover) =
+            (accessor(AccessorKind::Add, MethodKind::Adder), accessor(AccessorKind::Remove, MethodKind::Remover));
         self.add_event(site, id, event);
     }
 
-    fn draft_event(&mut self, site: Site<'_>, header: Header, written: Written<'_>, name: ast::Ident, ty: ast::TypeId) -> (EventId, Event, Scope) {
+    fn draft_event(
+        &mut self,
+        site: Site<'_>,
+        header: Header,
+        written: Written<'_>,
+        name: ast::Ident,
+        ty: ast::TypeId,
+    ) -> (EventId, Event, Scope) {
         let db = self.db;
         let id = db.symbols.events.reserve();
         let scope = Scope { member: Some(id.into()), ..site.scope };
@@ -84,7 +102,8 @@ impl Members<'_> {
 
     fn event_accessor(&self, header: Header, id: EventId, event: &Event, name: ast::Ident, kind: MethodKind) -> Method {
         let prefix = if kind == MethodKind::Adder { "add_" } else { "remove_" };
-        let value = Param { nullability: event.nullability.clone(), span: event.span, ..Param::new(*names::VALUE, event.ty) };
+        let value =
+            Param { nullability: event.nullability.clone(), span: event.span, ..Param::new(*names::VALUE, event.ty) };
         let method = header.method(self.db, Name::new(&[prefix, name.name.as_str()].concat()), self.id, name.span);
         Method { kind, params: [value].into(), associated: Some(id.into()), ..method }
     }

@@ -15,12 +15,16 @@ impl Members<'_> {
         let Some(first) = declarators.first() else { return };
         let written = &site.syntax.modifiers;
         // `abstract` is let through for an error of its own.
-        let allowed = ACCESS | M::NEW | M::UNSAFE | M::ABSTRACT | match written.set {
-            set if set.contains(M::FIXED) => M::FIXED,
-            set if set.contains(M::CONST) => M::CONST | M::STATIC,
-            set if set.contains(M::STATIC) => M::STATIC | M::READONLY | M::VOLATILE,
-            _ => M::READONLY | M::VOLATILE | M::REQUIRED,
-        };
+        let allowed = ACCESS
+            | M::NEW
+            | M::UNSAFE
+            | M::ABSTRACT
+            | match written.set {
+                set if set.contains(M::FIXED) => M::FIXED,
+                set if set.contains(M::CONST) => M::CONST | M::STATIC,
+                set if set.contains(M::STATIC) => M::STATIC | M::READONLY | M::VOLATILE,
+                _ => M::READONLY | M::VOLATILE | M::REQUIRED,
+            };
         let set = db.allowed_modifiers(written, allowed, first.name.span, &mut self.diags);
         let attributes = Written::new(&site.syntax.attributes, &[Location::Field], &mut self.diags);
         let default = if self.owner.is_interface() { Accessibility::Public } else { Accessibility::Private };
@@ -31,7 +35,8 @@ impl Members<'_> {
             let attributes = attributes.at(Location::Field, &scope);
             let flags = modifiers::flags(set - M::ABSTRACT) | db.stated_flags(&attributes);
             let scope = scope.inside(flags);
-            let (ty, nullability) = shared.get_or_insert_with(|| db.signature_part(&scope, syntax.ty, &mut self.diags)).clone();
+            let (ty, nullability) =
+                shared.get_or_insert_with(|| db.signature_part(&scope, syntax.ty, &mut self.diags)).clone();
             let mut field = Field {
                 accessibility: modifiers::accessibility(set).unwrap_or(default),
                 flags,
@@ -44,7 +49,8 @@ impl Members<'_> {
             let constant = |expr| Box::new(LazyConst::new(ConstSource::Expr(scope, expr)));
             if set.contains(M::FIXED) {
                 (field.kind, field.ty) = (FieldKind::FixedBuffer, db.pointer(ty));
-                field.constant = declarator.buffer_size.as_ref().and_then(|size| size.list.first()).map(|size| constant(size.value));
+                field.constant =
+                    declarator.buffer_size.as_ref().and_then(|size| size.list.first()).map(|size| constant(size.value));
             } else if let Some(value) = declarator.initializer {
                 field.constant = field.is_const().then(|| constant(value));
                 // Metadata has no decimal constants, so the static constructor also stores the value.
@@ -75,7 +81,8 @@ impl Members<'_> {
         let db = self.db;
         let id = db.symbols.fields.reserve();
         let scope = Scope { member: Some(id.into()), ..site.scope };
-        let attributes = Written::new(&site.syntax.attributes, &[Location::Field], &mut self.diags).at(Location::Field, &scope);
+        let attributes =
+            Written::new(&site.syntax.attributes, &[Location::Field], &mut self.diags).at(Location::Field, &scope);
         let flags = SymbolFlags::STATIC | SymbolFlags::CONST | db.stated_flags(&attributes);
         let constant = match (value, self.table.declared.last().and_then(|previous| previous.symbol.as_field())) {
             (Some(expr), _) => LazyConst::new(ConstSource::Expr(scope.inside(flags), expr)),

@@ -40,7 +40,12 @@ impl Program {
     }
 
     /// Whether two members, each seen through its owner, are of one kind and have the same parameters.
-    pub(crate) fn same_signature(&self, (a, a_owner): (Member, Ty), (b, b_owner): (Member, Ty), refs: RefMatch) -> bool {
+    pub(crate) fn same_signature(
+        &self,
+        (a, a_owner): (Member, Ty),
+        (b, b_owner): (Member, Ty),
+        refs: RefMatch,
+    ) -> bool {
         let (left, right) = (a.params(self), b.params(self));
         if std::mem::discriminant(&a) != std::mem::discriminant(&b)
             || left.len() != right.len()
@@ -49,17 +54,23 @@ impl Program {
         {
             return false;
         }
-        let agree = |p: RefKind, q: RefKind| p == q || p.is_readonly() && q.is_readonly() || refs == RefMatch::ByRef && p.is_by_ref() && q.is_by_ref();
+        let agree = |p: RefKind, q: RefKind| {
+            p == q || p.is_readonly() && q.is_readonly() || refs == RefMatch::ByRef && p.is_by_ref() && q.is_by_ref()
+        };
         let aligning = self.aligning(b, b_owner, a);
         left.iter().zip(right).all(|(p, q)| {
-            agree(p.ref_kind, q.ref_kind) && self.is_identical(self.member_type(p.ty, a_owner), self.substitute(q.ty, aligning))
+            agree(p.ref_kind, q.ref_kind)
+                && self.is_identical(self.member_type(p.ty, a_owner), self.substitute(q.ty, aligning))
         })
     }
 
     /// Whether two members with the same signature also have the same type, returned in the same way.
     pub(crate) fn same_result(&self, (a, a_owner): (Member, Ty), (b, b_owner): (Member, Ty)) -> bool {
         a.ref_kind(self) == b.ref_kind(self)
-            && self.is_identical(self.member_type(a.ty(self), a_owner), self.substitute(b.ty(self), self.aligning(b, b_owner, a)))
+            && self.is_identical(
+                self.member_type(a.ty(self), a_owner),
+                self.substitute(b.ty(self), self.aligning(b, b_owner, a)),
+            )
     }
 
     /// The members of `def` that share the name of `member`; for an indexer, its indexers.
@@ -81,7 +92,8 @@ impl Program {
             } else if self.same_signature((member, self[owner].self_ty), (other, base), RefMatch::Compatible) {
                 return Some(Inherited::Same(other, base));
             } else if std::mem::discriminant(&other) != std::mem::discriminant(&member)
-                && (other.arity(self) == member.arity(self) || matches!(member, Member::Method(_)) && other.arity(self) == 0)
+                && (other.arity(self) == member.arity(self)
+                    || matches!(member, Member::Method(_)) && other.arity(self) == 0)
             {
                 other_kind = other_kind.or(Some(Inherited::OtherKind(other)));
             }
@@ -97,7 +109,9 @@ impl Program {
     /// The member that an `override` overrides, and the base class that has it.
     pub(crate) fn find_overridden(&self, member: Member) -> Option<(Member, Ty)> {
         match member.flags(self).contains(SymbolFlags::OVERRIDE).then(|| self.find_inherited(member))?? {
-            Inherited::Same(other, base) if other.flags(self).intersects(SymbolFlags::DISPATCHED) => Some((other, base)),
+            Inherited::Same(other, base) if other.flags(self).intersects(SymbolFlags::DISPATCHED) => {
+                Some((other, base))
+            }
             _ => None,
         }
     }

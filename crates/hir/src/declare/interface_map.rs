@@ -3,8 +3,8 @@
 use whet_diagnostics::{Code, Diagnostic, Span};
 use whet_syntax::Name;
 
-use super::slots::{MethodImpl, TypeSlots};
 use super::RefMatch;
+use super::slots::{MethodImpl, TypeSlots};
 use crate::{
     Accessibility, Member, Method, MethodId, MethodImplementation, MethodKind, MethodRef, Param, Program, Report,
     Substitution, SymbolFlags, Synthesized, Ty, TypeDefId, TypeDefKind, TypeParamOwner,
@@ -37,12 +37,16 @@ impl Program {
         let listed = &self[self.bases(def).interfaces];
         for &interface in self.all_interfaces(map.own).iter().filter(|_| !listed.is_empty()) {
             let direct = listed.iter().find(|&&listed| self.is_identical(listed, interface));
-            let Some(&through) = direct.or_else(|| listed.iter().find(|&&listed| self.implements(listed, interface))) else { continue };
+            let Some(&through) = direct.or_else(|| listed.iter().find(|&&listed| self.implements(listed, interface)))
+            else {
+                continue;
+            };
             let written = self.bases(def).written.iter().find(|entry| entry.0 == through).map(|entry| entry.1);
             let span = written.or(self[def].span).unwrap_or_default();
             for &member in self.type_def(interface).map_or(&[][..], |interface| self.members(interface)) {
                 let is_accessor = member.as_method().is_some_and(|id| self[id].is_accessor());
-                let is_slot = member.flags(self).intersects(SymbolFlags::DISPATCHED) && member.explicit_interface(self).is_none();
+                let is_slot =
+                    member.flags(self).intersects(SymbolFlags::DISPATCHED) && member.explicit_interface(self).is_none();
                 if is_slot && !is_accessor && !matches!(member, Member::Type(_)) {
                     map.implement((member, interface), span);
                 }
@@ -54,7 +58,8 @@ impl Program {
     /// The methods of a type that are called through a slot.
     pub(crate) fn virtual_methods(&self, def: TypeDefId) -> impl Iterator<Item = MethodId> {
         let methods = self.members(def).iter().filter_map(|member| member.as_method());
-        methods.filter(|&id| self[id].flags.intersects(SymbolFlags::DISPATCHED) && self[id].explicit_interface.is_none())
+        methods
+            .filter(|&id| self[id].flags.intersects(SymbolFlags::DISPATCHED) && self[id].explicit_interface.is_none())
     }
 
     /// Whether the interfaces of `ty`, and `ty` if it is one, agree on a body for a method.
@@ -65,8 +70,11 @@ impl Program {
     fn offered_by_interfaces(&self, ty: Ty, target: MethodRef) -> Offered {
         let interfaces = self.is_interface(ty).then_some(&ty).into_iter().chain(self.all_interfaces(ty));
         let derived = interfaces.filter(|&&interface| self.implements(interface, target.owner));
-        let found: Vec<(Ty, bool)> = derived.filter_map(|&interface| Some((interface, self.explicit_implementation(interface, target)?))).collect();
-        let mut most_specific = found.iter().filter(|entry| !found.iter().any(|other| self.implements(other.0, entry.0)));
+        let found: Vec<(Ty, bool)> = derived
+            .filter_map(|&interface| Some((interface, self.explicit_implementation(interface, target)?)))
+            .collect();
+        let mut most_specific =
+            found.iter().filter(|entry| !found.iter().any(|other| self.implements(other.0, entry.0)));
         match (most_specific.next().map_or(!self[target.def].is_abstract(), |entry| entry.1), most_specific.next()) {
             (_, Some(_)) => Offered::Several,
             (true, None) => Offered::Body,
@@ -76,9 +84,13 @@ impl Program {
 
     /// If `ty` itself implements the method explicitly, whether it does so with a body.
     fn explicit_implementation(&self, ty: Ty, target: MethodRef) -> Option<bool> {
-        let Some(members) = self.source_members(self.type_def(ty)?) else { return self.imported_explicit_implementation(ty, target) };
+        let Some(members) = self.source_members(self.type_def(ty)?) else {
+            return self.imported_explicit_implementation(ty, target);
+        };
         let implements = |&&id: &&MethodId| {
-            self[id].explicit_interface.is_some_and(|named| self.is_identical(self.member_type(named, ty), target.owner))
+            self[id]
+                .explicit_interface
+                .is_some_and(|named| self.is_identical(self.member_type(named, ty), target.owner))
                 && self[id].kind == self[target.def].kind
                 && (self[id].is_accessor() || self[id].name.as_str().ends_with(self[target.def].name.as_str()))
                 && self.explicitly_implemented(id).is_some_and(|found| found.def == target.def)
@@ -121,10 +133,16 @@ impl InterfaceMap<'_> {
                 (Offered::Body, _) => {}
                 (Offered::Several, _) => {
                     let member = db.display_member(target.0);
-                    self.diags.report(Code::CS8705, span, format!("no implementation of `{member}` is more specific than the others"));
+                    self.diags.report(
+                        Code::CS8705,
+                        span,
+                        format!("no implementation of `{member}` is more specific than the others"),
+                    );
                 }
                 (Offered::Nothing, Err(accessor)) => self.report_missing(accessor.into(), None, span),
-                (Offered::Nothing, Ok(near)) if !std::mem::replace(&mut has_reported, true) => self.report_missing(target.0, near, span),
+                (Offered::Nothing, Ok(near)) if !std::mem::replace(&mut has_reported, true) => {
+                    self.report_missing(target.0, near, span)
+                }
                 (Offered::Nothing, Ok(_)) => {}
             }
         }
@@ -143,7 +161,10 @@ impl InterfaceMap<'_> {
                 }
                 let has_same_result = db.same_result((candidate, class), target);
                 let is_conversion = candidate.as_method().is_some_and(|id| db[id].kind == MethodKind::Conversion);
-                if has_same_result && candidate.accessibility(db) == Accessibility::Public && candidate.is_static(db) == target.0.is_static(db) {
+                if has_same_result
+                    && candidate.accessibility(db) == Accessibility::Public
+                    && candidate.is_static(db) == target.0.is_static(db)
+                {
                     return Search::Implicit(candidate, class);
                 } else if has_same_result || !is_conversion {
                     near = near.or(Some(candidate));
@@ -183,24 +204,34 @@ impl InterfaceMap<'_> {
         let declared = &db[target.def];
         let id = db.symbols.methods.reserve();
         let copy = |(index, &param): (usize, &crate::TypeParamId)| {
-            db.add_type_param(db[param].name, TypeParamOwner::Method(id), index, |param| param.inherits_constraints = true)
+            db.add_type_param(db[param].name, TypeParamOwner::Method(id), index, |param| {
+                param.inherits_constraints = true
+            })
         };
         let type_params: Box<[_]> = declared.type_params.iter().enumerate().map(copy).collect();
         let method_args = db.type_param_list(&type_params);
         let substitution = Substitution { method_args, ..db.substitution(target) };
-        let param = |param: &Param| Param { ref_kind: param.ref_kind, ..Param::new(param.name, db.substitute(param.ty, substitution)) };
+        let param = |param: &Param| Param {
+            ref_kind: param.ref_kind,
+            ..Param::new(param.name, db.substitute(param.ty, substitution))
+        };
         let name = Name::new(&format!("{}.{}", super::members::full_name(db, target.owner), declared.name));
         self.slots.generated.push(id);
-        db.symbols.methods.fill(id, Method {
-            flags: SymbolFlags::IMPLICIT | declared.flags & (SymbolFlags::STATIC | SymbolFlags::INIT_ONLY),
-            type_params,
-            params: declared.params.iter().map(param).collect(),
-            return_ref: declared.return_ref,
-            explicit_interface: Some(target.owner),
-            implementation: MethodImplementation::Synthesized(Synthesized::Bridge(found.with_type_args(method_args))),
-            span: db[self.def].span,
-            ..Method::new(name, self.def, db.substitute(declared.return_ty, substitution))
-        })
+        db.symbols.methods.fill(
+            id,
+            Method {
+                flags: SymbolFlags::IMPLICIT | declared.flags & (SymbolFlags::STATIC | SymbolFlags::INIT_ONLY),
+                type_params,
+                params: declared.params.iter().map(param).collect(),
+                return_ref: declared.return_ref,
+                explicit_interface: Some(target.owner),
+                implementation: MethodImplementation::Synthesized(Synthesized::Bridge(
+                    found.with_type_args(method_args),
+                )),
+                span: db[self.def].span,
+                ..Method::new(name, self.def, db.substitute(declared.return_ty, substitution))
+            },
+        )
     }
 
     fn report_missing(&mut self, target: Member, near: Option<Member>, span: Span) {
@@ -211,13 +242,25 @@ impl InterfaceMap<'_> {
         let (class, member) = (db.display(self.own), db.display_member(target));
         let (code, reason) = match near {
             None => (Code::CS0535, ""),
-            Some(near) if near.is_static(db) && !target.is_static(db) => (Code::CS0736, ": the matching member is static"),
-            Some(near) if !near.is_static(db) && target.is_static(db) => (Code::CS8928, ": the matching member is not static"),
-            Some(near) if near.accessibility(db) != Accessibility::Public => (Code::CS0737, ": the matching member is not public"),
-            Some(near) if near.ref_kind(db) != target.ref_kind(db) => (Code::CS8152, ": the matching member differs in returning by reference"),
+            Some(near) if near.is_static(db) && !target.is_static(db) => {
+                (Code::CS0736, ": the matching member is static")
+            }
+            Some(near) if !near.is_static(db) && target.is_static(db) => {
+                (Code::CS8928, ": the matching member is not static")
+            }
+            Some(near) if near.accessibility(db) != Accessibility::Public => {
+                (Code::CS0737, ": the matching member is not public")
+            }
+            Some(near) if near.ref_kind(db) != target.ref_kind(db) => {
+                (Code::CS8152, ": the matching member differs in returning by reference")
+            }
             Some(_) => (Code::CS0738, ": the matching member has another type"),
         };
         let error = Diagnostic::new(code, span, format!("`{class}` does not implement `{member}`{reason}"));
-        self.diags.push(near.and_then(|near| near.span(db)).into_iter().fold(error, |error, span| error.with_label(span, "declared here")));
+        self.diags.push(
+            near.and_then(|near| near.span(db))
+                .into_iter()
+                .fold(error, |error, span| error.with_label(span, "declared here")),
+        );
     }
 }

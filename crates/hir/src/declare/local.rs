@@ -11,7 +11,12 @@ impl Program {
     /// Declares and checks a local function. Returns it with the scope of its body.
     ///
     /// The caller binds its default values and attributes, which may name local constants.
-    pub fn declare_local_function(&self, scope: &Scope, syntax: &ast::LocalFunction, diags: &mut Vec<Diagnostic>) -> (MethodId, Scope) {
+    pub fn declare_local_function(
+        &self,
+        scope: &Scope,
+        syntax: &ast::LocalFunction,
+        diags: &mut Vec<Diagnostic>,
+    ) -> (MethodId, Scope) {
         let allowed = M::ASYNC | M::UNSAFE | M::STATIC | M::EXTERN;
         modifiers::report_repeat(&syntax.modifiers, diags);
         for modifier in syntax.modifiers.list.iter().filter(|modifier| !allowed.contains(modifier.kind)) {
@@ -53,7 +58,11 @@ impl Program {
             span: Some(syntax.arrow),
             ..Method::new(*names::EMPTY, owner_of(scope), return_ty)
         };
-        self.attach_attributes(&mut method, Written::new(&syntax.attributes, &[Location::Method, Location::Return], diags), *scope);
+        self.attach_attributes(
+            &mut method,
+            Written::new(&syntax.attributes, &[Location::Method, Location::Return], diags),
+            *scope,
+        );
         self.symbols.methods.push(method)
     }
 }

@@ -57,7 +57,14 @@ impl Program {
             crate::deep(|| self.declare_members(base));
         }
         owner.members.get_or_init(|| {
-            let mut members = Members { db: self, id, owner, table: SourceMembers::default(), partials: Vec::new(), diags: Vec::new() };
+            let mut members = Members {
+                db: self,
+                id,
+                owner,
+                table: SourceMembers::default(),
+                partials: Vec::new(),
+                diags: Vec::new(),
+            };
             members.declare_all();
             self.keep(members.diags);
             MemberTable::Source(members.table)
@@ -138,15 +145,31 @@ impl Members<'_> {
     }
 
     /// Reads the modifiers, and adds those that an interface implies.
-    pub(super) fn header(&mut self, site: Site<'_>, allowed: M, name: Span, interface: Option<ast::TypeId>, has_body: bool) -> Header {
+    pub(super) fn header(
+        &mut self,
+        site: Site<'_>,
+        allowed: M,
+        name: Span,
+        interface: Option<ast::TypeId>,
+        has_body: bool,
+    ) -> Header {
         let set = self.db.allowed_modifiers(&site.syntax.modifiers, allowed, name, &mut self.diags);
         let is_in_interface = self.owner.is_interface();
         let is_public = is_in_interface && interface.is_none() && !set.contains(M::PARTIAL);
-        let accessibility = modifiers::accessibility(set).unwrap_or(if is_public { Accessibility::Public } else { Accessibility::Private });
+        let accessibility = modifiers::accessibility(set).unwrap_or(if is_public {
+            Accessibility::Public
+        } else {
+            Accessibility::Private
+        });
         let mut flags = modifiers::flags(set);
         if is_in_interface && !set.intersects(M::ABSTRACT | M::VIRTUAL) {
-            if interface.is_none() && !set.intersects(M::STATIC | M::SEALED) && accessibility != Accessibility::Private {
-                flags |= if has_body || set.intersects(M::EXTERN | M::PARTIAL) { SymbolFlags::VIRTUAL } else { SymbolFlags::ABSTRACT };
+            if interface.is_none() && !set.intersects(M::STATIC | M::SEALED) && accessibility != Accessibility::Private
+            {
+                flags |= if has_body || set.intersects(M::EXTERN | M::PARTIAL) {
+                    SymbolFlags::VIRTUAL
+                } else {
+                    SymbolFlags::ABSTRACT
+                };
             }
             flags.remove(SymbolFlags::SEALED);
         }
@@ -160,7 +183,11 @@ impl Members<'_> {
             return ty;
         }
         let (name, span) = (self.db.display(ty), self.db.tree(scope.file)[syntax].span);
-        self.diags.report(Code::CS0538, span, format!("`{name}` is not an interface, so nothing implements its members"));
+        self.diags.report(
+            Code::CS0538,
+            span,
+            format!("`{name}` is not an interface, so nothing implements its members"),
+        );
         Ty::ERROR
     }
 }
@@ -187,7 +214,9 @@ impl Header {
 pub(super) fn full_name(db: &Program, ty: Ty) -> String {
     match *db.kind(ty) {
         TyKind::Named { def, args, .. } => {
-            let prefix = db.enclosing_type(ty).map_or_else(|| db.namespace_name(db[def].namespace).to_owned(), |outer| full_name(db, outer));
+            let prefix = db
+                .enclosing_type(ty)
+                .map_or_else(|| db.namespace_name(db[def].namespace).to_owned(), |outer| full_name(db, outer));
             let own = &db[args][db[args].len() - db[def].arity as usize..];
             let own: Vec<String> = own.iter().map(|&arg| crate::deep(|| full_name(db, arg))).collect();
             let args = if own.is_empty() { String::new() } else { format!("<{}>", own.join(",")) };

@@ -34,8 +34,8 @@ use whet_syntax::SyntaxTree;
 
 pub(crate) use self::inherited::{Inherited, RefMatch, simple_name};
 pub(crate) use self::members::DeclaredMember;
-pub use self::slots::{MethodImpl, Slot};
 use self::slots::TypeSlots;
+pub use self::slots::{MethodImpl, Slot};
 use crate::resolve::UsingScope;
 use crate::{Attributes, MethodId, Options, Program, Reference, Scope, TypeDefId, UsingLevel};
 
@@ -70,7 +70,8 @@ impl Program {
         let mut db = Self::new(sources, trees, options);
         let missing = db.add_assemblies(references);
         if let Some(name) = missing.first().map(|missing| missing.name()) {
-            let error = Diagnostic::global(Code::CS0518, format!("no reference defines the predefined type `System.{name}`"));
+            let error =
+                Diagnostic::global(Code::CS0518, format!("no reference defines the predefined type `System.{name}`"));
             return (db, vec![error]);
         }
         let mut diags = Vec::new();

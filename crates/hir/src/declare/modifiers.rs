@@ -9,14 +9,24 @@ pub(super) const ACCESS: M = M::PUBLIC.union(M::PRIVATE).union(M::PROTECTED).uni
 
 impl Program {
     /// The allowed ones among the modifiers of the declaration whose name is at `name`.
-    pub(super) fn allowed_modifiers(&self, written: &ast::Modifiers, allowed: M, name: Span, diags: &mut Vec<Diagnostic>) -> M {
+    pub(super) fn allowed_modifiers(
+        &self,
+        written: &ast::Modifiers,
+        allowed: M,
+        name: Span,
+        diags: &mut Vec<Diagnostic>,
+    ) -> M {
         if written.list.len() > written.set.bits().count_ones() as usize {
             report_repeat(written, diags);
         }
         for modifier in written.set - allowed {
             let keyword = modifier.keywords();
             if modifier == M::PARTIAL {
-                diags.report(Code::CS0267, name, "`partial` belongs right before `class`, `struct`, `interface`, `record` or a method's type");
+                diags.report(
+                    Code::CS0267,
+                    name,
+                    "`partial` belongs right before `class`, `struct`, `interface`, `record` or a method's type",
+                );
             } else {
                 diags.report(Code::CS0106, name, format!("`{keyword}` is not allowed on this declaration"));
             }

@@ -69,8 +69,11 @@ impl Members<'_> {
 
     fn is_same_method(&self, a: &PartialMethod, b: &PartialMethod) -> bool {
         let (left, right) = (&a.method, &b.method);
-        let is_same = |(p, q): (&Param, &Param)| p.ref_kind == q.ref_kind && self.db.is_identical(p.ty, self.translate(q.ty, b, a));
-        (left.name, left.type_params.len(), left.params.len()) == (right.name, right.type_params.len(), right.params.len())
+        let is_same = |(p, q): (&Param, &Param)| {
+            p.ref_kind == q.ref_kind && self.db.is_identical(p.ty, self.translate(q.ty, b, a))
+        };
+        (left.name, left.type_params.len(), left.params.len())
+            == (right.name, right.type_params.len(), right.params.len())
             && left.params.iter().zip(&right.params).all(is_same)
     }
 
@@ -81,9 +84,17 @@ impl Members<'_> {
     fn check_lone_part(&mut self, part: &PartialMethod) {
         let span = part.method.span.unwrap_or_default();
         if part.is_implementation() {
-            self.diags.report(Code::CS0759, span, "no declaration of this partial method goes with this implementation");
+            self.diags.report(
+                Code::CS0759,
+                span,
+                "no declaration of this partial method goes with this implementation",
+            );
         } else if self.modifiers_of(part).intersects(ACCESS) {
-            self.diags.report(Code::CS8795, span, "a partial method with an access modifier must have an implementation");
+            self.diags.report(
+                Code::CS8795,
+                span,
+                "a partial method with an access modifier must have an implementation",
+            );
         }
     }
 
@@ -96,7 +107,12 @@ impl Members<'_> {
             body.param_names = to.params.iter().map(own_name).collect();
         }
         for (own, defined) in to.params.iter_mut().zip(&from.params) {
-            *own = Param { ty: own.ty, span: own.span, attributes: defined.attributes.chain(&own.attributes), ..defined.clone() };
+            *own = Param {
+                ty: own.ty,
+                span: own.span,
+                attributes: defined.attributes.chain(&own.attributes),
+                ..defined.clone()
+            };
         }
         to.attributes = from.attributes.chain(&to.attributes);
         to.return_attributes = from.return_attributes.chain(&to.return_attributes);
@@ -112,24 +128,69 @@ impl Members<'_> {
         let translate = |ty| self.translate(ty, definition, implementation);
         let params = || a.params.iter().zip(&b.params);
         let has_same_constraints = a.type_params.iter().zip(&b.type_params).all(|(&defined, &own)| {
-            db.constraints(own).zip(db.constraints(defined)).is_none_or(|(own, defined)| db.same_constraints(own, defined, &translate))
+            db.constraints(own)
+                .zip(db.constraints(defined))
+                .is_none_or(|(own, defined)| db.same_constraints(own, defined, &translate))
         });
         let has_same_return = db.is_identical(translate(a.return_ty), b.return_ty);
-        let renames_tuple = |defined: Ty, own: Ty| translate(defined) != own && (db.contains_tuple_names(defined) || db.contains_tuple_names(own));
+        let renames_tuple = |defined: Ty, own: Ty| {
+            translate(defined) != own && (db.contains_tuple_names(defined) || db.contains_tuple_names(own))
+        };
         let differences = [
             (!has_same_return, Code::CS8817, "the parts of this partial method return different types"),
-            (a.return_ref != b.return_ref, Code::CS8818, "the parts of this partial method must both return by value, or by the same kind of reference"),
-            (has_same_return && renames_tuple(a.return_ty, b.return_ty) || params().any(|(p, q)| renames_tuple(p.ty, q.ty)), Code::CS8142, "the parts of this partial method name tuple elements differently"),
+            (
+                a.return_ref != b.return_ref,
+                Code::CS8818,
+                "the parts of this partial method must both return by value, or by the same kind of reference",
+            ),
+            (
+                has_same_return && renames_tuple(a.return_ty, b.return_ty)
+                    || params().any(|(p, q)| renames_tuple(p.ty, q.ty)),
+                Code::CS8142,
+                "the parts of this partial method name tuple elements differently",
+            ),
             (modifiers.contains(M::STATIC), Code::CS0763, "both parts of a partial method must be static, or neither"),
-            (modifiers.contains(M::READONLY), Code::CS8663, "both parts of a partial method must be `readonly`, or neither"),
-            ((a.flags ^ b.flags).contains(SymbolFlags::EXTENSION), Code::CS0755, "both parts of a partial method must be extension methods, or neither"),
-            (modifiers.contains(M::UNSAFE) && db.options.allow_unsafe, Code::CS0764, "both parts of a partial method must be `unsafe`, or neither"),
-            (params().any(|(p, q)| p.is_params != q.is_params), Code::CS0758, "both parts of a partial method must use `params`, or neither"),
-            (params().any(|(p, q)| p.is_scoped != q.is_scoped), Code::CS8988, "both parts of a partial method must have the same `scoped` parameters"),
-            (modifiers.intersects(ACCESS), Code::CS8799, "both parts of a partial method must have the same access modifiers"),
-            (modifiers.intersects(M::VIRTUAL | M::OVERRIDE | M::SEALED | M::NEW), Code::CS8800, "both parts of a partial method must agree on `virtual`, `override`, `sealed` and `new`"),
+            (
+                modifiers.contains(M::READONLY),
+                Code::CS8663,
+                "both parts of a partial method must be `readonly`, or neither",
+            ),
+            (
+                (a.flags ^ b.flags).contains(SymbolFlags::EXTENSION),
+                Code::CS0755,
+                "both parts of a partial method must be extension methods, or neither",
+            ),
+            (
+                modifiers.contains(M::UNSAFE) && db.options.allow_unsafe,
+                Code::CS0764,
+                "both parts of a partial method must be `unsafe`, or neither",
+            ),
+            (
+                params().any(|(p, q)| p.is_params != q.is_params),
+                Code::CS0758,
+                "both parts of a partial method must use `params`, or neither",
+            ),
+            (
+                params().any(|(p, q)| p.is_scoped != q.is_scoped),
+                Code::CS8988,
+                "both parts of a partial method must have the same `scoped` parameters",
+            ),
+            (
+                modifiers.intersects(ACCESS),
+                Code::CS8799,
+                "both parts of a partial method must have the same access modifiers",
+            ),
+            (
+                modifiers.intersects(M::VIRTUAL | M::OVERRIDE | M::SEALED | M::NEW),
+                Code::CS8800,
+                "both parts of a partial method must agree on `virtual`, `override`, `sealed` and `new`",
+            ),
             (!has_same_constraints, Code::CS0761, "the parts of this partial method have different constraints"),
-            (params().any(|(p, q)| p.name != q.name), Code::CS8826, "the parts of this partial method name their parameters differently"),
+            (
+                params().any(|(p, q)| p.name != q.name),
+                Code::CS8826,
+                "the parts of this partial method name their parameters differently",
+            ),
         ];
         for (_, code, message) in differences.into_iter().filter(|difference| difference.0) {
             self.diags.report(code, b.span.unwrap_or_default(), message);

@@ -27,7 +27,10 @@ impl Members<'_> {
         let mut allowed = self.allowed_on_function(decl.explicit_interface.is_some());
         if decl.params.is_some() {
             allowed.remove(M::STATIC);
-        } else if decl.explicit_interface.is_none() && !self.owner.is_interface() && !site.syntax.modifiers.has(M::STATIC) {
+        } else if decl.explicit_interface.is_none()
+            && !self.owner.is_interface()
+            && !site.syntax.modifiers.has(M::STATIC)
+        {
             allowed |= M::REQUIRED;
         }
         let header = self.header(site, allowed, decl.name.span, decl.explicit_interface, has_body);
@@ -35,7 +38,8 @@ impl Members<'_> {
             && decl.params.is_none()
             && !header.flags.intersects(SymbolFlags::ABSTRACT | SymbolFlags::EXTERN)
             && (!self.owner.is_interface() || header.flags.contains(SymbolFlags::STATIC));
-        let locations: &[Location] = if is_auto { &[Location::Property, Location::Field] } else { &[Location::Property] };
+        let locations: &[Location] =
+            if is_auto { &[Location::Property, Location::Field] } else { &[Location::Property] };
         let written = Written::new(&site.syntax.attributes, locations, &mut self.diags);
         let mut draft = self.draft_property(site, decl, header, written);
         if is_auto {
@@ -51,12 +55,15 @@ impl Members<'_> {
             let span = db.tree(site.scope.file)[value].span;
             let mut getter = Method { span: Some(span), ..self.accessor_of(&draft, AccessorKind::Get) };
             let scope = Scope { member: Some(id.into()), ..draft.scope };
-            getter.implementation = MethodImplementation::of_function(scope, Some(ast::FunctionBody::Expr(value)), site.syntax.span);
+            getter.implementation =
+                MethodImplementation::of_function(scope, Some(ast::FunctionBody::Expr(value)), site.syntax.span);
             draft.property.getter = Some(db.symbols.methods.fill(id, getter));
         }
         for accessor in &decl.accessors {
             match accessor.kind {
-                AccessorKind::Get if draft.property.getter.is_none() => draft.property.getter = Some(self.declare_accessor(&draft, accessor)),
+                AccessorKind::Get if draft.property.getter.is_none() => {
+                    draft.property.getter = Some(self.declare_accessor(&draft, accessor))
+                }
                 AccessorKind::Set | AccessorKind::Init if draft.property.setter.is_none() => {
                     draft.property.setter = Some(self.declare_accessor(&draft, accessor));
                 }
@@ -68,7 +75,13 @@ impl Members<'_> {
         [db[id].getter, db[id].setter].into_iter().flatten().for_each(|accessor| self.add(accessor));
     }
 
-    fn draft_property(&mut self, site: Site<'_>, decl: &ast::PropertyDecl, header: Header, written: Written<'_>) -> Draft {
+    fn draft_property(
+        &mut self,
+        site: Site<'_>,
+        decl: &ast::PropertyDecl,
+        header: Header,
+        written: Written<'_>,
+    ) -> Draft {
         let db = self.db;
         let id = db.symbols.properties.reserve();
         let scope = Scope { member: Some(id.into()), ..site.scope };
@@ -81,7 +94,11 @@ impl Members<'_> {
             accessibility: header.accessibility,
             flags,
             ref_kind: decl.ty.ref_kind.into(),
-            params: decl.params.as_ref().map(|params| db.resolve_params(&scope, params, &mut self.diags)).unwrap_or_default(),
+            params: decl
+                .params
+                .as_ref()
+                .map(|params| db.resolve_params(&scope, params, &mut self.diags))
+                .unwrap_or_default(),
             explicit_interface: header.interface,
             span: Some(decl.name.span),
             attributes,
@@ -110,13 +127,20 @@ impl Members<'_> {
             ExprKind::Literal(ast::Literal::String(text)) => Some(Name::new(&text.to_string())),
             ExprKind::Call { args, .. } => last_name(args.list.first()?.value),
             _ => match self.db[self.table.named(last_name(expr)?).first()?.as_field()?].constant.as_ref()?.source {
-                crate::symbols::ConstSource::Expr(scope, value) if depth < MAX_DEPTH => self.early_string(&scope, value, depth + 1),
+                crate::symbols::ConstSource::Expr(scope, value) if depth < MAX_DEPTH => {
+                    self.early_string(&scope, value, depth + 1)
+                }
                 _ => None,
             },
         }
     }
 
-    pub(super) fn add_backing_field(&mut self, draft: &mut Draft, is_settable: bool, attributes: Attributes) -> FieldId {
+    pub(super) fn add_backing_field(
+        &mut self,
+        draft: &mut Draft,
+        is_settable: bool,
+        attributes: Attributes,
+    ) -> FieldId {
         let property = &draft.property;
         let mut flags = SymbolFlags::IMPLICIT | property.flags & SymbolFlags::STATIC;
         flags.set(SymbolFlags::READONLY, !is_settable);
@@ -144,13 +168,22 @@ impl Members<'_> {
             (method.kind, method.params) = (MethodKind::Getter, property.params.clone());
             (method.return_ty, method.return_ref) = (property.ty, property.ref_kind);
             method.return_nullability.clone_from(&property.nullability);
-            if property.backing_field.is_some() && self.owner.kind == TypeDefKind::Struct && !self.owner.is_readonly() && !property.is_static() {
+            if property.backing_field.is_some()
+                && self.owner.kind == TypeDefKind::Struct
+                && !self.owner.is_readonly()
+                && !property.is_static()
+            {
                 method.flags |= SymbolFlags::READONLY;
             }
             Synthesized::Getter
         } else {
-            let value = Param { nullability: property.nullability.clone(), span: property.span, ..Param::new(*names::VALUE, property.ty) };
-            (method.kind, method.params) = (MethodKind::Setter, property.params.iter().cloned().chain([value]).collect());
+            let value = Param {
+                nullability: property.nullability.clone(),
+                span: property.span,
+                ..Param::new(*names::VALUE, property.ty)
+            };
+            (method.kind, method.params) =
+                (MethodKind::Setter, property.params.iter().cloned().chain([value]).collect());
             method.flags.set(SymbolFlags::INIT_ONLY, kind == AccessorKind::Init);
             Synthesized::Setter
         };

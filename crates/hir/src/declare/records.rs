@@ -67,21 +67,35 @@ impl Program {
     }
 
     fn method_with_params(&self, candidates: &[Member], params: &[Param]) -> Option<MethodId> {
-        let is_same = |(a, b): (&Param, &Param)| a.ref_kind.is_by_ref() == b.ref_kind.is_by_ref() && self.is_identical(a.ty, b.ty);
+        let is_same = |(a, b): (&Param, &Param)| {
+            a.ref_kind.is_by_ref() == b.ref_kind.is_by_ref() && self.is_identical(a.ty, b.ty)
+        };
         candidates.iter().filter_map(|member| member.as_method()).find(|&id| {
             let method = &self[id];
-            method.type_params.is_empty() && method.params.len() == params.len() && method.params.iter().zip(params).all(is_same)
+            method.type_params.is_empty()
+                && method.params.len() == params.len()
+                && method.params.iter().zip(params).all(is_same)
         })
     }
 
     /// The name, parameters and return type of a record's method; `None` if this record has no such method.
-    pub(crate) fn record_signature(&self, def: TypeDefId, which: RecordMember, primary: Option<MethodId>) -> Option<(Name, Vec<Param>, Ty)> {
+    pub(crate) fn record_signature(
+        &self,
+        def: TypeDefId,
+        which: RecordMember,
+        primary: Option<MethodId>,
+    ) -> Option<(Name, Vec<Param>, Ty)> {
         let own = self[def].self_ty;
         let is_class = !self[def].is_value_type();
-        let annotated = |name, ty, byte| Param { nullability: if is_class { outermost(self, ty, byte) } else { Nullability::new() }, ..Param::new(name, ty) };
+        let annotated = |name, ty, byte| Param {
+            nullability: if is_class { outermost(self, ty, byte) } else { Nullability::new() },
+            ..Param::new(name, ty)
+        };
         let operands = || vec![annotated(name!("left"), own, 2), annotated(name!("right"), own, 2)];
         Some(match which {
-            RecordMember::EqualityContract => (name!("get_EqualityContract"), Vec::new(), self.well_known_type(WellKnown::Type, &[])),
+            RecordMember::EqualityContract => {
+                (name!("get_EqualityContract"), Vec::new(), self.well_known_type(WellKnown::Type, &[]))
+            }
             RecordMember::ToString => (*names::TO_STRING, Vec::new(), Ty::STRING),
             RecordMember::PrintMembers => {
                 let builder = annotated(name!("builder"), self.well_known_type(WellKnown::StringBuilder, &[]), 1);
@@ -91,13 +105,21 @@ impl Program {
             RecordMember::OperatorEquals => (*names::OP_EQUALITY, operands(), Ty::BOOL),
             RecordMember::GetHashCode => (*names::GET_HASH_CODE, Vec::new(), Ty::INT),
             RecordMember::EqualsObject => (*names::EQUALS, vec![annotated(name!("obj"), Ty::OBJECT, 2)], Ty::BOOL),
-            RecordMember::EqualsBase => (*names::EQUALS, vec![annotated(name!("other"), self.base_record(def)?, 2)], Ty::BOOL),
+            RecordMember::EqualsBase => {
+                (*names::EQUALS, vec![annotated(name!("other"), self.base_record(def)?, 2)], Ty::BOOL)
+            }
             RecordMember::Equals => (*names::EQUALS, vec![annotated(name!("other"), own, 2)], Ty::BOOL),
             RecordMember::Clone if is_class => (*names::CLONE, Vec::new(), own),
-            RecordMember::CopyConstructor if is_class => (*names::CONSTRUCTOR, vec![annotated(name!("original"), own, 1)], Ty::VOID),
+            RecordMember::CopyConstructor if is_class => {
+                (*names::CONSTRUCTOR, vec![annotated(name!("original"), own, 1)], Ty::VOID)
+            }
             RecordMember::Clone | RecordMember::CopyConstructor => return None,
             RecordMember::Deconstruct => {
-                let out = |param: &Param| Param { ref_kind: RefKind::Out, nullability: param.nullability.clone(), ..Param::new(param.name, param.ty) };
+                let out = |param: &Param| Param {
+                    ref_kind: RefKind::Out,
+                    nullability: param.nullability.clone(),
+                    ..Param::new(param.name, param.ty)
+                };
                 let params: Vec<Param> = self[primary?].params.iter().map(out).collect();
                 (*names::DECONSTRUCT, (!params.is_empty()).then_some(params)?, Ty::VOID)
             }
@@ -109,7 +131,10 @@ impl Program {
 fn outermost(db: &Program, ty: Ty, byte: u8) -> Nullability {
     let mut bytes = Nullability::new();
     db.any_part(ty, &mut |part| {
-        if !db.is_value_type(part) || !db.type_args(part).is_empty() && db.nullable_underlying(part).is_none() || db.type_param(part).is_some() {
+        if !db.is_value_type(part)
+            || !db.type_args(part).is_empty() && db.nullable_underlying(part).is_none()
+            || db.type_param(part).is_some()
+        {
             bytes.push(if bytes.is_empty() { byte } else { 0 });
         }
         false
@@ -133,7 +158,11 @@ impl Members<'_> {
         self.table.all.rotate_left(declared);
         self.table.initializers.rotate_left(initializers);
         for which in METHODS {
-            let Some((name, params, return_ty)) = self.db.record_signature(self.id, which, self.table.primary_constructor) else { continue };
+            let Some((name, params, return_ty)) =
+                self.db.record_signature(self.id, which, self.table.primary_constructor)
+            else {
+                continue;
+            };
             if self.db.method_with_params(self.table.named(name), &params).is_none() && !self.inherits_sealed(which) {
                 let method = Method { params: params.into(), ..Method::new(name, self.id, return_ty) };
                 self.add_implicit(self.record_method(which, method));
@@ -144,8 +173,10 @@ impl Members<'_> {
     /// A base record's sealed `ToString` serves its descendants.
     fn inherits_sealed(&self, which: RecordMember) -> bool {
         let db = self.db;
-        let mut inherited = db.self_and_bases(self.owner.self_ty).skip(1).flat_map(|base| db.methods_named(base, *names::TO_STRING));
-        which == RecordMember::ToString && inherited.find(|found| db[found.def].params.is_empty()).is_some_and(|found| db[found.def].is_sealed())
+        let mut inherited =
+            db.self_and_bases(self.owner.self_ty).skip(1).flat_map(|base| db.methods_named(base, *names::TO_STRING));
+        which == RecordMember::ToString
+            && inherited.find(|found| db[found.def].params.is_empty()).is_some_and(|found| db[found.def].is_sealed())
     }
 
     /// How a member that derived records extend is declared: private in a sealed root, else protected and virtual.
@@ -162,13 +193,20 @@ impl Members<'_> {
         method.implementation = MethodImplementation::Synthesized(Synthesized::Record(which));
         method.accessibility = Accessibility::Public;
         match which {
-            RecordMember::ToString | RecordMember::GetHashCode | RecordMember::EqualsObject => method.flags = SymbolFlags::OVERRIDE,
+            RecordMember::ToString | RecordMember::GetHashCode | RecordMember::EqualsObject => {
+                method.flags = SymbolFlags::OVERRIDE
+            }
             RecordMember::EqualsBase => method.flags = SymbolFlags::OVERRIDE | SymbolFlags::SEALED,
             RecordMember::Equals => method.flags = unless_sealed,
-            RecordMember::PrintMembers | RecordMember::EqualityContract => (method.accessibility, method.flags) = self.extensible(),
-            RecordMember::OperatorEquals | RecordMember::OperatorNotEquals => (method.kind, method.flags) = (MethodKind::Operator, SymbolFlags::STATIC),
+            RecordMember::PrintMembers | RecordMember::EqualityContract => {
+                (method.accessibility, method.flags) = self.extensible()
+            }
+            RecordMember::OperatorEquals | RecordMember::OperatorNotEquals => {
+                (method.kind, method.flags) = (MethodKind::Operator, SymbolFlags::STATIC)
+            }
             RecordMember::Clone => {
-                method.flags = if self.db.base_record(self.id).is_some() { SymbolFlags::OVERRIDE } else { unless_sealed };
+                method.flags =
+                    if self.db.base_record(self.id).is_some() { SymbolFlags::OVERRIDE } else { unless_sealed };
                 if self.owner.is_abstract() {
                     method.flags = (method.flags | SymbolFlags::ABSTRACT) - SymbolFlags::VIRTUAL;
                     method.implementation = MethodImplementation::None;
@@ -176,12 +214,17 @@ impl Members<'_> {
             }
             RecordMember::CopyConstructor => {
                 method.kind = MethodKind::Constructor;
-                method.accessibility = if self.owner.is_sealed() { Accessibility::Private } else { Accessibility::Protected };
+                method.accessibility =
+                    if self.owner.is_sealed() { Accessibility::Private } else { Accessibility::Protected };
                 method.flags = SymbolFlags::SETS_REQUIRED_MEMBERS;
             }
             RecordMember::Deconstruct => {}
         }
-        if self.owner.is_value_type() && !method.is_static() && !self.owner.is_readonly() && self.reads_without_writing(which) {
+        if self.owner.is_value_type()
+            && !method.is_static()
+            && !self.owner.is_readonly()
+            && self.reads_without_writing(which)
+        {
             method.flags |= SymbolFlags::READONLY;
         }
         method
@@ -193,7 +236,9 @@ impl Members<'_> {
         let methods = self.table.all.iter().filter_map(|member| member.as_method()).map(|id| &db[id]);
         let mut mutating = methods.filter(|method| !method.is_static() && !method.is_readonly());
         match which {
-            RecordMember::PrintMembers | RecordMember::Deconstruct => !mutating.any(|method| method.kind == MethodKind::Getter),
+            RecordMember::PrintMembers | RecordMember::Deconstruct => {
+                !mutating.any(|method| method.kind == MethodKind::Getter)
+            }
             RecordMember::ToString => !mutating.any(|method| method.name == "PrintMembers"),
             RecordMember::EqualsObject => !mutating.any(|method| method.name == *names::EQUALS),
             _ => true,
@@ -206,16 +251,24 @@ impl Members<'_> {
         let (accessibility, flags) = self.extensible();
         let name = name!("EqualityContract");
         let property = Property::new(name, self.id, db.well_known_type(WellKnown::Type, &[]));
-        let property = Property { accessibility, flags: flags | SymbolFlags::IMPLICIT, span: self.owner.span, nullability: [1].into_iter().collect(), ..property };
+        let property = Property {
+            accessibility,
+            flags: flags | SymbolFlags::IMPLICIT,
+            span: self.owner.span,
+            nullability: [1].into_iter().collect(),
+            ..property
+        };
         let mut draft = Draft { id: db.symbols.properties.reserve(), property, name, scope };
         let implementation = MethodImplementation::Synthesized(Synthesized::Record(RecordMember::EqualityContract));
-        draft.property.getter = Some(self.add_implicit(Method { implementation, ..self.accessor_of(&draft, AccessorKind::Get) }));
+        draft.property.getter =
+            Some(self.add_implicit(Method { implementation, ..self.accessor_of(&draft, AccessorKind::Get) }));
         self.add(db.symbols.properties.fill(draft.id, draft.property));
     }
 
     fn declare_positional_property(&mut self, scope: Scope, index: usize, param: &Param, syntax: &ast::Param) {
         let db = self.db;
-        let inherited = db.bases(self.id).class.and_then(|base| db.find_named(base, param.name, self.id)).map(|found| found.0);
+        let inherited =
+            db.bases(self.id).class.and_then(|base| db.find_named(base, param.name, self.id)).map(|found| found.0);
         let flags = match inherited {
             _ if !self.table.named(param.name).is_empty() => return,
             Some(Member::Property(id)) if db[id].is_abstract() => SymbolFlags::OVERRIDE,
@@ -227,7 +280,13 @@ impl Members<'_> {
         let written = Written::new(&syntax.attributes, POSITIONAL_LOCATIONS, &mut Vec::new());
         let attributes = written.at(Location::Property, &scope);
         let flags = flags | SymbolFlags::IMPLICIT | db.stated_flags(&attributes);
-        let property = Property { flags, attributes, span: param.span, nullability: param.nullability.clone(), ..Property::new(param.name, self.id, param.ty) };
+        let property = Property {
+            flags,
+            attributes,
+            span: param.span,
+            nullability: param.nullability.clone(),
+            ..Property::new(param.name, self.id, param.ty)
+        };
         let mut draft = Draft { id, property, name: param.name, scope };
         let is_settable = self.owner.is_value_type() && !self.owner.is_readonly();
         let field = self.add_backing_field(&mut draft, is_settable, written.at(Location::Field, &scope));

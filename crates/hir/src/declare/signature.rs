@@ -15,7 +15,12 @@ use crate::{
 
 impl Program {
     /// A type in a signature, with its nullable annotations.
-    pub(super) fn signature_part(&self, scope: &Scope, syntax: ast::TypeId, diags: &mut Vec<Diagnostic>) -> (Ty, Nullability) {
+    pub(super) fn signature_part(
+        &self,
+        scope: &Scope,
+        syntax: ast::TypeId,
+        diags: &mut Vec<Diagnostic>,
+    ) -> (Ty, Nullability) {
         let ty = self.resolve_type(&scope.in_signature(), syntax, diags);
         (ty, self.nullability(self.tree(scope.file), syntax, ty))
     }
@@ -48,7 +53,11 @@ impl Program {
         });
         method.type_params = type_params.collect();
         let scope = outer.inside(method.flags).with_type_params(self, &method.type_params);
-        let scope = self.attach_attributes(method, Written::new(attributes, &[Location::Method, Location::Return], diags), scope);
+        let scope = self.attach_attributes(
+            method,
+            Written::new(attributes, &[Location::Method, Location::Return], diags),
+            scope,
+        );
         let may_constrain = !syntax.constraints.is_empty() || !syntax.type_params.is_empty();
         if may_constrain && (!inherits || syntax.type_params.is_empty()) {
             let stated = self.resolve_clauses(&scope.in_signature(), &method.type_params, &syntax.constraints, diags);
@@ -60,7 +69,13 @@ impl Program {
         scope
     }
 
-    pub(super) fn set_params(&self, method: &mut Method, scope: &Scope, syntax: &ast::Params, diags: &mut Vec<Diagnostic>) {
+    pub(super) fn set_params(
+        &self,
+        method: &mut Method,
+        scope: &Scope,
+        syntax: &ast::Params,
+        diags: &mut Vec<Diagnostic>,
+    ) {
         method.params = self.resolve_params(scope, syntax, diags);
         method.flags.set(SymbolFlags::VARARG, syntax.arglist.is_some());
         method.flags.set(SymbolFlags::EXTENSION, method.params.first().is_some_and(|first| first.is_this));
@@ -71,8 +86,15 @@ impl Program {
         syntax.list.iter().map(|param| self.resolve_param(scope, param, &[Location::Param], diags)).collect()
     }
 
-    pub(super) fn resolve_param(&self, scope: &Scope, syntax: &ast::Param, locations: &[Location], diags: &mut Vec<Diagnostic>) -> Param {
-        let (ty, nullability) = syntax.ty.map_or((Ty::ERROR, Nullability::new()), |ty| self.signature_part(scope, ty, diags));
+    pub(super) fn resolve_param(
+        &self,
+        scope: &Scope,
+        syntax: &ast::Param,
+        locations: &[Location],
+        diags: &mut Vec<Diagnostic>,
+    ) -> Param {
+        let (ty, nullability) =
+            syntax.ty.map_or((Ty::ERROR, Nullability::new()), |ty| self.signature_part(scope, ty, diags));
         let mut param = Param {
             ref_kind: syntax.modifiers.ref_kind().into(),
             is_params: syntax.modifiers.has(M::PARAMS),
@@ -87,9 +109,15 @@ impl Program {
         };
         for attribute in param.attributes.source() {
             match self.as_well_known(self.attribute_class(attribute)) {
-                Some(WellKnown::OptionalAttribute | WellKnown::DefaultParameterValueAttribute) if syntax.default.is_some() => {
+                Some(WellKnown::OptionalAttribute | WellKnown::DefaultParameterValueAttribute)
+                    if syntax.default.is_some() =>
+                {
                     let span = self.tree(scope.file)[attribute.syntax.name].span;
-                    diags.report(Code::CS1745, span, "a parameter with a default value cannot also have this attribute");
+                    diags.report(
+                        Code::CS1745,
+                        span,
+                        "a parameter with a default value cannot also have this attribute",
+                    );
                 }
                 Some(WellKnown::OptionalAttribute) => param.is_optional = true,
                 Some(WellKnown::DefaultParameterValueAttribute | WellKnown::DecimalConstantAttribute) => {

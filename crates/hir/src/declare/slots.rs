@@ -44,7 +44,8 @@ impl Program {
     /// Whether an override returns a more derived type than what it overrides. It needs `[PreserveBaseOverrides]`.
     pub fn has_covariant_return(&self, id: MethodId) -> bool {
         let own = self.method_ref(id);
-        self.overridden_method(own).is_some_and(|base| !self.same_result((id.into(), own.owner), (base.def.into(), base.owner)))
+        self.overridden_method(own)
+            .is_some_and(|base| !self.same_result((id.into(), own.owner), (base.def.into(), base.owner)))
     }
 
     /// The `MethodImpl` rows of a source type.
@@ -64,7 +65,9 @@ impl Program {
             let method = &self[body];
             let declaration = match method.explicit_interface {
                 Some(_) => self.explicitly_implemented(body),
-                None if method.kind == MethodKind::Destructor => self.methods_named(Ty::OBJECT, *names::FINALIZE).next(),
+                None if method.kind == MethodKind::Destructor => {
+                    self.methods_named(Ty::OBJECT, *names::FINALIZE).next()
+                }
                 None if method.is_override() => {
                     let base = self.overridden_method(self.method_ref(body))?;
                     (self[base.def].name != method.name || self.has_covariant_return(body)).then_some(base)

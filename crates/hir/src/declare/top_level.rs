@@ -5,19 +5,25 @@ use whet_syntax::ast::{self, ExprKind, Node, StmtKind};
 use whet_syntax::{SyntaxTree, name};
 
 use super::members::Members;
-use crate::{BodySyntax, Method, MethodId, MethodImplementation, Param, Program, Report, Scope, SymbolFlags, Ty, TypeDefKind, WellKnown};
+use crate::{
+    BodySyntax, Method, MethodId, MethodImplementation, Param, Program, Report, Scope, SymbolFlags, Ty, TypeDefKind,
+    WellKnown,
+};
 
 impl Program {
     /// `roots` has the outermost scope of each file.
     pub(super) fn collect_top_level(&mut self, roots: &[Scope], diags: &mut Vec<Diagnostic>) {
-        let first_statement = |scope: &Scope| Some((*scope, self.tree(scope.file)[*self.tree(scope.file).statements.first()?].span));
+        let first_statement =
+            |scope: &Scope| Some((*scope, self.tree(scope.file)[*self.tree(scope.file).statements.first()?].span));
         let mut files = roots.iter().filter_map(first_statement);
         let Some((scope, span)) = files.next() else { return };
         for (_, span) in files {
             diags.report(Code::CS8802, span, "only one file can have top-level statements");
         }
         let name = ast::Ident { name: name!("Program"), span };
-        let declared = self.declared_namesakes(&scope, name.name, 0, None).find(|&def| self[def].kind == TypeDefKind::Class && !self[def].is_record());
+        let declared = self
+            .declared_namesakes(&scope, name.name, 0, None)
+            .find(|&def| self[def].kind == TypeDefKind::Class && !self[def].is_record());
         let def = declared.unwrap_or_else(|| self.add_source_type(&scope, name, TypeDefKind::Class, &[]));
         self.symbols.type_defs.get_mut(def).flags |= SymbolFlags::PARTIAL;
         self.declarations.top_level = Some((def, Scope { ty: Some(def), ..scope }));
@@ -52,7 +58,8 @@ impl Members<'_> {
         method.params = [Param::new(name!("args"), db.array(Ty::STRING, 1))].into();
         method.span = Some(tree[first].span);
         let scope = Scope { member: Some(id.into()), ..scope };
-        method.implementation = MethodImplementation::source(scope, BodySyntax::TopLevel, tree[first].span.to(tree[last].span));
+        method.implementation =
+            MethodImplementation::source(scope, BodySyntax::TopLevel, tree[first].span.to(tree[last].span));
         self.add(db.symbols.methods.fill(id, method));
     }
 }

@@ -40,15 +40,18 @@ impl Program {
 
     fn fill_assembly(&self, id: AssemblyId, name: String, image: Option<Image>, root: NamespaceId) -> AssemblyId {
         let rows = |table| image.as_ref().map_or(0, |image| image.row_count(table));
-        self.symbols.assemblies.fill(id, Assembly {
-            name,
-            is_embedded: false,
-            shares_internals: image.as_ref().is_some_and(|image| is_friend(image, &self.options.assembly_name)),
-            root,
-            type_defs: zeroed(rows(Table::TypeDef)),
-            type_refs: (0..=rows(Table::TypeRef)).map(|_| OnceLock::new()).collect(),
-            image,
-        })
+        self.symbols.assemblies.fill(
+            id,
+            Assembly {
+                name,
+                is_embedded: false,
+                shares_internals: image.as_ref().is_some_and(|image| is_friend(image, &self.options.assembly_name)),
+                root,
+                type_defs: zeroed(rows(Table::TypeDef)),
+                type_refs: (0..=rows(Table::TypeRef)).map(|_| OnceLock::new()).collect(),
+                image,
+            },
+        )
     }
 
     fn add_reference(&mut self, image: Image, aliases: &[String]) -> AssemblyId {
@@ -72,7 +75,9 @@ impl Program {
                 namespace.types.entry(Name::new(split_arity(def.name).0)).or_default().push(entry);
                 if def.flags.contains(TypeFlags::SEALED)
                     && (def.flags.contains(TypeFlags::ABSTRACT) || def.flags.access() == Access::Public)
-                    && image.find_attribute(row, WellKnown::ExtensionAttribute.namespace(), "ExtensionAttribute").is_some()
+                    && image
+                        .find_attribute(row, WellKnown::ExtensionAttribute.namespace(), "ExtensionAttribute")
+                        .is_some()
                 {
                     namespace.static_classes.push(entry);
                 }
@@ -118,7 +123,9 @@ impl Program {
         let ids: Vec<TypeDefId> = Ty::KEYWORD_TYPES.iter().map(|_| self.symbols.type_defs.reserve()).collect();
         let mut missing = Vec::new();
         for (&id, &(which, _)) in ids.iter().zip(Ty::KEYWORD_TYPES) {
-            if let Some((core, row)) = core.and_then(|core| Some((core, self.find_in_assembly(core, "System", which.name())?))) {
+            if let Some((core, row)) =
+                core.and_then(|core| Some((core, self.find_in_assembly(core, "System", which.name())?)))
+            {
                 self.define_imported_type(id, core, row, None);
                 self[core].type_defs[row.0 as usize].store(id.index() as u32 + 1, Ordering::Release);
             } else {
@@ -136,7 +143,9 @@ impl Program {
         }
         let namespace = self.find_namespace_under(self[assembly].root, namespace)?;
         self[namespace].types.get(&Name::new(split_arity(name).0))?.iter().find_map(|entry| match *entry {
-            TypeEntry::Imported(owner, row) if owner == assembly && self.image(owner).type_def(row).name == name => Some(row),
+            TypeEntry::Imported(owner, row) if owner == assembly && self.image(owner).type_def(row).name == name => {
+                Some(row)
+            }
             _ => None,
         })
     }
@@ -152,7 +161,9 @@ fn is_friend(image: &Image, friend: &str) -> bool {
     let grants = image.attributes(Token::ASSEMBLY);
     let mut grants = grants.filter(|&row| image.attribute_name(row).name == "InternalsVisibleToAttribute");
     grants.any(|row| match image.attribute_value(row).as_ref().and_then(|value| value.positional.first()) {
-        Some(Value::String(name)) => name.split(',').next().is_some_and(|name| name.trim().eq_ignore_ascii_case(friend)),
+        Some(Value::String(name)) => {
+            name.split(',').next().is_some_and(|name| name.trim().eq_ignore_ascii_case(friend))
+        }
         _ => false,
     })
 }

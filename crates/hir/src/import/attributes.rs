@@ -7,7 +7,12 @@ use crate::{AssemblyId, AttributeValue, Const, Program, Ty, WellKnown};
 
 impl Program {
     /// The uses of a well-known attribute on a row.
-    pub(crate) fn imported_attributes(&self, assembly: AssemblyId, owner: Token, class: WellKnown) -> impl Iterator<Item = AttributeRow> {
+    pub(crate) fn imported_attributes(
+        &self,
+        assembly: AssemblyId,
+        owner: Token,
+        class: WellKnown,
+    ) -> impl Iterator<Item = AttributeRow> {
         let image = self.image(assembly);
         image.attributes(owner).filter(move |&row| {
             let name = image.attribute_name(row);
@@ -15,7 +20,11 @@ impl Program {
         })
     }
 
-    pub(crate) fn import_attribute_arguments(&self, assembly: AssemblyId, row: AttributeRow) -> Option<AttributeArguments> {
+    pub(crate) fn import_attribute_arguments(
+        &self,
+        assembly: AssemblyId,
+        row: AttributeRow,
+    ) -> Option<AttributeArguments> {
         let raw = self.image(assembly).attribute_value(row)?;
         let named = raw.named.into_iter().map(|argument| (argument.name, self.import_value(assembly, &argument.value)));
         let positional = raw.positional.iter().map(|value| self.import_value(assembly, value)).collect();
@@ -25,7 +34,9 @@ impl Program {
     /// The types beside constants and arrays are not recovered, since no fact depends on them.
     fn import_value(&self, assembly: AssemblyId, value: &Value) -> AttributeValue {
         match value {
-            Value::Type(name) => AttributeValue::Type(self.type_by_reflection_name(assembly, name).unwrap_or(Ty::ERROR)),
+            Value::Type(name) => {
+                AttributeValue::Type(self.type_by_reflection_name(assembly, name).unwrap_or(Ty::ERROR))
+            }
             Value::Array(values) => {
                 let elements = values.iter().map(|value| self.import_value(assembly, value)).collect();
                 AttributeValue::Array { element_ty: Ty::OBJECT, elements }

@@ -12,8 +12,8 @@ use whet_syntax::Name;
 use super::signature::Decoder;
 use crate::symbols::{LazyConst, TypeEntry};
 use crate::{
-    Accessibility, Attributes, Const, Event, Field, FieldId, FieldKind, Member, MethodId, MethodKind, Program, Property,
-    PropertyId, RefKind, SymbolFlags, Ty, TypeDefId, WellKnown,
+    Accessibility, Attributes, Const, Event, Field, FieldId, FieldKind, Member, MethodId, MethodKind, Program,
+    Property, PropertyId, RefKind, SymbolFlags, Ty, TypeDefId, WellKnown,
 };
 
 #[derive(Clone, Copy)]
@@ -49,7 +49,8 @@ impl ImportedMembers {
     pub(crate) fn new(db: &Program, owner: TypeDefId, row: TypeDefRow) -> Self {
         let image = db.image(db[owner].assembly);
         let mut rows = Vec::with_capacity(image.fields(row).len() + image.methods(row).len());
-        let mut by_name = FxHashMap::<Name, Group>::with_capacity_and_hasher(rows.capacity(), rustc_hash::FxBuildHasher);
+        let mut by_name =
+            FxHashMap::<Name, Group>::with_capacity_and_hasher(rows.capacity(), rustc_hash::FxBuildHasher);
         let mut add = |row, name: Option<Name>| {
             let position = rows.len() as u32;
             rows.push((row, OnceLock::new()));
@@ -117,7 +118,8 @@ impl ImportedMembers {
     pub(crate) fn instance_fields(&self, db: &Program) -> &[FieldId] {
         self.instance_fields.get_or_init(|| {
             let image = db.image(db[self.owner].assembly);
-            let is_instance = |row| matches!(row, Row::Field(row) if !image.field(row).flags.contains(FieldFlags::STATIC));
+            let is_instance =
+                |row| matches!(row, Row::Field(row) if !image.field(row).flags.contains(FieldFlags::STATIC));
             let positions = (0..).zip(&self.rows).filter(|(_, entry)| is_instance(entry.0));
             positions.filter_map(|(at, _)| self.member(db, at).as_field()).collect()
         })
@@ -130,7 +132,9 @@ impl ImportedMembers {
             Row::Property(row) => db.import_property(self.owner, row),
             Row::Event(row) => db.import_event(self.owner, row),
             Row::Type(entry) => db.type_of_entry(entry).into(),
-            Row::Method(row) => self.accessor(db, row).unwrap_or_else(|| db.import_method(self.owner, row, None)).into(),
+            Row::Method(row) => {
+                self.accessor(db, row).unwrap_or_else(|| db.import_method(self.owner, row, None)).into()
+            }
         })
     }
 
@@ -236,13 +240,17 @@ impl Program {
         let ([getter, setter], accessibility, flags) = self.import_accessors(owner, id.into(), rows);
         let mut property = Property::new(Name::new(image.property(row).name), owner, Ty::ERROR);
         if let Some(getter) = getter.map(|id| &self[id]) {
-            (property.ty, property.ref_kind, property.params) = (getter.return_ty, getter.return_ref, getter.params.clone());
+            (property.ty, property.ref_kind, property.params) =
+                (getter.return_ty, getter.return_ref, getter.params.clone());
         } else if let Some((value, params)) = setter.and_then(|id| self[id].params.split_last()) {
             (property.ty, property.params) = (value.ty, params.into());
         }
         let flags = flags | self.imported_facts(assembly, row.into());
         let attributes = Attributes::imported(assembly, row);
-        self.symbols.properties.fill(id, Property { accessibility, flags, getter, setter, attributes, ..property }).into()
+        self.symbols
+            .properties
+            .fill(id, Property { accessibility, flags, getter, setter, attributes, ..property })
+            .into()
     }
 
     fn import_event(&self, owner: TypeDefId, row: EventRow) -> Member {
@@ -257,7 +265,8 @@ impl Program {
         let ty = raw.handler_type.map_or(Ty::ERROR, |handle| decoder.annotate(decoder.handle(handle), row.into()));
         let flags = flags | self.imported_facts(assembly, row.into());
         let attributes = Attributes::imported(assembly, row);
-        let event = Event { accessibility, flags, adder, remover, attributes, ..Event::new(Name::new(raw.name), owner, ty) };
+        let event =
+            Event { accessibility, flags, adder, remover, attributes, ..Event::new(Name::new(raw.name), owner, ty) };
         self.symbols.events.fill(id, event).into()
     }
 }

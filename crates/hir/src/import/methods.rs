@@ -5,12 +5,17 @@ use whet_syntax::Name;
 
 use super::signature::{Decoder, Slot};
 use crate::{
-    AssemblyId, Attributes, CallerInfo, Const, Member, Method, MethodId, MethodKind, MethodRef, Param, Program, RefKind,
-    SymbolFlags, Ty, TypeDefId, TypeOrigin, TypeParamOwner, WellKnown, names,
+    AssemblyId, Attributes, CallerInfo, Const, Member, Method, MethodId, MethodKind, MethodRef, Param, Program,
+    RefKind, SymbolFlags, Ty, TypeDefId, TypeOrigin, TypeParamOwner, WellKnown, names,
 };
 
 impl Program {
-    pub(super) fn import_method(&self, owner: TypeDefId, row: MethodDefRow, accessor: Option<(MethodKind, Member)>) -> MethodId {
+    pub(super) fn import_method(
+        &self,
+        owner: TypeDefId,
+        row: MethodDefRow,
+        accessor: Option<(MethodKind, Member)>,
+    ) -> MethodId {
         let assembly = self[owner].assembly;
         let image = self.image(assembly);
         let raw = image.method(row);
@@ -29,7 +34,11 @@ impl Program {
         if sig.generic_arity > 0 {
             let import = |(index, row)| self.import_type_param(assembly, row, TypeParamOwner::Method(id), index);
             method.type_params = image.generic_params(row).enumerate().map(import).collect();
-        } else if raw.name == "Finalize" && sig.parameters.is_empty() && raw.flags.contains(MethodFlags::VIRTUAL) && !self[owner].is_interface() {
+        } else if raw.name == "Finalize"
+            && sig.parameters.is_empty()
+            && raw.flags.contains(MethodFlags::VIRTUAL)
+            && !self[owner].is_interface()
+        {
             method.kind = MethodKind::Destructor;
         }
         self.import_signature(&mut method, row, &sig);
@@ -45,7 +54,8 @@ impl Program {
         let result = decoder.slot(&sig.return_type);
         method.return_ty = row_at(0).map_or(result.ty, |row| decoder.annotate(result.ty, row.into()));
         if result.is_by_ref {
-            method.return_ref = if result.has(self, WellKnown::InAttribute) { RefKind::RefReadonly } else { RefKind::Ref };
+            method.return_ref =
+                if result.has(self, WellKnown::InAttribute) { RefKind::RefReadonly } else { RefKind::Ref };
         }
         let mut is_unsupported = result.is_unsupported;
         let params = sig.parameters.iter().enumerate().map(|(index, sig)| {
@@ -73,7 +83,8 @@ impl Program {
         if slot.is_by_ref && raw.flags.intersection(ParamFlags::IN | ParamFlags::OUT) == ParamFlags::OUT {
             param.ref_kind = RefKind::Out;
         }
-        let mut default = raw.flags.contains(ParamFlags::HAS_DEFAULT).then(|| Const::from_metadata(&image.constant(row)?)).flatten();
+        let mut default =
+            raw.flags.contains(ParamFlags::HAS_DEFAULT).then(|| Const::from_metadata(&image.constant(row)?)).flatten();
         for attribute in image.attributes(row) {
             param.attributes = Attributes::imported(assembly, row);
             let name = image.attribute_name(attribute);
@@ -97,8 +108,8 @@ impl Program {
     fn dispatch_flags(&self, owner: TypeDefId, row: MethodDefRow, raw: MethodFlags) -> SymbolFlags {
         let mut flags = if raw.contains(MethodFlags::STATIC) { SymbolFlags::STATIC } else { SymbolFlags::empty() };
         if raw.contains(MethodFlags::VIRTUAL) {
-            let is_override =
-                !self[owner].is_interface() && (!raw.contains(MethodFlags::NEW_SLOT) || self.is_covariant_override(owner, row));
+            let is_override = !self[owner].is_interface()
+                && (!raw.contains(MethodFlags::NEW_SLOT) || self.is_covariant_override(owner, row));
             let (is_abstract, is_final) = (raw.contains(MethodFlags::ABSTRACT), raw.contains(MethodFlags::FINAL));
             flags.set(SymbolFlags::OVERRIDE, is_override);
             flags.set(SymbolFlags::ABSTRACT, is_abstract);
@@ -130,7 +141,8 @@ impl Program {
         let wanted = &self[target.def];
         let is_target = |declaration| {
             let MethodHandle::Ref(member) = declaration else {
-                return self[wanted.owner].assembly == self[def].assembly && wanted.row.map(MethodHandle::Def) == Some(declaration);
+                return self[wanted.owner].assembly == self[def].assembly
+                    && wanted.row.map(MethodHandle::Def) == Some(declaration);
             };
             let member = image.member_ref(member);
             let has_owner = |parent| self.is_identical(self.member_type(decoder.handle(parent), ty), target.owner);

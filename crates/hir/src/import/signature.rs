@@ -4,7 +4,9 @@ use smallvec::SmallVec;
 use whet_metadata::{self as metadata, Image, MethodSig, Primitive, Token, TypeHandle, TypeSig, Value};
 use whet_syntax::Name;
 
-use crate::{AssemblyId, CallingConvention, FunctionPointer, Program, RefKind, Ty, TyKind, TypeDefId, TypeParamId, WellKnown};
+use crate::{
+    AssemblyId, CallingConvention, FunctionPointer, Program, RefKind, Ty, TyKind, TypeDefId, TypeParamId, WellKnown,
+};
 
 /// Decodes the signatures of one type or method.
 #[derive(Clone, Copy)]
@@ -108,7 +110,8 @@ impl<'a> Decoder<'a> {
                 TypeSig::ByRef(inner) => (slot.is_by_ref, sig) = (true, inner),
                 TypeSig::Modified { is_required, modifier, inner } => {
                     let class = &self.db[self.db.resolve_type_handle(self.assembly, *modifier)];
-                    let is_known = matches!(class.well_known, Some(InAttribute | OutAttribute | IsExternalInit | IsVolatile));
+                    let is_known =
+                        matches!(class.well_known, Some(InAttribute | OutAttribute | IsExternalInit | IsVolatile));
                     slot.is_unsupported |= *is_required && !is_known;
                     slot.modifiers.push(class.self_ty);
                     sig = inner;
@@ -139,13 +142,20 @@ impl<'a> Decoder<'a> {
             metadata::CallingConvention::Fastcall => CallingConvention::Fastcall,
             metadata::CallingConvention::Unmanaged => {
                 let mut conventions = self.slot(&sig.return_type).modifiers;
-                conventions.retain(|class| db.type_def(*class).is_some_and(|def| db[def].name.as_str().starts_with("CallConv")));
+                conventions.retain(|class| {
+                    db.type_def(*class).is_some_and(|def| db[def].name.as_str().starts_with("CallConv"))
+                });
                 CallingConvention::Unmanaged(db.list(&conventions))
             }
         };
         let (return_ref, return_ty) = param(&sig.return_type);
         let return_ref = if return_ref == RefKind::In { RefKind::RefReadonly } else { return_ref };
-        db.function_pointer(FunctionPointer { convention, params: sig.parameters.iter().map(param).collect(), return_ref, return_ty })
+        db.function_pointer(FunctionPointer {
+            convention,
+            params: sig.parameters.iter().map(param).collect(),
+            return_ref,
+            return_ty,
+        })
     }
 
     /// Applies the `[Dynamic]` and `[TupleElementNames]` of a row to its type.

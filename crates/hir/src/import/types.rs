@@ -33,12 +33,19 @@ impl Program {
             self.define_imported_type(id, assembly, row, outer);
             // Of two threads that race, one leaves an unused definition behind.
             let mine = id.index() as u32 + 1;
-            known = slot.compare_exchange(0, mine, Ordering::AcqRel, Ordering::Acquire).map_or_else(|won| won, |_| mine);
+            known =
+                slot.compare_exchange(0, mine, Ordering::AcqRel, Ordering::Acquire).map_or_else(|won| won, |_| mine);
         }
         TypeDefId::from_index(known as usize - 1)
     }
 
-    pub(super) fn define_imported_type(&self, id: TypeDefId, assembly: AssemblyId, row: TypeDefRow, outer: Option<TypeDefId>) {
+    pub(super) fn define_imported_type(
+        &self,
+        id: TypeDefId,
+        assembly: AssemblyId,
+        row: TypeDefRow,
+        outer: Option<TypeDefId>,
+    ) {
         let image = self.image(assembly);
         let raw = image.type_def(row);
         let name = split_arity(raw.name).0;
@@ -98,7 +105,12 @@ impl Program {
         })
     }
 
-    pub(crate) fn import_constraints(&self, id: TypeParamId, assembly: AssemblyId, row: GenericParamRow) -> Constraints {
+    pub(crate) fn import_constraints(
+        &self,
+        id: TypeParamId,
+        assembly: AssemblyId,
+        row: GenericParamRow,
+    ) -> Constraints {
         let image = self.image(assembly);
         let raw = image.generic_param(row).flags;
         let mut flags = ConstraintFlags::empty();
@@ -115,7 +127,8 @@ impl Program {
             TypeParamOwner::Method(method) => Decoder::new(self, self[method].owner).with(&self[method].type_params),
         };
         let types = image.constraints(row).map(|(row, handle)| decoder.annotate(decoder.handle(handle), row.into()));
-        let is_implied = |ty: Ty| flags.contains(ConstraintFlags::STRUCT) && self.is_well_known(ty, WellKnown::ValueType);
+        let is_implied =
+            |ty: Ty| flags.contains(ConstraintFlags::STRUCT) && self.is_well_known(ty, WellKnown::ValueType);
         let types: Vec<Ty> = types.filter(|&ty| ty != Ty::OBJECT && ty != self[id].ty && !is_implied(ty)).collect();
         Constraints { flags, types: self.list(&types), ..Constraints::default() }
     }
@@ -123,11 +136,13 @@ impl Program {
     pub(crate) fn import_bases(&self, def: TypeDefId, row: TypeDefRow) -> Bases {
         let image = self.image(self[def].assembly);
         let decoder = Decoder::new(self, def);
-        let interfaces = image.interfaces(row).map(|(row, handle)| decoder.annotate(decoder.handle(handle), row.into()));
+        let interfaces =
+            image.interfaces(row).map(|(row, handle)| decoder.annotate(decoder.handle(handle), row.into()));
         let interfaces: Vec<Ty> = interfaces.collect();
         let class = image.type_def(row).base.map(|base| decoder.annotate(decoder.handle(base), row.into()));
         let mut fields = image.fields(row).map(|row| image.field(row));
-        let value = (self[def].kind == TypeDefKind::Enum).then(|| fields.find(|f| !f.flags.contains(FieldFlags::STATIC)));
+        let value =
+            (self[def].kind == TypeDefKind::Enum).then(|| fields.find(|f| !f.flags.contains(FieldFlags::STATIC)));
         Bases {
             class: class.filter(|&class| self.type_def(class).is_some_and(|base| base != def)),
             interfaces: self.list(&interfaces),
@@ -184,7 +199,8 @@ impl Program {
                 (self.find_referenced(home, raw.namespace, raw.name), None, home)
             }
         };
-        let missing = || self.define_missing_type(self.symbols.type_defs.reserve(), raw.namespace, raw.name, outer, home);
+        let missing =
+            || self.define_missing_type(self.symbols.type_defs.reserve(), raw.namespace, raw.name, outer, home);
         *slot.get_or_init(|| found.unwrap_or_else(missing))
     }
 
@@ -198,9 +214,12 @@ impl Program {
     /// A top-level type that a reference expects in the assembly `home`. If `home` is known but lacks it, it has been
     /// forwarded, and whichever reference has that name is taken; no chain of forwarders is followed, so none can cycle.
     pub(super) fn find_referenced(&self, home: &str, namespace: &str, name: &str) -> Option<TypeDefId> {
-        let find = |&assembly: &AssemblyId| Some(self.import_type(assembly, self.find_in_assembly(assembly, namespace, name)?));
+        let find = |&assembly: &AssemblyId| {
+            Some(self.import_type(assembly, self.find_in_assembly(assembly, namespace, name)?))
+        };
         let mut named = self.references.iter().filter(|&&id| self[id].name.eq_ignore_ascii_case(home)).peekable();
-        let is_known = named.peek().is_some() || EmbeddedApi::get().has_assembly(home) || home == "System.Private.CoreLib";
+        let is_known =
+            named.peek().is_some() || EmbeddedApi::get().has_assembly(home) || home == "System.Private.CoreLib";
         named.find_map(find).or_else(|| {
             let mut found = self.embedded_api.iter().chain(&self.references).filter(|_| is_known).filter_map(find);
             found.find(|&def| self[def].accessibility == Accessibility::Public)
@@ -221,7 +240,8 @@ impl Program {
     ) -> TypeDefId {
         let name = [namespace, split_arity(name).0].join(".");
         let origin = TypeOrigin::Missing { assembly: assembly.to_owned() };
-        let mut def = TypeDef::new(self, id, Name::new(name.trim_start_matches('.')), TypeDefKind::Class, [].into(), origin);
+        let mut def =
+            TypeDef::new(self, id, Name::new(name.trim_start_matches('.')), TypeDefKind::Class, [].into(), origin);
         def.accessibility = Accessibility::Public;
         def.outer = outer;
         def.bases = Bases { class: (def.self_ty != Ty::OBJECT).then_some(Ty::OBJECT), ..Bases::default() }.into();
@@ -237,7 +257,8 @@ impl Program {
         for row in image.attributes(owner) {
             let name = image.attribute_name(row);
             let class = WellKnown::find(name.namespace, name.name, 0);
-            is_guarded |= matches!(class, Some(WellKnown::CompilerFeatureRequiredAttribute | WellKnown::IsByRefLikeAttribute));
+            is_guarded |=
+                matches!(class, Some(WellKnown::CompilerFeatureRequiredAttribute | WellKnown::IsByRefLikeAttribute));
             flags |= match class {
                 Some(WellKnown::ExtensionAttribute) => SymbolFlags::EXTENSION,
                 Some(WellKnown::IsReadOnlyAttribute) => SymbolFlags::READONLY,
@@ -251,7 +272,10 @@ impl Program {
         if is_guarded && flags.contains(SymbolFlags::MAYBE_OBSOLETE) {
             let message = self.first_argument(&Attributes::imported(assembly, owner), WellKnown::ObsoleteAttribute);
             let is_guard = |text: String| text.ends_with("not supported in this version of your compiler.");
-            flags.set(SymbolFlags::MAYBE_OBSOLETE, !message.and_then(|message| message.as_string()).is_some_and(is_guard));
+            flags.set(
+                SymbolFlags::MAYBE_OBSOLETE,
+                !message.and_then(|message| message.as_string()).is_some_and(is_guard),
+            );
         }
         flags
     }

@@ -17,16 +17,16 @@ impl Program {
             _ => None,
         };
         let lookup = |text| self.lookup_in(scope, container, text, name.type_args.len());
-        let is_attribute = |found: TypeLookup| {
-            matches!(found, Ok(TypeOrNamespace::Type(ty)) if ty == Ty::ERROR || self.is_or_derives_from(ty, WellKnown::Attribute))
-        };
+        let is_attribute = |found: TypeLookup| matches!(found, Ok(TypeOrNamespace::Type(ty)) if ty == Ty::ERROR || self.is_or_derives_from(ty, WellKnown::Attribute));
         let short = name.ident.name;
         let is_verbatim = self.sources.text(name.ident.span).starts_with('@');
         let plain = lookup(short);
-        let suffixed = if is_verbatim { Err(LookupFailure::NotFound) } else { lookup(Name::new(&format!("{short}Attribute"))) };
+        let suffixed =
+            if is_verbatim { Err(LookupFailure::NotFound) } else { lookup(Name::new(&format!("{short}Attribute"))) };
         let found = match (plain, suffixed) {
             _ if is_attribute(plain) && is_attribute(suffixed) && plain != suffixed => {
-                let error = Diagnostic::new(Code::CS1614, syntax.span, format!("`{short}` could also mean `{short}Attribute`"));
+                let error =
+                    Diagnostic::new(Code::CS1614, syntax.span, format!("`{short}` could also mean `{short}Attribute`"));
                 diags.push(error.with_help(format!("write `@{short}` or `{short}Attribute`")));
                 return Ty::ERROR;
             }

@@ -77,12 +77,17 @@ impl Program {
     pub fn check_pointee(&self, pointee: Ty, span: Span, diags: &mut Vec<Diagnostic>) {
         if pointee != Ty::VOID && !self.is_unmanaged(pointee) {
             let name = self.display(pointee);
-            diags.report(Code::CS8500, span, format!("this takes the address or size of `{name}`, which holds references"));
+            diags.report(
+                Code::CS8500,
+                span,
+                format!("this takes the address or size of `{name}`, which holds references"),
+            );
         }
     }
 
     fn violations(&self, ty: Ty) -> impl Iterator<Item = (usize, TypeParamId, Ty, Violation)> {
-        let params = self.type_def(ty).filter(|&def| self[def].self_ty != ty).map_or(&[][..], |def| self[def].own_type_params());
+        let params =
+            self.type_def(ty).filter(|&def| self[def].self_ty != ty).map_or(&[][..], |def| self[def].own_type_params());
         let args = &self.type_args(ty)[self.type_args(ty).len() - params.len()..];
         params.iter().zip(args).enumerate().filter_map(move |(index, (&param, &arg))| {
             Some((index, param, arg, self.violation(param, arg, self.substitution_of(ty))?))
@@ -105,7 +110,9 @@ impl Program {
             return Some(violation);
         } else if flags.contains(ConstraintFlags::CLASS) && !self.is_reference_type(arg) {
             return Some(Violation::NotClass);
-        } else if flags.contains(ConstraintFlags::UNMANAGED) && !(self.is_unmanaged(arg) && self.is_non_nullable_value_type(arg)) {
+        } else if flags.contains(ConstraintFlags::UNMANAGED)
+            && !(self.is_unmanaged(arg) && self.is_non_nullable_value_type(arg))
+        {
             return Some(Violation::NotUnmanaged);
         } else if flags.contains(ConstraintFlags::STRUCT) && !self.is_non_nullable_value_type(arg) {
             return Some(Violation::NotStruct);
@@ -129,9 +136,8 @@ impl Program {
         if self.nullable_underlying(arg).is_some() {
             return self.derives_from(arg, bound);
         }
-        let depends_on_bound = |param| {
-            self.dependencies(param).iter().any(|&other| self[self.constraint_types(other)].contains(&bound))
-        };
+        let depends_on_bound =
+            |param| self.dependencies(param).iter().any(|&other| self[self.constraint_types(other)].contains(&bound));
         is_identity_or_reference(self, arg, bound)
             || is_boxing_or_reference(self, arg, bound)
             || self.type_param(arg).is_some_and(depends_on_bound)
@@ -151,7 +157,11 @@ impl Program {
     fn constructor_violation(&self, arg: Ty) -> Option<Violation> {
         let def = match *self.kind(arg) {
             TyKind::Dynamic => return None,
-            TyKind::Param(param) if self.is_value_type(arg) || self.constraint_flags(param).contains(ConstraintFlags::NEW) => return None,
+            TyKind::Param(param)
+                if self.is_value_type(arg) || self.constraint_flags(param).contains(ConstraintFlags::NEW) =>
+            {
+                return None;
+            }
             TyKind::Named { def, .. } if !self[def].is_abstract() => def,
             _ => return Some(Violation::NoConstructor),
         };
@@ -161,7 +171,8 @@ impl Program {
         }
         let sets_required = constructor.is_some_and(|found| found.flags.contains(SymbolFlags::SETS_REQUIRED_MEMBERS));
         let mut classes = self.self_and_bases(arg).filter_map(|class| self.type_def(class));
-        (!sets_required && classes.any(|def| self.required_members(def).next().is_some())).then_some(Violation::RequiredMembers)
+        (!sets_required && classes.any(|def| self.required_members(def).next().is_some()))
+            .then_some(Violation::RequiredMembers)
     }
 
     fn violation_error(&self, violation: Violation, param: Option<TypeParamId>, arg: Ty, span: Span) -> Diagnostic {
@@ -169,34 +180,57 @@ impl Program {
         let parameter = param.map_or("", |param| self[param].name.as_str());
         let (code, message) = match violation {
             Violation::NotAnArgument => (Code::CS0306, format!("`{argument}` cannot be a type argument")),
-            Violation::StaticClass => (Code::CS0718, format!("the static class `{argument}` cannot be a type argument")),
-            Violation::NotClass => (Code::CS0452, format!("`{parameter}` needs a reference type, and `{argument}` is not one")),
-            Violation::NotUnmanaged => (Code::CS8377, format!("`{parameter}` needs an unmanaged type, and `{argument}` is not one")),
+            Violation::StaticClass => {
+                (Code::CS0718, format!("the static class `{argument}` cannot be a type argument"))
+            }
+            Violation::NotClass => {
+                (Code::CS0452, format!("`{parameter}` needs a reference type, and `{argument}` is not one"))
+            }
+            Violation::NotUnmanaged => {
+                (Code::CS8377, format!("`{parameter}` needs an unmanaged type, and `{argument}` is not one"))
+            }
             Violation::NotStruct => {
                 (Code::CS0453, format!("`{parameter}` needs a non-nullable value type, and `{argument}` is not one"))
             }
             Violation::StaticAbstracts(interface) => {
                 let interface = self.display(interface);
-                (Code::CS8920, format!("`{interface}` has a `static abstract` member, so it cannot be this type argument"))
+                (
+                    Code::CS8920,
+                    format!("`{interface}` has a `static abstract` member, so it cannot be this type argument"),
+                )
             }
-            Violation::NoConstructor => {
-                (Code::CS0310, format!("`{parameter}` needs a public parameterless constructor, and `{argument}` has none"))
-            }
-            Violation::RequiredMembers => {
-                (Code::CS9040, format!("`{argument}` has required members, so it does not satisfy `new()` on `{parameter}`"))
-            }
+            Violation::NoConstructor => (
+                Code::CS0310,
+                format!("`{parameter}` needs a public parameterless constructor, and `{argument}` has none"),
+            ),
+            Violation::RequiredMembers => (
+                Code::CS9040,
+                format!("`{argument}` has required members, so it does not satisfy `new()` on `{parameter}`"),
+            ),
             Violation::Bound(ty) => {
                 let bound = self.display(ty);
                 if self.is_reference_type(arg) {
-                    (Code::CS0311, format!("`{parameter}` needs a `{bound}`, and the reference type `{argument}` is not one"))
+                    (
+                        Code::CS0311,
+                        format!("`{parameter}` needs a `{bound}`, and the reference type `{argument}` is not one"),
+                    )
                 } else if self.nullable_underlying(arg).is_some() && self.is_interface(ty) {
-                    (Code::CS0313, format!("`{parameter}` needs a `{bound}`, and the nullable `{argument}` has no interfaces"))
+                    (
+                        Code::CS0313,
+                        format!("`{parameter}` needs a `{bound}`, and the nullable `{argument}` has no interfaces"),
+                    )
                 } else if self.nullable_underlying(arg).is_some() {
                     (Code::CS0312, format!("`{parameter}` needs a `{bound}`, and the nullable `{argument}` is not one"))
                 } else if self.type_param(arg).is_some() {
-                    (Code::CS0314, format!("`{parameter}` needs a `{bound}`, and `{argument}` is not constrained to be one"))
+                    (
+                        Code::CS0314,
+                        format!("`{parameter}` needs a `{bound}`, and `{argument}` is not constrained to be one"),
+                    )
                 } else {
-                    (Code::CS0315, format!("`{parameter}` needs a `{bound}`, and the value type `{argument}` is not one"))
+                    (
+                        Code::CS0315,
+                        format!("`{parameter}` needs a `{bound}`, and the value type `{argument}` is not one"),
+                    )
                 }
             }
         };

@@ -18,7 +18,9 @@ impl Program {
         let name = syntax.ident.name;
         match failure {
             LookupFailure::NotFound => self.not_found(scope, container, syntax),
-            LookupFailure::WrongArity(TypeOrNamespace::Type(ty)) if self.type_def(ty).is_some_and(|def| self[def].name == name) => {
+            LookupFailure::WrongArity(TypeOrNamespace::Type(ty))
+                if self.type_def(ty).is_some_and(|def| self[def].name == name) =>
+            {
                 let (generic, count) = (self.display(ty), self.type_def(ty).map_or(0, |def| self[def].arity));
                 match count {
                     0 => error(Code::CS0308, format!("`{name}` is not generic, so it takes no type arguments")),
@@ -35,9 +37,13 @@ impl Program {
                 if first == second {
                     let home = |ty| self.type_def(ty).map_or("", |def| self[self[def].assembly].name.as_str());
                     let (one, another) = (home(a), home(b));
-                    return error(Code::CS0433, format!("`{name}` is defined in both the assemblies `{one}` and `{another}`"));
+                    return error(
+                        Code::CS0433,
+                        format!("`{name}` is defined in both the assemblies `{one}` and `{another}`"),
+                    );
                 }
-                error(Code::CS0104, format!("`{name}` could mean `{first}` or `{second}`")).with_help("write its full name")
+                error(Code::CS0104, format!("`{name}` could mean `{first}` or `{second}`"))
+                    .with_help("write its full name")
             }
             LookupFailure::AliasConflict(_) => {
                 error(Code::CS0576, format!("the alias `{name}` has the name of a member of its namespace"))

@@ -19,7 +19,11 @@ impl Program {
         let params = syntax.params.iter().map(&mut param).collect();
         let (mut return_ref, return_ty) = param(&syntax.return_type);
         if matches!(return_ref, RefKind::In | RefKind::Out) {
-            diags.report(Code::CS8808, syntax.return_type.span, "a function pointer can only return by `ref` or `ref readonly`");
+            diags.report(
+                Code::CS8808,
+                syntax.return_type.span,
+                "a function pointer can only return by `ref` or `ref readonly`",
+            );
             return_ref = RefKind::Value;
         }
         self.function_pointer(FunctionPointer { convention, params, return_ref, return_ty })

@@ -91,12 +91,20 @@ impl Program {
 
     /// A type parameter of the enclosing method or local functions.
     pub fn lookup_method_type_param(&self, scope: &Scope, name: Name) -> Option<Ty> {
-        self[scope.type_params].iter().copied().find(|&ty| self.type_param(ty).is_some_and(|param| self[param].name == name))
+        self[scope.type_params]
+            .iter()
+            .copied()
+            .find(|&ty| self.type_param(ty).is_some_and(|param| self[param].name == name))
     }
 
     /// One of a type's own type parameters.
     pub fn lookup_type_param(&self, def: TypeDefId, name: Name) -> Option<Ty> {
-        self[def].own_type_params().iter().map(|&param| &self[param]).find(|param| param.name == name).map(|param| param.ty)
+        self[def]
+            .own_type_params()
+            .iter()
+            .map(|&param| &self[param])
+            .find(|param| param.name == name)
+            .map(|param| param.ty)
     }
 
     /// A type nested in `owner` or inherited by it.
@@ -109,7 +117,9 @@ impl Program {
         let mut next = 0;
         while let Some(&(declared, _)) = bases.get(next) {
             next += 1;
-            let Some(def) = self.type_def(declared).filter(|def| declared != Ty::OBJECT && !seen.contains(def)) else { continue };
+            let Some(def) = self.type_def(declared).filter(|def| declared != Ty::OBJECT && !seen.contains(def)) else {
+                continue;
+            };
             seen.push(def);
             match self.choose(scope, self.nested_types_named(def, name), arity) {
                 Ok(nested) => {
@@ -206,8 +216,13 @@ impl Program {
     }
 
     /// Picks among the types of one name in one container: a `file` type, then a source type, then a reference's.
-    fn choose(&self, scope: &Scope, candidates: impl Iterator<Item = TypeDefId>, arity: usize) -> Result<TypeDefId, LookupFailure> {
-        let mut best = Err(LookupFailure::NotFound);
+    fn choose(
+        &self,
+        scope: &Scope,
+        candidates: impl Iterator<Item = TypeDefId>,
+        arity: usize,
+    ) -> Result<TypeDefId, LookupFailure> {
+        let mut best: Result<TypeDefId, LookupFailure> = Err(LookupFailure::NotFound);
         for def in candidates.filter(|&def| self.is_visible_in_file(def, scope.file)) {
             let symbol = &self[def];
             let candidate = if symbol.arity as usize != arity {

@@ -13,7 +13,7 @@ mod usings;
 
 pub use lookup::{LookupFailure, TypeLookup, TypeOrNamespace};
 pub use scope::Scope;
-pub(crate) use type_syntax::last_name;
 pub(crate) use suggest::nearest;
+pub(crate) use type_syntax::last_name;
 pub use usings::UsingLevel;
-pub(crate) use usings::{Alias, UsingScope};
+pub(crate) use usings::UsingScope;

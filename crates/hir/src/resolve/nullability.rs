@@ -55,7 +55,9 @@ impl Walk<'_> {
             _ => self.bytes.push(byte),
         }
         let written = self.parts(syntax);
-        if let Some(elements) = db.tuple_elements(ty).filter(|elements| elements.len() == written.len() && elements.len() > 7) {
+        if let Some(elements) =
+            db.tuple_elements(ty).filter(|elements| elements.len() == written.len() && elements.len() > 7)
+        {
             for (index, (&element, &syntax)) in elements.iter().zip(&written).enumerate() {
                 self.bytes.extend((index > 0 && index % 7 == 0).then_some(OBLIVIOUS));
                 crate::deep(|| self.visit(Some(syntax), element));

@@ -68,7 +68,8 @@ impl Scope {
         if params.is_empty() {
             return self;
         }
-        let all: Vec<_> = params.iter().map(|&param| db[param].ty).chain(db[self.type_params].iter().copied()).collect();
+        let all: Vec<_> =
+            params.iter().map(|&param| db[param].ty).chain(db[self.type_params].iter().copied()).collect();
         Self { type_params: db.list(&all), ..self }
     }
 }

@@ -9,7 +9,8 @@ use crate::{NamespaceId, Program, Scope, TypeOrNamespace};
 pub(crate) fn nearest(wanted: Name, candidates: impl IntoIterator<Item = Name>) -> Option<Name> {
     let text: Vec<char> = wanted.as_str().to_lowercase().chars().collect();
     let limit = (text.len() / 3).min(3);
-    let close = candidates.into_iter().filter(|&name| name != wanted && name.as_str().len().abs_diff(text.len()) <= limit);
+    let close =
+        candidates.into_iter().filter(|&name| name != wanted && name.as_str().len().abs_diff(text.len()) <= limit);
     let scored = close.map(|name| (distance(&text, &name.as_str().to_lowercase().chars().collect::<Vec<_>>()), name));
     scored.filter(|entry| entry.0 <= limit).min_by_key(|entry| (entry.0, entry.1.as_str())).map(|entry| entry.1)
 }
@@ -41,7 +42,8 @@ impl Program {
         syntax: &ast::SimpleName,
     ) -> Diagnostic {
         let name = syntax.ident.name;
-        let has_type = |namespace| self.lookup_in_namespace(scope, namespace, name, syntax.type_args.len()).is_ok_and(is_type);
+        let has_type =
+            |namespace| self.lookup_in_namespace(scope, namespace, name, syntax.type_args.len()).is_ok_and(is_type);
         if let Some(home) = container.is_none().then(|| self.shortest_namespace(has_type)).flatten() {
             return error.with_help(format!("add `using {home};`"));
         }
@@ -53,9 +55,12 @@ impl Program {
 
     /// The namespace to import for an extension method of this name, if there is one.
     pub fn namespace_with_extension(&self, name: Name) -> Option<&str> {
-        let is_extension = |member: &crate::Member| member.as_method().is_some_and(|method| self[method].is_extension());
+        let is_extension =
+            |member: &crate::Member| member.as_method().is_some_and(|method| self[method].is_extension());
         self.shortest_namespace(|namespace| {
-            self.extension_classes(namespace).iter().any(|&class| self.members_named(class, name).iter().any(is_extension))
+            self.extension_classes(namespace)
+                .iter()
+                .any(|&class| self.members_named(class, name).iter().any(is_extension))
         })
     }
 

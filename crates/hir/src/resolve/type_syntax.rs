@@ -82,7 +82,10 @@ impl Program {
         name.ident.name == keyword
             && name.type_args.is_empty()
             && name.ident.is_contextual(keyword.as_str())
-            && !matches!(self.lookup_type_or_namespace(scope, keyword, 0), Ok(TypeOrNamespace::Type(_)) | Err(LookupFailure::Ambiguous(..)))
+            && !matches!(
+                self.lookup_type_or_namespace(scope, keyword, 0),
+                Ok(TypeOrNamespace::Type(_)) | Err(LookupFailure::Ambiguous(..))
+            )
     }
 
     /// The type that `dynamic`, `nint` or `nuint` stands for when nothing in scope has the name.
@@ -92,12 +95,18 @@ impl Program {
     }
 
     /// The type or the namespace that the syntax names.
-    pub fn resolve_type_or_namespace(&self, scope: &Scope, id: ast::TypeId, diags: &mut Vec<Diagnostic>) -> TypeOrNamespace {
+    pub fn resolve_type_or_namespace(
+        &self,
+        scope: &Scope,
+        id: ast::TypeId,
+        diags: &mut Vec<Diagnostic>,
+    ) -> TypeOrNamespace {
         let syntax = &self.tree(scope.file)[id];
         TypeOrNamespace::Type(match &syntax.kind {
             TypeKind::Predefined(keyword) => (*keyword).into(),
             TypeKind::Name(_) | TypeKind::Qualified { .. } | TypeKind::AliasQualified { .. } => {
-                return self.resolve_name(scope, id, diags, &|found, name, diags| self.finish_name(scope, found, name, diags));
+                return self
+                    .resolve_name(scope, id, diags, &|found, name, diags| self.finish_name(scope, found, name, diags));
             }
             TypeKind::Array { element, rank, sizes } => self.resolve_array(scope, *element, *rank, sizes, diags),
             TypeKind::Nullable(inner) => self.resolve_nullable(scope, *inner, syntax.span, diags),
@@ -110,13 +119,21 @@ impl Program {
                 self.pointer(pointee)
             }
             TypeKind::Tuple(elements) => crate::deep(|| self.resolve_tuple(scope, elements, diags)),
-            TypeKind::FunctionPointer(signature) => crate::deep(|| self.resolve_function_pointer(scope, signature, syntax.span, diags)),
+            TypeKind::FunctionPointer(signature) => {
+                crate::deep(|| self.resolve_function_pointer(scope, signature, syntax.span, diags))
+            }
             TypeKind::Omitted => Ty::ERROR,
         })
     }
 
     /// Looks up each part of a dotted name in turn, and lets `finish` complete what it found.
-    fn resolve_name(&self, scope: &Scope, id: ast::TypeId, diags: &mut Vec<Diagnostic>, finish: Finish<'_>) -> TypeOrNamespace {
+    fn resolve_name(
+        &self,
+        scope: &Scope,
+        id: ast::TypeId,
+        diags: &mut Vec<Diagnostic>,
+        finish: Finish<'_>,
+    ) -> TypeOrNamespace {
         let kind = &self.tree(scope.file)[id].kind;
         let Some(name) = last_name(kind) else { return self.resolve_type_or_namespace(scope, id, diags) };
         let container = match *kind {
@@ -162,14 +179,22 @@ impl Program {
         let alias = ident.name;
         match self.lookup_alias(scope, alias) {
             Some(found @ (TypeOrNamespace::Namespace(_) | TypeOrNamespace::ERROR)) => return found,
-            Some(_) => diags.report(Code::CS0431, ident.span, format!("`{alias}` names a type, so it takes `.` and not `::`")),
+            Some(_) => {
+                diags.report(Code::CS0431, ident.span, format!("`{alias}` names a type, so it takes `.` and not `::`"))
+            }
             None => diags.report(Code::CS0432, ident.span, format!("there is no alias named `{alias}`")),
         }
         TypeOrNamespace::ERROR
     }
 
     /// Completes what a lookup of `name` found: applies its type arguments, and checks constraints and obsolescence.
-    pub fn finish_name(&self, scope: &Scope, found: TypeOrNamespace, name: &ast::SimpleName, diags: &mut Vec<Diagnostic>) -> TypeOrNamespace {
+    pub fn finish_name(
+        &self,
+        scope: &Scope,
+        found: TypeOrNamespace,
+        name: &ast::SimpleName,
+        diags: &mut Vec<Diagnostic>,
+    ) -> TypeOrNamespace {
         let tree = self.tree(scope.file);
         let resolve = |&arg: &ast::TypeId| crate::deep(|| self.resolve_type(scope, arg, diags));
         let own: SmallVec<[Ty; 4]> = name.type_args.iter().map(resolve).collect();
@@ -206,11 +231,25 @@ impl Program {
         }
     }
 
-    fn resolve_array(&self, scope: &Scope, syntax: ast::TypeId, rank: u32, sizes: &[ast::ExprId], diags: &mut Vec<Diagnostic>) -> Ty {
+    fn resolve_array(
+        &self,
+        scope: &Scope,
+        syntax: ast::TypeId,
+        rank: u32,
+        sizes: &[ast::ExprId],
+        diags: &mut Vec<Diagnostic>,
+    ) -> Ty {
         let tree = self.tree(scope.file);
         let ty = crate::deep(|| self.resolve_type(scope, syntax, diags));
         if let Some(&size) = sizes.first() {
-            let open = tree[size].span.start - self.sources.text(Span { start: 0, ..tree[size].span.shrink_to_start() }).bytes().rev().take_while(|&byte| byte != b'[').count() as u32;
+            let open = tree[size].span.start
+                - self
+                    .sources
+                    .text(Span { start: 0, ..tree[size].span.shrink_to_start() })
+                    .bytes()
+                    .rev()
+                    .take_while(|&byte| byte != b'[')
+                    .count() as u32;
             let span = Span { start: open.saturating_sub(1), ..tree[size].span };
             diags.report(Code::CS0270, span, "an array's size belongs in its `new` expression, not in its type");
         }
@@ -219,7 +258,11 @@ impl Program {
             diags.report(Code::CS0719, tree[syntax].span, format!("an array cannot hold the static class `{class}`"));
         } else if self.is_ref_struct(ty) || self.is_restricted(ty) {
             let element = self.display(ty);
-            diags.report(Code::CS0611, tree[syntax].span, format!("an array cannot hold `{element}`, which lives on the stack"));
+            diags.report(
+                Code::CS0611,
+                tree[syntax].span,
+                format!("an array cannot hold `{element}`, which lives on the stack"),
+            );
         }
         self.array(ty, rank)
     }
@@ -228,12 +271,18 @@ impl Program {
         let ty = crate::deep(|| self.resolve_type(scope, inner, diags));
         let makes_nullable = match self.type_param(ty) {
             Some(param) if scope.position == Position::Body => self.is_value_type(self[param].ty),
-            Some(param) => self[param].declared_flags.intersects(ConstraintFlags::STRUCT | ConstraintFlags::ASSUMED_STRUCT),
+            Some(param) => {
+                self[param].declared_flags.intersects(ConstraintFlags::STRUCT | ConstraintFlags::ASSUMED_STRUCT)
+            }
             None => self.is_value_type(ty) || self.is_pointer(ty),
         };
         if !makes_nullable {
             if ty != Ty::ERROR && !self.annotations_are_on(span) {
-                diags.report(Code::CS8632, span.last(1), "`?` on a reference type has no effect outside `#nullable enable`");
+                diags.report(
+                    Code::CS8632,
+                    span.last(1),
+                    "`?` on a reference type has no effect outside `#nullable enable`",
+                );
             }
             return ty;
         }
@@ -263,8 +312,14 @@ impl Program {
             let digits = name.as_str().strip_prefix("Item").filter(|digits| !digits.starts_with(['0', '+']));
             if ["CompareTo", "Deconstruct", "Equals", "GetHashCode", "Rest", "ToString"].contains(&name.as_str()) {
                 diags.report(Code::CS8126, ident.span, format!("a tuple element cannot be named `{name}`"));
-            } else if let Some(position) = digits.and_then(|digits| digits.parse::<usize>().ok()).filter(|&at| at != index + 1) {
-                diags.report(Code::CS8125, ident.span, format!("`{name}` can only name the element at position {position}"));
+            } else if let Some(position) =
+                digits.and_then(|digits| digits.parse::<usize>().ok()).filter(|&at| at != index + 1)
+            {
+                diags.report(
+                    Code::CS8125,
+                    ident.span,
+                    format!("`{name}` can only name the element at position {position}"),
+                );
             } else if names[..index].iter().flatten().any(|earlier| earlier.name == name) {
                 diags.report(Code::CS8127, ident.span, format!("two elements of the tuple are named `{name}`"));
             }

@@ -47,11 +47,19 @@ static NO_IMPORTS: Imports = Imports { namespaces: Vec::new(), static_types: Vec
 
 impl UsingScope {
     pub(crate) fn new(namespace: NamespaceId, parent: Option<UsingLevel>) -> Self {
-        Self { namespace, parent, extern_aliases: Vec::new(), aliases: Vec::new(), directives: Vec::new(), imports: OnceLock::new() }
+        Self {
+            namespace,
+            parent,
+            extern_aliases: Vec::new(),
+            aliases: Vec::new(),
+            directives: Vec::new(),
+            imports: OnceLock::new(),
+        }
     }
 
     pub(crate) fn add(&mut self, scope: Scope, directive: ast::UsingDirective) {
-        let scope = Scope { position: Position::UsingDirective, is_unsafe: directive.unsafe_keyword.is_some(), ..scope };
+        let scope =
+            Scope { position: Position::UsingDirective, is_unsafe: directive.unsafe_keyword.is_some(), ..scope };
         match directive.alias {
             Some(name) => self.aliases.push(Alias { name, scope, syntax: directive.target, target: OnceLock::new() }),
             None => self.directives.push((scope, directive)),
@@ -75,12 +83,17 @@ impl Program {
     }
 
     /// The accessible extension methods of this name: one group for each level that has some, from the innermost.
-    pub fn extension_methods(&self, scope: &Scope, name: Name) -> impl Iterator<Item = SmallVec<[MethodId; 8]>> + use<'_> {
+    pub fn extension_methods(
+        &self,
+        scope: &Scope,
+        name: Name,
+    ) -> impl Iterator<Item = SmallVec<[MethodId; 8]>> + use<'_> {
         let (file, within) = (scope.file, scope.ty);
         let group = move |level| {
             let imports = self.imports(level);
             let own = self.level(level).namespace;
-            let namespaces = std::iter::once(own).chain(imports.namespaces.iter().copied().filter(|&other| other != own));
+            let namespaces =
+                std::iter::once(own).chain(imports.namespaces.iter().copied().filter(|&other| other != own));
             let classes = namespaces.flat_map(|namespace| self.extension_classes(namespace)).copied();
             let mut methods = SmallVec::new();
             for class in classes.chain(imports.static_types.iter().filter_map(|&ty| self.type_def(ty))) {
@@ -137,19 +150,32 @@ impl Program {
         compute_once(self, &scope.imports, None, resolve).unwrap_or(&NO_IMPORTS)
     }
 
-    fn add_import(&self, scope: &Scope, directive: &ast::UsingDirective, imports: &mut Imports, diags: &mut Vec<Diagnostic>) {
+    fn add_import(
+        &self,
+        scope: &Scope,
+        directive: &ast::UsingDirective,
+        imports: &mut Imports,
+        diags: &mut Vec<Diagnostic>,
+    ) {
         let span = self.tree(scope.file)[directive.target].span;
         let is_new = match self.resolve_type_or_namespace(scope, directive.target, diags) {
             TypeOrNamespace::Type(Ty::ERROR) => true,
-            TypeOrNamespace::Namespace(namespace) if !directive.is_static => add_once(&mut imports.namespaces, namespace),
+            TypeOrNamespace::Namespace(namespace) if !directive.is_static => {
+                add_once(&mut imports.namespaces, namespace)
+            }
             TypeOrNamespace::Type(ty) if directive.is_static => add_once(&mut imports.static_types, ty),
             TypeOrNamespace::Namespace(namespace) => {
                 let namespace = self.namespace_name(namespace);
-                return diags.report(Code::CS7007, span, format!("`using static` needs a type, but `{namespace}` is a namespace"));
+                return diags.report(
+                    Code::CS7007,
+                    span,
+                    format!("`using static` needs a type, but `{namespace}` is a namespace"),
+                );
             }
             TypeOrNamespace::Type(ty) => {
                 let name = self.display(ty);
-                let error = Diagnostic::new(Code::CS0138, span, format!("`using` needs a namespace, but `{name}` is a type"));
+                let error =
+                    Diagnostic::new(Code::CS0138, span, format!("`using` needs a namespace, but `{name}` is a type"));
                 return diags.push(error.with_help("write `using static` to import the members of a type"));
             }
         };

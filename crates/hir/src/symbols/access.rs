@@ -56,9 +56,10 @@ impl Program {
 
     /// Whether code in the type `within` may name every part of a type.
     pub fn is_type_accessible(&self, ty: Ty, within: Option<TypeDefId>) -> bool {
-        !self.any_part(ty, &mut |part| {
-            matches!(*self.kind(part), TyKind::Named { def, .. } if !self.is_accessible(def, within, None))
-        })
+        !self.any_part(
+            ty,
+            &mut |part| matches!(*self.kind(part), TyKind::Named { def, .. } if !self.is_accessible(def, within, None)),
+        )
     }
 
     /// The type, then each type around it.

@@ -116,7 +116,8 @@ impl Program {
             });
             let getter = method(Name::new(&format!("get_{name}")), MethodKind::Getter, ty, Synthesized::Getter(field));
             let getter = self.symbols.methods.push(Method { associated: Some(id.into()), ..getter });
-            let property = Property { getter: Some(getter), backing_field: Some(field), ..Property::new(name, def, ty) };
+            let property =
+                Property { getter: Some(getter), backing_field: Some(field), ..Property::new(name, def, ty) };
             self.symbols.properties.fill(id, property);
             [field.into(), id.into(), getter.into()].into_iter().for_each(|member| members.add(self, member));
         }
@@ -152,7 +153,11 @@ impl Program {
         };
         let mut params: Vec<Param> = shape.iter().enumerate().map(&mut param).collect();
         let result = params.pop().expect("a shape ends with its result");
-        let invoke = Method { params: params.into(), return_ref: result.ref_kind, ..Method::new(*names::INVOKE, def, result.ty) };
+        let invoke = Method {
+            params: params.into(),
+            return_ref: result.ref_kind,
+            ..Method::new(*names::INVOKE, def, result.ty)
+        };
         let mut members = SourceMembers::default();
         for method in [Method::delegate_constructor(def), invoke.into_delegate_method()] {
             members.add(self, self.symbols.methods.push(method).into());

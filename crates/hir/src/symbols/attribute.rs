@@ -51,10 +51,16 @@ pub struct NamedArgument {
 #[derive(Clone, Debug, PartialEq)]
 pub enum AttributeValue {
     /// A number, an enum, a string or `null`. `ty` is the value's own type, before any conversion to `object`.
-    Const { ty: Ty, value: Const },
+    Const {
+        ty: Ty,
+        value: Const,
+    },
     /// `typeof(T)`. An unbound generic type comes applied to its own type parameters.
     Type(Ty),
-    Array { element_ty: Ty, elements: Vec<AttributeValue> },
+    Array {
+        element_ty: Ty,
+        elements: Vec<AttributeValue>,
+    },
 }
 
 /// The arguments of a well-known attribute, from source or from metadata.
@@ -191,6 +197,9 @@ impl Program {
             positional: bound.arguments.clone(),
             named: bound.named.iter().map(|named| (named.member.name(self).to_string(), named.value.clone())).collect(),
         };
-        self.source_attributes(attributes, class).filter_map(|found| self.bound_attribute(found)).map(arguments).collect()
+        self.source_attributes(attributes, class)
+            .filter_map(|found| self.bound_attribute(found))
+            .map(arguments)
+            .collect()
     }
 }

@@ -65,14 +65,19 @@ impl Program {
             match constant.source {
                 ConstSource::Known | ConstSource::Attribute => None,
                 ConstSource::Expr(scope, expr) => {
-                    let target = if field.kind == FieldKind::FixedBuffer { Ty::INT } else { underlying.unwrap_or(field.ty) };
+                    let target =
+                        if field.kind == FieldKind::FixedBuffer { Ty::INT } else { underlying.unwrap_or(field.ty) };
                     crate::bind::bind_constant(self, &scope, expr, target, diags)
                 }
                 ConstSource::After(previous) => match *self.field_constant(previous)? {
                     Const::Int(value) if value < largest(underlying?) => Some(Const::Int(value + 1)),
                     _ => {
                         let member = self.display_member(id);
-                        diags.report(Code::CS0543, field.span?, format!("`{member}` does not fit the enum's underlying type"));
+                        diags.report(
+                            Code::CS0543,
+                            field.span?,
+                            format!("`{member}` does not fit the enum's underlying type"),
+                        );
                         None
                     }
                 },
@@ -87,7 +92,7 @@ impl Program {
         let evaluate = |diags: &mut Vec<Diagnostic>| match default.source {
             ConstSource::Expr(scope, expr) => crate::bind::bind_param_default(self, &scope, expr, param.ty, diags),
             ConstSource::Known | ConstSource::After(_) => None,
-ConstSource::Attribute => {
+            ConstSource::Attribute => {
                 match self.first_argument(&param.attributes, WellKnown::DefaultParameterValueAttribute) {
                     Some(AttributeValue::Const { value, .. }) => Some(value),
                     _ => self.decimal_constant(&param.attributes),

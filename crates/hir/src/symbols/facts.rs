@@ -32,7 +32,10 @@ impl Program {
         let member = match member.into() {
             Member::Method(id) if self[id].is_override() => self.least_overridden(self.method_ref(id)).def.into(),
             Member::Property(id) if self[id].is_override() => {
-                std::iter::successors(Some(self.property_ref(id)), |&at| self.overridden_property(at)).last()?.def.into()
+                std::iter::successors(Some(self.property_ref(id)), |&at| self.overridden_property(at))
+                    .last()?
+                    .def
+                    .into()
             }
             member => member,
         };
@@ -104,7 +107,10 @@ impl Program {
             classes.find_map(|def| self.attribute_arguments(&self[def].attributes, WellKnown::AttributeUsageAttribute));
         let targets = found.as_ref().and_then(|found| found.positional.first()?.as_int());
         let allow_multiple = found.as_ref().and_then(|found| found.named("AllowMultiple")?.as_bool());
-        AttributeUsage { targets: targets.map_or(u32::MAX, |bits| bits as u32), allow_multiple: allow_multiple == Some(true) }
+        AttributeUsage {
+            targets: targets.map_or(u32::MAX, |bits| bits as u32),
+            allow_multiple: allow_multiple == Some(true),
+        }
     }
 
     /// The length and the element field of an `[InlineArray]` struct.
@@ -151,7 +157,8 @@ impl Program {
 
     /// Whether the type has `[InterpolatedStringHandler]`.
     pub fn is_interpolated_string_handler(&self, ty: Ty) -> bool {
-        let is_marked = |def: TypeDefId| self.has_attribute(&self[def].attributes, WellKnown::InterpolatedStringHandlerAttribute);
+        let is_marked =
+            |def: TypeDefId| self.has_attribute(&self[def].attributes, WellKnown::InterpolatedStringHandlerAttribute);
         ty.keyword().is_none() && self.type_def(ty).is_some_and(is_marked)
     }
 

@@ -6,9 +6,12 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use whet_syntax::Name;
 
-use crate::import::ImportedMembers;
 use crate::declare::DeclaredMember;
-use crate::{FieldId, FieldInitializer, FieldKind, Member, MethodId, Program, PropertyId, SymbolFlags, TypeDefId, TypeOrigin, names};
+use crate::import::ImportedMembers;
+use crate::{
+    FieldId, FieldInitializer, FieldKind, Member, MethodId, Program, PropertyId, SymbolFlags, TypeDefId, TypeOrigin,
+    names,
+};
 
 pub(crate) enum MemberTable {
     Source(SourceMembers),
@@ -111,7 +114,11 @@ impl Program {
             None => return &[],
         };
         let list = |_: &mut _| {
-            let captured = if members.capture_fields.is_empty() { Vec::new() } else { crate::bind::captured_primary_parameters(self, def) };
+            let captured = if members.capture_fields.is_empty() {
+                Vec::new()
+            } else {
+                crate::bind::captured_primary_parameters(self, def)
+            };
             let captures = captured.into_iter().filter_map(|index| members.capture_fields.get(index).copied());
             let declared = members.all.iter().filter_map(|member| member.as_field());
             captures.chain(declared.filter(|&field| !self[field].is_static())).collect()

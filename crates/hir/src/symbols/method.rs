@@ -7,8 +7,8 @@ use whet_metadata::MethodDefRow;
 use whet_syntax::{Name, ast, name};
 
 use crate::{
-    Accessibility, Attributes, FieldId, Member, MethodId, MethodRef, Nullability, Param, RefKind, Scope, SymbolFlags, Ty,
-    TypeDefId, TypeParamId, names,
+    Accessibility, Attributes, FieldId, Member, MethodId, MethodRef, Nullability, Param, RefKind, Scope, SymbolFlags,
+    Ty, TypeDefId, TypeParamId, names,
 };
 
 /// A method, constructor, accessor, operator or local function.

@@ -124,10 +124,12 @@ impl Program {
         let namespace = &self[namespace];
         namespace.extension_classes.get_or_init(|| {
             let listed = namespace.static_classes.iter().map(|&entry| self.type_of_entry(entry));
-            let listed = listed.filter(|&def| self[def].is_source() || self[def].flags.contains(SymbolFlags::EXTENSION));
-            let embedded = namespace.api.iter().flat_map(|(assembly, api)| {
-                api.extension_classes().map(|row| self.import_type(*assembly, row))
-            });
+            let listed =
+                listed.filter(|&def| self[def].is_source() || self[def].flags.contains(SymbolFlags::EXTENSION));
+            let embedded = namespace
+                .api
+                .iter()
+                .flat_map(|(assembly, api)| api.extension_classes().map(|row| self.import_type(*assembly, row)));
             listed.chain(embedded).collect()
         })
     }

@@ -111,7 +111,11 @@ impl Param {
 
     /// The parameter with this default value, or with none.
     pub fn with_default(self, value: Option<Const>) -> Self {
-        Self { is_optional: value.is_some(), default: value.map(|value| Arc::new(LazyConst::known(Some(value)))), ..self }
+        Self {
+            is_optional: value.is_some(),
+            default: value.map(|value| Arc::new(LazyConst::known(Some(value)))),
+            ..self
+        }
     }
 
     /// Gives the default value of a local function's or lambda's parameter, which only the binder of the body can

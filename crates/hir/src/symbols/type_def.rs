@@ -58,7 +58,9 @@ pub enum TypeOrigin {
     /// A row of [`TypeDef::assembly`].
     Imported(TypeDefRow),
     /// A reference names it, but this assembly, which defines it, was not given. Its name includes its namespace.
-    Missing { assembly: String },
+    Missing {
+        assembly: String,
+    },
     Anonymous,
     AnonymousDelegate,
 }

@@ -106,11 +106,13 @@ impl Program {
     pub(crate) fn constraints(&self, id: TypeParamId) -> Option<&Constraints> {
         let param = &self[id];
         match (param.row, param.owner) {
-            (Some((assembly, row)), _) => Some(param.constraints.get_or_init(|| self.import_constraints(id, assembly, row))),
-(None, TypeParamOwner::Method(method)) if param.inherits_constraints && self.declarations.has_members => {
- Some(param.constraints.get_or_init(|| self.inherited_constraints(method, param.index as usize)))
-}
-(None, _) => param.constraints.get(),
+            (Some((assembly, row)), _) => {
+                Some(param.constraints.get_or_init(|| self.import_constraints(id, assembly, row)))
+            }
+            (None, TypeParamOwner::Method(method)) if param.inherits_constraints && self.declarations.has_members => {
+                Some(param.constraints.get_or_init(|| self.inherited_constraints(method, param.index as usize)))
+            }
+            (None, _) => param.constraints.get(),
         }
     }
 

@@ -142,7 +142,9 @@ impl Program {
                 match *self.kind(bound) {
                     TyKind::Named { .. } if self.is_interface(bound) => {}
                     TyKind::Named { def, .. } if !self[def].is_value_type() => consider(bound),
-                    TyKind::Named { .. } | TyKind::Array { .. } => consider(self.base_type(bound).unwrap_or(Ty::OBJECT)),
+                    TyKind::Named { .. } | TyKind::Array { .. } => {
+                        consider(self.base_type(bound).unwrap_or(Ty::OBJECT))
+                    }
                     _ => {}
                 }
             }

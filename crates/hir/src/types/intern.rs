@@ -8,7 +8,8 @@ use bitflags::bitflags;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use crate::{Program, Ty, TyKind, TyList, TypeDefId};
+use super::ty::{Ty, TyKind, TyList};
+use crate::{Program, TypeDefId};
 
 bitflags! {
     /// What occurs anywhere inside a type.

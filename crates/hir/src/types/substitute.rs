@@ -40,7 +40,11 @@ impl Program {
 
     /// The type of a member of `owner`'s definition, as seen through `owner`.
     pub fn member_type(&self, declared: Ty, owner: Ty) -> Ty {
-        if self.contains_type_param(declared) { self.substitute(declared, self.substitution_of(owner)) } else { declared }
+        if self.contains_type_param(declared) {
+            self.substitute(declared, self.substitution_of(owner))
+        } else {
+            declared
+        }
     }
 
     /// Replaces each type parameter for which `replacement` has an answer.
