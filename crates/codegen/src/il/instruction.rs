@@ -1,0 +1,104 @@
+//! Method bodies.
+
+use whet_diagnostics::Span;
+
+use super::{Field, Literal, Method, Op, Signature, Symbols, Text, Type};
+
+/// A position in a method's code, numbered from 0 within the method.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Label(pub u32);
+
+/// The body of a method.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Code {
+    pub instructions: Vec<Instruction>,
+    pub locals: Vec<LocalDef>,
+    /// The targets of each [`Instruction::Switch`].
+    pub switches: Vec<Box<[Label]>>,
+    pub label_count: u32,
+    pub max_stack: u16,
+    /// Whether locals and `localloc` memory start as zero.
+    pub zero_locals: bool,
+}
+
+/// A slot for a local variable. A temporary has no name.
+#[derive(Clone, Copy, Debug)]
+pub struct LocalDef {
+    pub ty: Type,
+    pub name: Option<Text>,
+}
+
+/// An instruction, or a marker between two instructions.
+///
+/// Protected regions nest as in ILAsm: `Try`, then one or more handlers that each end the block before them, then
+/// `EndTry`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Instruction {
+    Plain(Op),
+    Int(i32),
+    Long(i64),
+    Float(f32),
+    Double(f64),
+    String(Literal),
+    /// An access to a local, or to an argument (`this` is argument 0).
+    Variable(Op, u16),
+    Branch(Op, Label),
+    /// Holds an index into [`Code::switches`].
+    Switch(u32),
+    Type(Op, Type),
+    Field(Op, Field),
+    Method(Op, Method),
+    CallIndirect(Signature),
+
+    Label(Label),
+    /// The code that follows comes from this source text.
+    Source(Span),
+    Try,
+    Catch(Type),
+    /// Starts the code of a filter, which `FilterHandler` follows.
+    Filter,
+    FilterHandler,
+    Finally,
+    EndTry,
+}
+
+impl Instruction {
+    /// How much the stack grows.
+    pub(crate) fn stack_effect(self, symbols: &Symbols) -> i32 {
+        let call = |signature: Signature| {
+            let signature = &symbols[signature];
+            let has_result = symbols.unmodified(signature.return_type) != Type::VOID;
+            i32::from(has_result) - signature.parameters.len() as i32 - i32::from(signature.has_this)
+        };
+        match self {
+            Self::Method(Op::Call | Op::Callvirt, method) => call(symbols[method].signature),
+            Self::Method(Op::Newobj, method) => call(symbols[method].signature) + 2,
+            Self::CallIndirect(signature) => call(signature) - 1,
+            Self::Plain(op)
+            | Self::Variable(op, _)
+            | Self::Branch(op, _)
+            | Self::Type(op, _)
+            | Self::Field(op, _)
+            | Self::Method(op, _) => op.stack_effect(),
+            Self::Int(_) | Self::Long(_) | Self::Float(_) | Self::Double(_) | Self::String(_) => 1,
+            Self::Switch(_) => -1,
+            _ => 0,
+        }
+    }
+
+    /// Whether control never goes on to the next instruction.
+    pub(crate) fn ends_flow(self) -> bool {
+        matches!(
+            self,
+            Self::Branch(Op::Br | Op::Leave, _)
+                | Self::Plain(Op::Ret | Op::Throw | Op::Rethrow | Op::Endfinally | Op::Endfilter)
+        )
+    }
+
+    /// Whether this marker starts a handler or a filter.
+    pub(crate) fn starts_handler(self) -> bool {
+        matches!(self, Self::Catch(_) | Self::Filter | Self::FilterHandler | Self::Finally)
+    }
+}
