@@ -17,6 +17,18 @@ pub enum Primitive {
 }
 
 impl Primitive {
+    /// The name of its type in the `System` namespace.
+    #[rustfmt::skip]
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Void => "Void", Self::Bool => "Boolean", Self::Char => "Char", Self::I8 => "SByte",
+            Self::U8 => "Byte", Self::I16 => "Int16", Self::U16 => "UInt16", Self::I32 => "Int32",
+            Self::U32 => "UInt32", Self::I64 => "Int64", Self::U64 => "UInt64", Self::F32 => "Single",
+            Self::F64 => "Double", Self::String => "String", Self::TypedReference => "TypedReference",
+            Self::IntPtr => "IntPtr", Self::UIntPtr => "UIntPtr", Self::Object => "Object",
+        }
+    }
+
     #[rustfmt::skip]
     pub(crate) fn from_code(code: u8) -> Option<Self> {
         Some(match code {

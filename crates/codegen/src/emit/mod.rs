@@ -17,10 +17,11 @@ pub(crate) const MAX_LOCALS: usize = 0xFFFE;
 pub(crate) fn emit<'t>(tree: Tree<'t>, body: Node<'t>, return_type: Type) -> Code {
     let body = spill(tree, body);
     let code = Code { instructions: Vec::with_capacity(32), ..Code::default() };
-    let mut emitter = Emitter { tree, code, slots: Slots::new(tree), region_depth: 0, has_regions: false, exit: None };
+    let return_type = tree.symbols.unmodified(return_type);
+    let mut emitter = Emitter { tree, code, return_type, slots: Slots::new(tree), region_depth: 0, has_regions: false, exit: None };
     emitter.effect(body);
     // Where C# knows that the end is unreachable the runtime may not, as after a `finally` that always throws.
-    let returns_nothing = tree.symbols.unmodified(return_type) == Type::VOID;
+    let returns_nothing = return_type == Type::VOID;
     emitter.effect(if returns_nothing { tree.ret(tree.nothing()) } else { tree.throw(tree.null(Type::OBJECT)) });
     if let Some((label, result)) = emitter.exit {
         emitter.effect(tree.block(&[tree.label(label), tree.ret(result)]));
@@ -39,6 +40,7 @@ pub(crate) fn emit<'t>(tree: Tree<'t>, body: Node<'t>, return_type: Type) -> Cod
 struct Emitter<'t> {
     tree: Tree<'t>,
     code: Code,
+    return_type: Type,
     slots: Slots<'t>,
     region_depth: u32,
     has_regions: bool,
@@ -142,12 +144,12 @@ impl<'t> Emitter<'t> {
     }
 
     fn ret(&mut self, value: Option<Node<'t>>) {
-        let tree = self.tree;
+        let (tree, return_type) = (self.tree, self.return_type);
         if self.region_depth == 0 {
             self.values(value.as_slice());
             return self.op(Op::Ret);
         }
-        let new_exit = || (tree.new_label(), value.map_or_else(|| tree.nothing(), |value| tree.temp(value.ty)));
+        let new_exit = || (tree.new_label(), if value.is_some() { tree.temp(return_type) } else { tree.nothing() });
         let (label, result) = *self.exit.get_or_insert_with(new_exit);
         if let Some(value) = value {
             self.assign(result, value);

@@ -43,8 +43,7 @@ impl<'t> Emitter<'t> {
             Kind::Field { object: Some(_), field, .. } => self.push(Instruction::Field(Op::Ldflda, field)),
             Kind::Field { object: None, field, .. } => self.push(Instruction::Field(Op::Ldsflda, field)),
             Kind::Element { .. } => {
-                let is_parameter = matches!(self.tree.symbols[place.ty], TypeData::TypeParameter(_) | TypeData::MethodParameter(_));
-                if is_readonly && (is_parameter || self.tree.is_reference(place.ty)) {
+                if is_readonly && (self.tree.symbols.is_parameter(place.ty) || self.tree.is_reference(place.ty)) {
                     self.op(Op::Readonly);
                 }
                 self.push(Instruction::Type(Op::Ldelema, place.ty));

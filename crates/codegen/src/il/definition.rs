@@ -11,7 +11,7 @@ use super::{AssemblyData, Code, Field, Method, Signature, Symbols, Text, Type, T
 /// One assembly of one module.
 #[non_exhaustive]
 pub struct Module {
-    pub symbols: Arc<Symbols>,
+    pub symbols: Symbols,
     pub file_name: String,
     pub assembly: AssemblyData,
     pub assembly_attributes: Vec<Attribute>,

@@ -58,6 +58,10 @@ impl<T> Interner<T> {
     pub(super) fn get(&self, index: u32) -> &T {
         &self.values[index as usize]
     }
+
+    pub(super) fn get_mut(&mut self, index: u32) -> &mut T {
+        self.values.get_mut(index as usize).expect("only `intern` hands out numbers")
+    }
 }
 
 /// Remembers the results of a pure function.

@@ -1,7 +1,7 @@
 //! Replacing generic parameters by types.
 
 use super::{
-    Attribute, Field, Instruction, Method, MethodData, MethodDef, Signature, SignatureData, Supertype, Symbols, Type,
+    Field, Instruction, Method, MethodData, MethodDef, Signature, SignatureData, Symbols, Type,
     TypeData, TypeList,
 };
 
@@ -61,10 +61,6 @@ impl Substitution<'_> {
 
     fn field(&self, field: Field) -> Field {
         self.symbols.field_on(self.ty(self.symbols[field].owner), field)
-    }
-
-    pub(crate) fn supertype(&self, supertype: &Supertype) -> Supertype {
-        Supertype { ty: self.ty(supertype.ty), attributes: Vec::<Attribute>::new() }
     }
 
     /// Rewrites what a method uses; its own signature is left alone.

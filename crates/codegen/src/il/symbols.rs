@@ -291,6 +291,15 @@ impl Symbols {
         }
     }
 
+    pub(crate) fn is_parameter(&self, ty: Type) -> bool {
+        matches!(self[ty], TypeData::TypeParameter(_) | TypeData::MethodParameter(_))
+    }
+
+    /// Changes what a text reads as, for a name that is final only once all bodies are known.
+    pub(crate) fn rename(&mut self, text: Text, name: &str) {
+        *self.texts.get_mut(text.0) = name.into();
+    }
+
     pub(crate) fn type_arguments(&self, ty: Type) -> &[Type] {
         match &self[ty] {
             TypeData::Named { arguments, .. } => arguments,

@@ -5,13 +5,23 @@
 //! F(a(), await b)   =>   t1 = a(); t2 = await b; F(t1, t2)
 //! ```
 
-use super::{Holds, Kind, Node, Tree};
+use super::{Holds, Kind, Node, NodeData, Tree};
 
 pub(crate) fn spill<'t>(tree: Tree<'t>, node: Node<'t>) -> Node<'t> {
     if !node.holds.contains(Holds::SPILL) {
         return node;
     }
     let node = tree.map_children(node, &mut |child| spill(tree, child));
+    // A place whose own operands were spilled comes back behind the steps that fill them.
+    match node.kind {
+        Kind::Assign { place: &NodeData { kind: Kind::Sequence([steps @ .., place]), .. }, value } => {
+            return tree.then(steps, spill(tree, tree.assign(place, value)));
+        }
+        Kind::AddressOf { place: &NodeData { kind: Kind::Sequence([steps @ .., place]), .. }, is_readonly } => {
+            return tree.then(steps, tree.node(Kind::AddressOf { place, is_readonly }, node.ty));
+        }
+        _ => {}
+    }
     let (mut count, mut spilled) = (0, 0);
     node.kind.for_each_child(|child| {
         count += 1;

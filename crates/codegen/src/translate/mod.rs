@@ -1,0 +1,53 @@
+//! Gives the HIR's types and members their names in IL. Every answer is remembered, and shared between threads.
+
+mod anonymous;
+mod members;
+pub(crate) mod runtime;
+mod types;
+
+use std::sync::Mutex;
+
+use rustc_hash::FxHashSet;
+use whet_hir::{FieldRef, MethodId, MethodRef, Program, Ty, TypeDefId};
+
+use self::anonymous::AnonymousNames;
+pub(crate) use self::runtime::RuntimeMethod;
+use crate::il::{self, Memo, Symbols};
+
+pub(crate) struct Translator<'a> {
+    pub(crate) db: &'a Program,
+    pub(crate) symbols: Symbols,
+    types: Memo<Ty, il::Type>,
+    type_names: Memo<TypeDefId, il::TypeName>,
+    methods: Memo<MethodRef, il::Method>,
+    fields: Memo<FieldRef, il::Field>,
+    runtime: Memo<RuntimeMethod, Option<il::Method>>,
+    ordinals: Memo<MethodId, usize>,
+    /// For a local function, how many type parameters are in scope around it.
+    type_param_offsets: Memo<MethodId, usize>,
+    ref_structs: Mutex<FxHashSet<il::TypeName>>,
+    anonymous: Mutex<AnonymousNames>,
+}
+
+impl<'a> Translator<'a> {
+    pub(crate) fn new(db: &'a Program) -> Self {
+        Self {
+            db,
+            symbols: Symbols::new(),
+            types: Memo::default(),
+            type_names: Memo::default(),
+            methods: Memo::default(),
+            fields: Memo::default(),
+            runtime: Memo::default(),
+            ordinals: Memo::default(),
+            type_param_offsets: Memo::default(),
+            ref_structs: Mutex::default(),
+            anonymous: Mutex::default(),
+        }
+    }
+}
+
+/// A worker that panics takes the compilation with it, so a poisoned lock needs no care.
+fn lock<T>(mutex: &Mutex<T>) -> std::sync::MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+}
