@@ -11,7 +11,12 @@ use crate::translate::Translator;
 use crate::unit::{Output, Unit};
 use crate::{CompiledBody, ModuleOptions, PARALLEL_THRESHOLD};
 
-pub(crate) fn assemble(translate: Translator<'_>, bodies: Vec<CompiledBody>, options: ModuleOptions, diagnostics: &mut Vec<Diagnostic>) -> Module {
+pub(crate) fn assemble(
+    translate: Translator<'_>,
+    bodies: Vec<CompiledBody>,
+    options: ModuleOptions,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Module {
     let db = translate.db;
     let is_large = bodies.len() >= PARALLEL_THRESHOLD;
     let positions: FxHashMap<TypeDefId, usize> = db.source_types().iter().copied().zip(0..).collect();
@@ -20,7 +25,8 @@ pub(crate) fn assemble(translate: Translator<'_>, bodies: Vec<CompiledBody>, opt
         work[positions[&db[body.owner].owner]].1.push(body);
     }
     let finish = |(def, bodies)| finish_type(&translate, def, bodies);
-    let mut finished: Vec<_> = if is_large { work.into_par_iter().map(finish).collect() } else { work.into_iter().map(finish).collect() };
+    let mut finished: Vec<_> =
+        if is_large { work.into_par_iter().map(finish).collect() } else { work.into_iter().map(finish).collect() };
 
     // Declaring an anonymous delegate can name further anonymous types.
     let mut anonymous: FxHashMap<TypeDefId, Output> = FxHashMap::default();

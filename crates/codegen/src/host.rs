@@ -33,7 +33,8 @@ pub(crate) enum HostKind {
     Static,
 }
 
-const CONSTRUCTOR: MethodFlags = MethodFlags::HIDE_BY_SIG.union(MethodFlags::SPECIAL_NAME).union(MethodFlags::RT_SPECIAL_NAME);
+const CONSTRUCTOR: MethodFlags =
+    MethodFlags::HIDE_BY_SIG.union(MethodFlags::SPECIAL_NAME).union(MethodFlags::RT_SPECIAL_NAME);
 
 /// `!!start` and the parameters after it, up to `end`.
 pub(crate) fn method_parameters(symbols: &Symbols, range: std::ops::Range<usize>) -> TypeList {
@@ -60,19 +61,29 @@ impl Host {
             flags.set(TypeFlags::ABSTRACT, kind == HostKind::Static);
             let params = [&unit.db[unit.owner].type_params[..], type_params].concat();
             let generic_params = host.generic_params(unit, &params, moved);
-            TypeDef { generic_params, attributes: declare::compiler_generated(unit), ..TypeDef::new(name, flags, Some(base)) }
+            TypeDef {
+                generic_params,
+                attributes: declare::compiler_generated(unit),
+                ..TypeDef::new(name, flags, Some(base))
+            }
         };
         unit.with_type(name, new, |_| {});
         host
     }
 
     /// Copies of type parameters, with their constraints as code in this host sees them.
-    pub(crate) fn generic_params(self, unit: &Unit<'_>, params: &[TypeParamId], in_scope: usize) -> Vec<GenericParamDef> {
+    pub(crate) fn generic_params(
+        self,
+        unit: &Unit<'_>,
+        params: &[TypeParamId],
+        in_scope: usize,
+    ) -> Vec<GenericParamDef> {
         let copy = |&param: &TypeParamId| {
             let mut def = declare::generic_param(unit, param);
             def.flags -= GenericParamFlags::COVARIANT | GenericParamFlags::CONTRAVARIANT;
             def.attributes.clear();
-            def.constraints = self.renumber(unit, in_scope, |it| def.constraints.iter().map(|c| it.ty(c.ty).into()).collect());
+            def.constraints =
+                self.renumber(unit, in_scope, |it| def.constraints.iter().map(|c| it.ty(c.ty).into()).collect());
             def
         };
         params.iter().map(copy).collect()
@@ -83,7 +94,8 @@ impl Host {
         let mut method_arguments = TypeList::new();
         if self.moved > 0 {
             let first = unit.db[unit.owner].type_params.len();
-            method_arguments.extend((first..first + self.moved).map(|index| symbols.ty(&TypeData::TypeParameter(index as u32))));
+            method_arguments
+                .extend((first..first + self.moved).map(|index| symbols.ty(&TypeData::TypeParameter(index as u32))));
             method_arguments.extend(method_parameters(symbols, 0..in_scope - self.moved));
         }
         apply(Substitution { symbols, type_arguments: &[], method_arguments: &method_arguments })
@@ -156,8 +168,13 @@ impl Host {
         let instance = self.add_field(unit, "<>9", self.ty, FieldFlags::STATIC | FieldFlags::INIT_ONLY);
         let constructor = self.add_constructor(unit);
         let signature = SignatureData::of_static(Type::VOID, &[]);
-        let def = MethodDef::new(self.method(unit, ".cctor", &signature), CONSTRUCTOR | MethodFlags::STATIC | Access::Private.into());
-        self.synthesize(unit, def, &signature, |t, _| t.assign(t.field_of(None, instance), t.new_object(constructor, &[])));
+        let def = MethodDef::new(
+            self.method(unit, ".cctor", &signature),
+            CONSTRUCTOR | MethodFlags::STATIC | Access::Private.into(),
+        );
+        self.synthesize(unit, def, &signature, |t, _| {
+            t.assign(t.field_of(None, instance), t.new_object(constructor, &[]))
+        });
         instance
     }
 }

@@ -64,7 +64,12 @@ pub struct ModuleOptions {
 impl ModuleOptions {
     /// The options for an assembly with no resources.
     pub fn new(assembly_name: impl Into<String>, file_name: impl Into<String>) -> Self {
-        Self { assembly_name: assembly_name.into(), file_name: file_name.into(), resources: Vec::new(), is_windowed: false }
+        Self {
+            assembly_name: assembly_name.into(),
+            file_name: file_name.into(),
+            resources: Vec::new(),
+            is_windowed: false,
+        }
     }
 }
 
@@ -75,16 +80,27 @@ impl<'a> Codegen<'a> {
     }
 
     /// Compiles a body that has no errors. `auto_defaulted` are the fields that a struct's constructor must zero.
-    pub fn compile_body(&self, body: &Body, auto_defaulted: &[FieldId], diagnostics: &mut Vec<Diagnostic>) -> CompiledBody {
+    pub fn compile_body(
+        &self,
+        body: &Body,
+        auto_defaulted: &[FieldId],
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> CompiledBody {
         let unit = Unit::of_member(&self.translate, body.owner);
-        let compiled = if body.has_errors { lower::Compiled::default() } else { lower::compile(&unit, body, auto_defaulted) };
+        let compiled =
+            if body.has_errors { lower::Compiled::default() } else { lower::compile(&unit, body, auto_defaulted) };
         let mut output = unit.finish();
         diagnostics.append(&mut output.diagnostics);
         CompiledBody { owner: body.owner, compiled, synthesized: (!output.is_empty()).then(|| Box::new(output)) }
     }
 
     /// The module, from every body of the program in any order. It is sound only if no error has been reported.
-    pub fn assemble(self, bodies: Vec<CompiledBody>, options: ModuleOptions, diagnostics: &mut Vec<Diagnostic>) -> il::Module {
+    pub fn assemble(
+        self,
+        bodies: Vec<CompiledBody>,
+        options: ModuleOptions,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> il::Module {
         assemble::assemble(self.translate, bodies, options, diagnostics)
     }
 }

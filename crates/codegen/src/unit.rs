@@ -44,7 +44,15 @@ impl Output {
 impl<'a> Unit<'a> {
     pub(crate) fn of_type(translate: &'a Translator<'a>, owner: TypeDefId) -> Self {
         let (db, symbols) = (translate.db, &translate.symbols);
-        Self { db, symbols, translate, owner, span: Cell::new(db[owner].span), member: None, output: RefCell::default() }
+        Self {
+            db,
+            symbols,
+            translate,
+            owner,
+            span: Cell::new(db[owner].span),
+            member: None,
+            output: RefCell::default(),
+        }
     }
 
     pub(crate) fn of_member(translate: &'a Translator<'a>, member: MethodId) -> Self {
@@ -72,7 +80,12 @@ impl<'a> Unit<'a> {
     }
 
     /// Adds a type, or returns the part of it that this unit already has.
-    pub(crate) fn with_type<R>(&self, name: il::TypeName, new: impl FnOnce() -> TypeDef, edit: impl FnOnce(&mut TypeDef) -> R) -> R {
+    pub(crate) fn with_type<R>(
+        &self,
+        name: il::TypeName,
+        new: impl FnOnce() -> TypeDef,
+        edit: impl FnOnce(&mut TypeDef) -> R,
+    ) -> R {
         let known = self.output.borrow().types.iter().rposition(|def| def.name == name);
         let position = known.unwrap_or_else(|| {
             let def = new();
@@ -103,7 +116,10 @@ impl<'a> Unit<'a> {
         let is_sound = self.output.borrow().diagnostics.is_empty();
         let code = is_sound.then(|| emit(tree, body, return_type))?;
         if code.locals.len() > MAX_LOCALS {
-            self.report(Code::CS0204, format!("a method cannot have more than {MAX_LOCALS} locals, temporaries included"));
+            self.report(
+                Code::CS0204,
+                format!("a method cannot have more than {MAX_LOCALS} locals, temporaries included"),
+            );
         }
         Some(code)
     }
@@ -119,7 +135,10 @@ impl<'a> Unit<'a> {
 
     pub(crate) fn known(&self, which: WellKnown, arguments: &[Type]) -> Type {
         let Some(def) = self.db.well_known(which) else {
-            self.report(Code::CS0518, format!("no reference defines `{}.{}`, which this code needs", which.namespace(), which.name()));
+            self.report(
+                Code::CS0518,
+                format!("no reference defines `{}.{}`, which this code needs", which.namespace(), which.name()),
+            );
             return Type::OBJECT;
         };
         self.symbols.construct(self.ty(self.db[def].self_ty), arguments)
@@ -144,8 +163,12 @@ impl<'a> Unit<'a> {
     /// The method with the same name and signature as a framework one, in any type that follows the same pattern.
     pub(crate) fn pattern_method(&self, owner: Ty, wanted: &RuntimeMethod) -> il::Method {
         let db = self.db;
-        let found = db.self_and_bases(owner).find_map(|ty| Some(MethodRef::new(wanted.find_in(db, db.type_def(ty)?)?, ty)));
-        found.map_or_else(|| self.missing(&db.display_qualified(owner), wanted.name), |method| self.translate.method(method))
+        let found =
+            db.self_and_bases(owner).find_map(|ty| Some(MethodRef::new(wanted.find_in(db, db.type_def(ty)?)?, ty)));
+        found.map_or_else(
+            || self.missing(&db.display_qualified(owner), wanted.name),
+            |method| self.translate.method(method),
+        )
     }
 
     /// Reports a missing member and returns a stand-in, which no code will ever be emitted for.

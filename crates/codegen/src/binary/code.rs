@@ -96,7 +96,13 @@ impl LinkedCode<'_> {
 }
 
 /// A clause is added when its handler ends, which puts it after those nested in it.
-fn track_regions(marker: Instruction, at: u32, open: &mut Vec<OpenTry>, clauses: &mut Vec<Clause>, tokens: &mut Tokens<'_>) {
+fn track_regions(
+    marker: Instruction,
+    at: u32,
+    open: &mut Vec<OpenTry>,
+    clauses: &mut Vec<Clause>,
+    tokens: &mut Tokens<'_>,
+) {
     if marker == Instruction::Try {
         open.push(OpenTry { protected: at..at, handler: None });
         return;
@@ -154,15 +160,21 @@ fn lay_out(code: &Code) -> (Vec<u32>, Vec<u32>) {
 
 fn needs_linking(instruction: Instruction) -> bool {
     use Instruction as I;
-    matches!(instruction, I::String(_) | I::Type(..) | I::Field(..) | I::Method(..) | I::CallIndirect(_) | I::Try | I::EndTry)
-        || instruction.starts_handler()
+    matches!(
+        instruction,
+        I::String(_) | I::Type(..) | I::Field(..) | I::Method(..) | I::CallIndirect(_) | I::Try | I::EndTry
+    ) || instruction.starts_handler()
 }
 
 /// Writes any instruction but a branch or a switch, in its shortest form.
 #[inline]
 fn encode(instruction: Instruction, mut write: impl FnMut(&[u8])) {
     let mut with_operand = |code: u16, operand: &[u8]| {
-        if code > 0xFF { write(&code.to_be_bytes()) } else { write(&[code as u8]) }
+        if code > 0xFF {
+            write(&code.to_be_bytes())
+        } else {
+            write(&[code as u8])
+        }
         write(operand);
     };
     match instruction {
@@ -180,7 +192,9 @@ fn encode(instruction: Instruction, mut write: impl FnMut(&[u8])) {
         // The six short forms are in the same order as the long ones.
         Instruction::Variable(op, index @ 0..256) => with_operand(op.code() - Op::Ldarg.code() + 0x0E, &[index as u8]),
         Instruction::Variable(op, index) => with_operand(op.code(), &index.to_le_bytes()),
-        Instruction::Type(op, _) | Instruction::Field(op, _) | Instruction::Method(op, _) => with_operand(op.code(), &[0; 4]),
+        Instruction::Type(op, _) | Instruction::Field(op, _) | Instruction::Method(op, _) => {
+            with_operand(op.code(), &[0; 4])
+        }
         Instruction::CallIndirect(_) => with_operand(0x29, &[0; 4]),
         _ => {}
     }

@@ -8,7 +8,8 @@ use std::fmt;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use whet_metadata::{
-    self as md, AccessorKind, Blob, FieldFlags, ImageKind, MetadataBuilder, MethodDefRow, MethodFlags, ParamFlags, Token,
+    self as md, AccessorKind, Blob, FieldFlags, ImageKind, MetadataBuilder, MethodDefRow, MethodFlags, ParamFlags,
+    Token,
 };
 
 use self::code::EncodedCode;

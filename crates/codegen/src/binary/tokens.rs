@@ -92,7 +92,9 @@ impl<'a> Tokens<'a> {
         let (namespace, name) = (&self.symbols[data.namespace], &self.symbols[data.name]);
         let scope = match data.scope {
             Scope::Assembly(assembly) => ResolutionScope::Assembly(self.assembly(assembly)),
-            Scope::NestedIn(outer) if let TypeHandle::Ref(outer) = self.type_name(outer) => ResolutionScope::NestedIn(outer),
+            Scope::NestedIn(outer) if let TypeHandle::Ref(outer) = self.type_name(outer) => {
+                ResolutionScope::NestedIn(outer)
+            }
             _ => {
                 self.error = Some(WriteError::Undefined(name.to_owned()));
                 ResolutionScope::ThisAssembly
@@ -217,7 +219,8 @@ impl<'a> Tokens<'a> {
                 if !arguments.is_empty() {
                     blob.byte(element::GENERIC_INSTANCE);
                 }
-                blob.byte(if is_value_type { element::VALUE_TYPE } else { element::CLASS }).handle(self.type_name(name));
+                blob.byte(if is_value_type { element::VALUE_TYPE } else { element::CLASS })
+                    .handle(self.type_name(name));
                 if !arguments.is_empty() {
                     blob.compressed(arguments.len() as u32);
                 }

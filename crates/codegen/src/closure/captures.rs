@@ -49,11 +49,13 @@ struct Finder<'a> {
 impl Captures {
     pub(super) fn of(body: &Body) -> Self {
         let found = Self { functions: Vec::new(), scopes: Vec::new() };
-        let mut finder = Finder { body, found, scope_of: FxHashMap::default(), mentions: Vec::new(), current: 0, is_in_tree: false };
+        let mut finder =
+            Finder { body, found, scope_of: FxHashMap::default(), mentions: Vec::new(), current: 0, is_in_tree: false };
         finder.function(body.root, None);
         let Finder { mut found, mentions, .. } = finder;
         let symbol = |(position, function): (usize, &Nested)| Some((body[function.id].symbol?, position));
-        let locals: FxHashMap<MethodId, usize> = found.functions.iter().enumerate().skip(1).filter_map(symbol).collect();
+        let locals: FxHashMap<MethodId, usize> =
+            found.functions.iter().enumerate().skip(1).filter_map(symbol).collect();
         for (user, method, is_delegate) in mentions {
             if let Some(&used) = locals.get(&method) {
                 found.functions[user].uses.push(used);
@@ -101,7 +103,8 @@ impl Finder<'_> {
         let outer = std::mem::replace(&mut self.current, position);
         let own_scope = self.open(&body[id].parameters);
         let becomes_delegate = body[id].kind == FunctionKind::Lambda;
-        let function = Nested { id, parent, own_scope, needs: Vec::new(), needs_this: false, becomes_delegate, uses: Vec::new() };
+        let function =
+            Nested { id, parent, own_scope, needs: Vec::new(), needs_this: false, becomes_delegate, uses: Vec::new() };
         self.found.functions.push(function);
         if let Some(parent) = parent {
             self.found.functions[parent].uses.push(position);
@@ -145,7 +148,9 @@ impl Finder<'_> {
             Node::Expr(expr) => match &body[expr].kind {
                 ExprKind::Variable(variable) => self.variable(*variable),
                 ExprKind::This | ExprKind::Base => self.found.functions[self.current].needs_this = true,
-                ExprKind::Call(call) if call.receiver.is_none() => self.mentions.push((self.current, call.target.method.def, false)),
+                ExprKind::Call(call) if call.receiver.is_none() => {
+                    self.mentions.push((self.current, call.target.method.def, false))
+                }
                 ExprKind::Delegate { target, .. } => self.mentions.push((self.current, target.method.def, true)),
                 ExprKind::Switch { arms, .. } => arms.iter().for_each(|arm| _ = self.open(&arm.variables)),
                 ExprKind::ExpressionTree(_) => {

@@ -120,17 +120,24 @@ impl Closures {
             type_params.push(in_scope);
         }
         self.add_frames(unit, body, captures, &type_params);
-        let own_scope = |frames: &[Option<Frame>], it: &Nested| frames[it.own_scope.0].is_some().then_some(it.own_scope);
+        let own_scope =
+            |frames: &[Option<Frame>], it: &Nested| frames[it.own_scope.0].is_some().then_some(it.own_scope);
         self.plans[0].own_scope = own_scope(&self.frames, &captures.functions[0]);
         let mut singletons = FxHashMap::default();
         for (number, (function, type_params)) in captures.functions.iter().zip(type_params).enumerate().skip(1) {
             let hir = &body[function.id];
             let (host, receiver) = match function.needs.last() {
-                Some(&innermost) if function.becomes_delegate => (self.link(unit, innermost, function), Receiver::Frame(innermost)),
+                Some(&innermost) if function.becomes_delegate => {
+                    (self.link(unit, innermost, function), Receiver::Frame(innermost))
+                }
                 _ if function.needs_this => (Host::owner(unit), Receiver::This),
                 _ if hir.kind == FunctionKind::Local => (Host::owner(unit), Receiver::None),
                 _ => *singletons.entry(type_params.last().copied()).or_insert_with(|| {
-                    let name = if type_params.is_empty() { "<>c".to_owned() } else { format!("<>c__{}_{number}", unit.ordinal()) };
+                    let name = if type_params.is_empty() {
+                        "<>c".to_owned()
+                    } else {
+                        format!("<>c__{}_{number}", unit.ordinal())
+                    };
                     let host = Host::nested(unit, &name, HostKind::Class, &type_params);
                     (host, Receiver::Singleton(host.add_singleton(unit)))
                 }),
@@ -144,7 +151,16 @@ impl Closures {
             self.by_function.insert(function.id, number);
             self.by_symbol.extend(hir.symbol.map(|symbol| (symbol, number)));
             let own_scope = own_scope(&self.frames, function);
-            self.plans.push(Plan { id: function.id, number, host, method, receiver, frame_parameters, own_scope, type_params });
+            self.plans.push(Plan {
+                id: function.id,
+                number,
+                host,
+                method,
+                receiver,
+                frame_parameters,
+                own_scope,
+                type_params,
+            });
         }
     }
 
@@ -174,7 +190,8 @@ impl Closures {
 
     /// Gives a frame the fields through which a function hosted on it reaches everything else that it needs.
     fn link(&mut self, unit: &Unit<'_>, scope: ScopeId, function: &Nested) -> Host {
-        let outer: Vec<_> = function.needs.iter().filter(|&&it| it != scope).map(|&it| (it, self.frame(it).host.ty)).collect();
+        let outer: Vec<_> =
+            function.needs.iter().filter(|&&it| it != scope).map(|&it| (it, self.frame(it).host.ty)).collect();
         let frame = self.frames[scope.0].as_mut().expect("a scope that is needed has a frame");
         for (target, ty) in outer {
             if frame.links.iter().all(|link| link.0 != target) {
@@ -191,7 +208,10 @@ impl Closures {
 
 fn signature_of(unit: &Unit<'_>, body: &Body, function: &Function) -> SignatureData {
     let parameters = function.parameters.iter().map(|&it| unit.translate.slot(body[it].ty, body[it].ref_kind));
-    SignatureData::of_static(unit.translate.slot(function.return_ty, function.return_ref_kind), &parameters.collect::<TypeList>())
+    SignatureData::of_static(
+        unit.translate.slot(function.return_ty, function.return_ref_kind),
+        &parameters.collect::<TypeList>(),
+    )
 }
 
 /// Named as Roslyn names them, since debuggers and stack traces know that pattern.

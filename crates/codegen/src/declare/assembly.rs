@@ -24,21 +24,38 @@ pub(crate) struct AssemblyParts {
 
 pub(crate) fn declare_assembly(unit: &Unit<'_>, name: &str) -> AssemblyParts {
     let db = unit.db;
-    let text = |class| db.first_argument(db.assembly_attributes(), class).and_then(|value| value.as_string()).unwrap_or_default();
+    let text = |class| {
+        db.first_argument(db.assembly_attributes(), class).and_then(|value| value.as_string()).unwrap_or_default()
+    };
     let version = text(WellKnown::AssemblyVersionAttribute);
     let mut parts = version.split('.').map(|part| part.parse().unwrap_or(0));
     let version = std::array::from_fn(|_| parts.next().unwrap_or(0));
-    let identity = AssemblyData { name: name.to_owned(), version, culture: text(WellKnown::AssemblyCultureAttribute), public_key: Vec::new() };
+    let identity = AssemblyData {
+        name: name.to_owned(),
+        version,
+        culture: text(WellKnown::AssemblyCultureAttribute),
+        public_key: Vec::new(),
+    };
 
     let mut module_attributes = attribute::written(unit, db.module_attributes());
-    module_attributes.push(marker::embedded(unit, WellKnown::RefSafetyRulesAttribute, &[INT], |blob| _ = blob.bytes(&REF_SAFETY_RULES.to_le_bytes())));
+    module_attributes.push(marker::embedded(unit, WellKnown::RefSafetyRulesAttribute, &[INT], |blob| {
+        _ = blob.bytes(&REF_SAFETY_RULES.to_le_bytes())
+    }));
     let mut forwarded_types = Vec::new();
-    let forwards = db.attributes(db.assembly_attributes()).filter(|it| db.is_well_known(it.constructor.owner, WellKnown::TypeForwardedToAttribute));
+    let forwards = db
+        .attributes(db.assembly_attributes())
+        .filter(|it| db.is_well_known(it.constructor.owner, WellKnown::TypeForwardedToAttribute));
     for def in forwards.filter_map(|it| db.type_def(it.arguments.first()?.as_type()?)) {
         forward(unit, def, &mut forwarded_types);
     }
     let global_methods = module_initializer(unit).into_iter().collect();
-    AssemblyParts { identity, assembly_attributes: assembly_attributes(unit), module_attributes, forwarded_types, global_methods }
+    AssemblyParts {
+        identity,
+        assembly_attributes: assembly_attributes(unit),
+        module_attributes,
+        forwarded_types,
+        global_methods,
+    }
 }
 
 fn assembly_attributes(unit: &Unit<'_>) -> Vec<Attribute> {
@@ -52,12 +69,14 @@ fn assembly_attributes(unit: &Unit<'_>) -> Vec<Attribute> {
         all.extend(marker::optional(unit, WellKnown::CompilationRelaxationsAttribute, &[INT], write));
     }
     if !db.has_attribute(written, WellKnown::RuntimeCompatibilityAttribute) {
-        all.extend(marker::optional(unit, WellKnown::RuntimeCompatibilityAttribute, &[], |_| {}).map(|mut attribute| {
-            let mut blob = whet_metadata::Blob(vec![1, 0, 1, 0, attribute::PROPERTY_TAG, Primitive::Bool as u8]);
-            blob.text("WrapNonExceptionThrows").byte(1);
-            attribute.arguments = blob.0;
-            attribute
-        }));
+        all.extend(marker::optional(unit, WellKnown::RuntimeCompatibilityAttribute, &[], |_| {}).map(
+            |mut attribute| {
+                let mut blob = whet_metadata::Blob(vec![1, 0, 1, 0, attribute::PROPERTY_TAG, Primitive::Bool as u8]);
+                blob.text("WrapNonExceptionThrows").byte(1);
+                attribute.arguments = blob.0;
+                attribute
+            },
+        ));
     }
     for attribute in attribute::written(unit, written) {
         if !all.contains(&attribute) {
@@ -79,13 +98,18 @@ fn forward(unit: &Unit<'_>, def: TypeDefId, out: &mut Vec<TypeName>) {
 fn module_initializer(unit: &Unit<'_>) -> Option<MethodDef> {
     let (db, symbols, arena) = (unit.db, unit.symbols, Arena::default());
     let t = Tree::new(&arena, symbols);
-    let initializers = db.bodies().iter().filter(|&&id| db.has_attribute(&db[id].attributes, WellKnown::ModuleInitializerAttribute));
+    let initializers =
+        db.bodies().iter().filter(|&&id| db.has_attribute(&db[id].attributes, WellKnown::ModuleInitializerAttribute));
     let calls: Vec<_> = initializers.map(|&id| t.call(unit.translate.method_def(id), &[])).collect();
     if calls.is_empty() {
         return None;
     }
     let module = symbols.named(symbols.type_name(Scope::ThisModule, "", "<Module>"), false, &[]);
     let method = symbols.method(module, ".cctor", &SignatureData::of_static(Type::VOID, &[]));
-    let flags = MethodFlags::STATIC | MethodFlags::HIDE_BY_SIG | MethodFlags::SPECIAL_NAME | MethodFlags::RT_SPECIAL_NAME;
-    Some(MethodDef { code: unit.emit(t, t.block(&calls), Type::VOID), ..MethodDef::new(method, flags | Access::Private.into()) })
+    let flags =
+        MethodFlags::STATIC | MethodFlags::HIDE_BY_SIG | MethodFlags::SPECIAL_NAME | MethodFlags::RT_SPECIAL_NAME;
+    Some(MethodDef {
+        code: unit.emit(t, t.block(&calls), Type::VOID),
+        ..MethodDef::new(method, flags | Access::Private.into())
+    })
 }

@@ -54,12 +54,19 @@ pub(super) fn written(unit: &Unit<'_>, attributes: &Attributes) -> Vec<Attribute
         }
         blob.bytes(&(attribute.named.len() as u16).to_le_bytes());
         for named in &attribute.named {
-            write_tag(unit, blob.byte(if matches!(named.member, Member::Field(_)) { FIELD_TAG } else { PROPERTY_TAG }), named.ty);
+            write_tag(
+                unit,
+                blob.byte(if matches!(named.member, Member::Field(_)) { FIELD_TAG } else { PROPERTY_TAG }),
+                named.ty,
+            );
             write_value(unit, blob.text(named.member.name(db).as_str()), &named.value, named.ty);
         }
         Attribute { constructor: unit.translate.method(attribute.constructor), arguments: blob.0 }
     };
-    db.attributes(attributes).filter(|it| !db.as_well_known(it.constructor.owner).is_some_and(is_pseudo)).map(encode).collect()
+    db.attributes(attributes)
+        .filter(|it| !db.as_well_known(it.constructor.owner).is_some_and(is_pseudo))
+        .map(encode)
+        .collect()
 }
 
 fn write_tag(unit: &Unit<'_>, blob: &mut Blob, ty: Ty) {
@@ -85,10 +92,14 @@ fn write_value(unit: &Unit<'_>, blob: &mut Blob, value: &AttributeValue, mut dec
         write_tag(unit, blob, declared);
     }
     match value {
-        AttributeValue::Const { value: Const::Null, .. } if db.array_element(declared).is_some() => _ = blob.bytes(&[0xFF; 4]),
+        AttributeValue::Const { value: Const::Null, .. } if db.array_element(declared).is_some() => {
+            _ = blob.bytes(&[0xFF; 4])
+        }
         AttributeValue::Const { value: Const::Null, .. } => _ = blob.byte(NULL_STRING),
         AttributeValue::Const { value: Const::String(units), .. } => _ = blob.text(&String::from_utf16_lossy(units)),
-        AttributeValue::Const { value, .. } => _ = constant::to_metadata(db, value, declared).map(|value| blob.constant(&value)),
+        AttributeValue::Const { value, .. } => {
+            _ = constant::to_metadata(db, value, declared).map(|value| blob.constant(&value))
+        }
         AttributeValue::Type(ty) => {
             // An attribute can name no type parameter, so a type over its own is the unbound one.
             let unbound = db.type_def(*ty).filter(|_| db.contains_type_param(*ty));
@@ -111,8 +122,14 @@ pub(super) fn reflection_name(symbols: &Symbols, ty: Type) -> String {
         let identity = symbols[assembly].identity();
         let [major, minor, build, revision] = identity.version;
         let culture = if identity.culture.is_empty() { "neutral" } else { identity.culture };
-        let token = identity.public_key_token().map_or_else(|| "null".to_owned(), |token| format!("{:016x}", u64::from_be_bytes(token)));
-        let _ = write!(text, ", {}, Version={major}.{minor}.{build}.{revision}, Culture={culture}, PublicKeyToken={token}", identity.name);
+        let token = identity
+            .public_key_token()
+            .map_or_else(|| "null".to_owned(), |token| format!("{:016x}", u64::from_be_bytes(token)));
+        let _ = write!(
+            text,
+            ", {}, Version={major}.{minor}.{build}.{revision}, Culture={culture}, PublicKeyToken={token}",
+            identity.name
+        );
     }
     text
 }
@@ -131,7 +148,8 @@ fn write_type(symbols: &Symbols, text: &mut String, ty: Type) -> Scope {
         TypeData::Named { name, ref arguments, .. } => {
             let scope = write_name(symbols, text, name);
             if !arguments.is_empty() {
-                let arguments: Vec<_> = arguments.iter().map(|&it| format!("[{}]", reflection_name(symbols, it))).collect();
+                let arguments: Vec<_> =
+                    arguments.iter().map(|&it| format!("[{}]", reflection_name(symbols, it))).collect();
                 let _ = write!(text, "[{}]", arguments.join(","));
             }
             scope

@@ -17,7 +17,8 @@ fn switch(arguments: &AttributeArguments, name: &str) -> Option<bool> {
 
 /// A `CharSet`: 2 for ANSI, 3 for Unicode, 4 for the platform's choice.
 fn character_set(unit: &Unit<'_>, arguments: Option<&AttributeArguments>) -> Option<u32> {
-    let of_module = || unit.db.first_argument(unit.db.module_attributes(), WellKnown::DefaultCharSetAttribute)?.as_int();
+    let of_module =
+        || unit.db.first_argument(unit.db.module_attributes(), WellKnown::DefaultCharSetAttribute)?.as_int();
     arguments.and_then(|it| number(it, "CharSet")).or_else(|| of_module().map(|value| value as u32))
 }
 
@@ -46,9 +47,12 @@ pub(super) fn apply_layout(unit: &Unit<'_>, def: &mut TypeDef) {
 }
 
 pub(super) fn apply_import(unit: &Unit<'_>, method: &Method, def: &mut MethodDef) {
-    let Some(arguments) = unit.db.attribute_arguments(&method.attributes, WellKnown::DllImportAttribute) else { return };
+    let Some(arguments) = unit.db.attribute_arguments(&method.attributes, WellKnown::DllImportAttribute) else {
+        return;
+    };
     let library = arguments.positional.first().and_then(AttributeValue::as_string).unwrap_or_default();
-    let entry_point = arguments.named("EntryPoint").and_then(AttributeValue::as_string).unwrap_or_else(|| method.name.to_string());
+    let entry_point =
+        arguments.named("EntryPoint").and_then(AttributeValue::as_string).unwrap_or_else(|| method.name.to_string());
     let either = |name, on, off| switch(&arguments, name).map_or(0, |is_on| if is_on { on } else { off });
     let flags = either("ExactSpelling", 0x1, 0)
         | character_set(unit, Some(&arguments)).map_or(0, |set| set.clamp(1, 4) - 1) << 1
@@ -78,7 +82,12 @@ pub(super) fn marshalling(unit: &Unit<'_>, attributes: &Attributes) -> Option<Ve
         ARRAY => {
             // The last operand says whether the index of the size parameter means anything.
             let index = number(&arguments, "SizeParamIndex");
-            vec![element.or(Some(NO_ELEMENT_TYPE)), index.or(size.map(|_| 0)), size, size.map(|_| index.is_some().into())]
+            vec![
+                element.or(Some(NO_ELEMENT_TYPE)),
+                index.or(size.map(|_| 0)),
+                size,
+                size.map(|_| index.is_some().into()),
+            ]
         }
         _ => vec![number(&arguments, "IidParameterIndex")],
     };
@@ -86,7 +95,9 @@ pub(super) fn marshalling(unit: &Unit<'_>, attributes: &Attributes) -> Option<Ve
     if kind == CUSTOM {
         let text = |name| arguments.named(name).and_then(AttributeValue::as_string);
         let by_type = || Some(reflection_name(unit.symbols, unit.ty(arguments.named("MarshalTypeRef")?.as_type()?)));
-        blob.bytes(&[0, 0]).text(&text("MarshalType").or_else(by_type).unwrap_or_default()).text(&text("MarshalCookie").unwrap_or_default());
+        blob.bytes(&[0, 0])
+            .text(&text("MarshalType").or_else(by_type).unwrap_or_default())
+            .text(&text("MarshalCookie").unwrap_or_default());
     }
     Some(blob.0)
 }

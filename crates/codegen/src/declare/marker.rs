@@ -11,7 +11,12 @@ use crate::tree::{Arena, Tree};
 use crate::unit::Unit;
 
 /// An attribute of the framework; `None` if the references lack it.
-pub(super) fn optional(unit: &Unit<'_>, class: WellKnown, parameters: &'static [Shape], write: impl FnOnce(&mut Blob)) -> Option<Attribute> {
+pub(super) fn optional(
+    unit: &Unit<'_>,
+    class: WellKnown,
+    parameters: &'static [Shape],
+    write: impl FnOnce(&mut Blob),
+) -> Option<Attribute> {
     Some(with_arguments(unit.translate.runtime(&RuntimeMethod::new(class, ".ctor", parameters))?, write))
 }
 
@@ -28,7 +33,12 @@ pub(super) fn required(unit: &Unit<'_>, class: WellKnown) -> Attribute {
 }
 
 /// An attribute that the assembly defines for itself where the framework is too old to have it.
-pub(super) fn embedded(unit: &Unit<'_>, class: WellKnown, parameters: &'static [Shape], write: impl FnOnce(&mut Blob)) -> Attribute {
+pub(super) fn embedded(
+    unit: &Unit<'_>,
+    class: WellKnown,
+    parameters: &'static [Shape],
+    write: impl FnOnce(&mut Blob),
+) -> Attribute {
     let known = unit.translate.runtime(&RuntimeMethod::new(class, ".ctor", parameters));
     with_arguments(known.unwrap_or_else(|| define_class(unit, class.namespace(), class.name(), parameters)), write)
 }
@@ -49,14 +59,24 @@ fn define_class(unit: &Unit<'_>, namespace: &str, name: &str, parameters: &[Shap
     let owner = symbols.named(type_name, false, &[]);
     let signature = SignatureData::of_instance(Type::VOID, &parameters.iter().map(type_of).collect::<Vec<_>>());
     let constructor = symbols.method(owner, ".ctor", &signature);
-    let hidden = if name == EMBEDDED { constructor } else { define_class(unit, "Microsoft.CodeAnalysis", EMBEDDED, &[]) };
+    let hidden =
+        if name == EMBEDDED { constructor } else { define_class(unit, "Microsoft.CodeAnalysis", EMBEDDED, &[]) };
     let arena = Arena::default();
     let t = Tree::new(&arena, symbols);
-    let code = unit.emit(t, t.call(unit.runtime(&RuntimeMethod::new(WellKnown::Attribute, ".ctor", &[])), &[t.this(owner)]), Type::VOID);
-    let flags = MethodFlags::HIDE_BY_SIG | MethodFlags::SPECIAL_NAME | MethodFlags::RT_SPECIAL_NAME | Access::Public.into();
+    let code = unit.emit(
+        t,
+        t.call(unit.runtime(&RuntimeMethod::new(WellKnown::Attribute, ".ctor", &[])), &[t.this(owner)]),
+        Type::VOID,
+    );
+    let flags =
+        MethodFlags::HIDE_BY_SIG | MethodFlags::SPECIAL_NAME | MethodFlags::RT_SPECIAL_NAME | Access::Public.into();
     let new = || TypeDef {
         attributes: [compiler_generated(unit), vec![with_arguments(hidden, |_| {})]].concat(),
-        ..TypeDef::new(type_name, TypeFlags::SEALED | TypeFlags::BEFORE_FIELD_INIT, Some(unit.known(WellKnown::Attribute, &[])))
+        ..TypeDef::new(
+            type_name,
+            TypeFlags::SEALED | TypeFlags::BEFORE_FIELD_INIT,
+            Some(unit.known(WellKnown::Attribute, &[])),
+        )
     };
     unit.with_type(type_name, new, |def| def.methods.push(MethodDef { code, ..MethodDef::new(constructor, flags) }));
     constructor
@@ -99,9 +119,13 @@ pub(super) fn require_feature(unit: &Unit<'_>, feature: Feature, existing: &whet
         Feature::RequiredMembers => ("RequiredMembers", "Constructors of types with required members"),
     };
     let message = format!("{subject} are not supported in this version of your compiler.");
-    let obsolete = optional(unit, WellKnown::ObsoleteAttribute, &[STRING, BOOL], |blob| _ = blob.text(&message).byte(1));
+    let obsolete =
+        optional(unit, WellKnown::ObsoleteAttribute, &[STRING, BOOL], |blob| _ = blob.text(&message).byte(1));
     let obsolete = obsolete.filter(|_| !unit.db.has_attribute(existing, WellKnown::ObsoleteAttribute));
-    obsolete.into_iter().chain(optional(unit, WellKnown::CompilerFeatureRequiredAttribute, &[STRING], |blob| _ = blob.text(name))).collect()
+    obsolete
+        .into_iter()
+        .chain(optional(unit, WellKnown::CompilerFeatureRequiredAttribute, &[STRING], |blob| _ = blob.text(name)))
+        .collect()
 }
 
 pub(super) fn nullable(unit: &Unit<'_>, bytes: &[u8]) -> Option<Attribute> {
@@ -123,7 +147,11 @@ pub(super) fn annotate(unit: &Unit<'_>, ty: Ty, slot: Type, nullability: &[u8], 
         visit_parts(db, ty, &mut |part| flags.push(u8::from(part == Ty::DYNAMIC)));
         let write = |blob: &mut Blob| _ = blob.bytes(&(flags.len() as u32).to_le_bytes()).bytes(&flags);
         let class = WellKnown::DynamicAttribute;
-        out.extend(if flags == [1] { optional(unit, class, &[], |_| {}) } else { optional(unit, class, &[Shape::ArrayOf(&BOOL)], write) });
+        out.extend(if flags == [1] {
+            optional(unit, class, &[], |_| {})
+        } else {
+            optional(unit, class, &[Shape::ArrayOf(&BOOL)], write)
+        });
     }
     if db.contains_tuple_names(ty) {
         let mut names = Vec::new();

@@ -1,8 +1,8 @@
 //! Methods, their parameters and their type parameters.
 
 use whet_hir::{
-    AttributeValue, ConstraintFlags, Method, MethodId, MethodImplementation, MethodKind, Param, Program, RefKind,
-    SymbolFlags, TypeParamId, Variance, WellKnown,
+    AttributeValue, ConstraintFlags, MethodId, MethodImplementation, MethodKind, Param, Program, RefKind, SymbolFlags,
+    TypeDefId, TypeParamId, Variance, WellKnown,
 };
 use whet_metadata::{GenericParamFlags, MethodFlags, MethodImplFlags, ParamFlags};
 
@@ -20,7 +20,10 @@ pub(super) fn declare_method(unit: &Unit<'_>, id: MethodId) -> MethodDef {
     match method.implementation {
         MethodImplementation::Runtime => def.impl_flags = MethodImplFlags::RUNTIME,
         MethodImplementation::Synthesized(_) => def.attributes = marker::compiler_generated(unit),
-        MethodImplementation::None if !method.is_abstract() && db.has_attribute(&db[method.owner].attributes, WellKnown::ComImportAttribute) => {
+        MethodImplementation::None
+            if !method.is_abstract()
+                && db.has_attribute(&db[method.owner].attributes, WellKnown::ComImportAttribute) =>
+        {
             def.impl_flags = MethodImplFlags::RUNTIME | MethodImplFlags::INTERNAL_CALL;
         }
         _ => {}
@@ -31,16 +34,21 @@ pub(super) fn declare_method(unit: &Unit<'_>, id: MethodId) -> MethodDef {
     if method.is_readonly() && !db[method.owner].is_readonly() {
         def.attributes.push(marker::flag(unit, WellKnown::IsReadOnlyAttribute));
     }
-    if method.kind == MethodKind::Constructor && leaves_members_required(db, method) {
-        def.attributes.extend(marker::require_feature(unit, Feature::RequiredMembers, &method.attributes));
+    if method.kind == MethodKind::Constructor && has_required_members(db, method.owner) {
+        if !method.flags.contains(SymbolFlags::SETS_REQUIRED_MEMBERS) {
+            def.attributes.extend(marker::require_feature(unit, Feature::RequiredMembers, &method.attributes));
+        } else if method.is_implicit() {
+            def.attributes.push(marker::required(unit, WellKnown::SetsRequiredMembersAttribute));
+        }
     }
     describe_method(unit, id, &mut def);
     def
 }
 
-fn leaves_members_required(db: &Program, constructor: &Method) -> bool {
-    let mut defs = db.self_and_bases(db[constructor.owner].self_ty).filter_map(|ty| db.type_def(ty));
-    !constructor.flags.contains(SymbolFlags::SETS_REQUIRED_MEMBERS) && defs.any(|def| db.required_members(def).next().is_some())
+fn has_required_members(db: &Program, def: TypeDefId) -> bool {
+    db.self_and_bases(db[def].self_ty)
+        .filter_map(|ty| db.type_def(ty))
+        .any(|def| db.required_members(def).next().is_some())
 }
 
 fn flags(db: &Program, id: MethodId) -> MethodFlags {
@@ -49,7 +57,9 @@ fn flags(db: &Program, id: MethodId) -> MethodFlags {
     flags.set(MethodFlags::STATIC, method.is_static());
     flags.set(MethodFlags::ABSTRACT, method.is_abstract());
     match method.kind {
-        MethodKind::Constructor | MethodKind::StaticConstructor => return flags | MethodFlags::SPECIAL_NAME | MethodFlags::RT_SPECIAL_NAME,
+        MethodKind::Constructor | MethodKind::StaticConstructor => {
+            return flags | MethodFlags::SPECIAL_NAME | MethodFlags::RT_SPECIAL_NAME;
+        }
         MethodKind::Ordinary | MethodKind::Destructor => {}
         _ => flags |= MethodFlags::SPECIAL_NAME,
     }
@@ -63,7 +73,12 @@ fn flags(db: &Program, id: MethodId) -> MethodFlags {
         flags.set(MethodFlags::NEW_SLOT, method.is_virtual());
     }
     // Without it, an assembly that cannot see an internal method could still override it.
-    flags.set(MethodFlags::STRICT, flags.contains(MethodFlags::VIRTUAL) && !flags.contains(MethodFlags::FINAL) && !flags.access().is_visible_outside());
+    flags.set(
+        MethodFlags::STRICT,
+        flags.contains(MethodFlags::VIRTUAL)
+            && !flags.contains(MethodFlags::FINAL)
+            && !flags.access().is_visible_outside(),
+    );
     flags
 }
 
@@ -85,7 +100,12 @@ pub(crate) fn describe_method(unit: &Unit<'_>, id: MethodId, def: &mut MethodDef
     }
     def.attributes.append(&mut attribute::written(unit, &method.attributes));
     if let Some(options) = db.attribute_arguments(&method.attributes, WellKnown::MethodImplAttribute) {
-        let bits = options.positional.first().into_iter().chain(options.named("MethodCodeType")).filter_map(AttributeValue::as_int);
+        let bits = options
+            .positional
+            .first()
+            .into_iter()
+            .chain(options.named("MethodCodeType"))
+            .filter_map(AttributeValue::as_int);
         def.impl_flags |= MethodImplFlags::from_bits_retain(bits.fold(0, |all, bits| all | bits as u16));
     }
     if db.has_attribute(&method.attributes, WellKnown::PreserveSigAttribute) {
@@ -100,12 +120,20 @@ pub(crate) fn describe_method(unit: &Unit<'_>, id: MethodId, def: &mut MethodDef
 fn declare_param(unit: &Unit<'_>, param: &Param, slot: Type, sequence: usize) -> ParamDef {
     let db = unit.db;
     let mut def = ParamDef::new(sequence, unit.symbols.text(param.name.as_str()));
-    def.flags.set(ParamFlags::IN, param.ref_kind.is_readonly() || db.has_attribute(&param.attributes, WellKnown::InAttribute));
-    def.flags.set(ParamFlags::OUT, param.ref_kind == RefKind::Out || db.has_attribute(&param.attributes, WellKnown::OutAttribute));
+    def.flags.set(
+        ParamFlags::IN,
+        param.ref_kind.is_readonly() || db.has_attribute(&param.attributes, WellKnown::InAttribute),
+    );
+    def.flags.set(
+        ParamFlags::OUT,
+        param.ref_kind == RefKind::Out || db.has_attribute(&param.attributes, WellKnown::OutAttribute),
+    );
     def.flags.set(ParamFlags::OPTIONAL, param.is_optional);
     def.marshalling = interop::marshalling(unit, &param.attributes);
     def.attributes = attribute::written(unit, &param.attributes);
-    if let Some(value) = db.param_default(param).filter(|_| !db.has_attribute(&param.attributes, WellKnown::DecimalConstantAttribute)) {
+    if let Some(value) =
+        db.param_default(param).filter(|_| !db.has_attribute(&param.attributes, WellKnown::DecimalConstantAttribute))
+    {
         let ty = match db.first_argument(&param.attributes, WellKnown::DefaultParameterValueAttribute) {
             Some(AttributeValue::Const { ty, .. }) => ty,
             _ => param.ty,
@@ -133,11 +161,20 @@ pub(crate) fn generic_param(unit: &Unit<'_>, id: TypeParamId) -> GenericParamDef
     };
     flags.set(GenericParamFlags::REFERENCE_TYPE, declared.contains(ConstraintFlags::CLASS));
     flags.set(GenericParamFlags::VALUE_TYPE, declared.contains(ConstraintFlags::STRUCT));
-    flags.set(GenericParamFlags::DEFAULT_CONSTRUCTOR, declared.intersects(ConstraintFlags::NEW | ConstraintFlags::STRUCT));
+    flags.set(
+        GenericParamFlags::DEFAULT_CONSTRUCTOR,
+        declared.intersects(ConstraintFlags::NEW | ConstraintFlags::STRUCT),
+    );
     let (own_nullability, nullabilities) = db.constraint_nullability(id);
     let constraint = |(position, &ty): (usize, &whet_hir::Ty)| {
         let mut constraint = Supertype::from(unit.ty(ty));
-        marker::annotate(unit, ty, constraint.ty, nullabilities.get(position).map_or(&[], |it| it), &mut constraint.attributes);
+        marker::annotate(
+            unit,
+            ty,
+            constraint.ty,
+            nullabilities.get(position).map_or(&[], |it| it),
+            &mut constraint.attributes,
+        );
         constraint
     };
     let mut constraints: Vec<_> = db[db.constraint_types(id)].iter().enumerate().map(constraint).collect();
@@ -159,6 +196,7 @@ pub(crate) fn generic_param(unit: &Unit<'_>, id: TypeParamId) -> GenericParamDef
 pub(crate) fn skips_locals_init(db: &Program, function: Option<MethodId>, member: MethodId) -> bool {
     let methods = function.into_iter().chain([member]).map(|id| &db[id].attributes);
     let types = db.enclosing_defs(Some(db[member].owner)).map(|def| &db[def].attributes);
-    let mut all = methods.chain(db[member].associated.map(|it| it.attributes(db))).chain(types).chain([db.module_attributes()]);
+    let mut all =
+        methods.chain(db[member].associated.map(|it| it.attributes(db))).chain(types).chain([db.module_attributes()]);
     all.any(|attributes| db.has_attribute(attributes, WellKnown::SkipLocalsInitAttribute))
 }

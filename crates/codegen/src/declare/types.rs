@@ -40,7 +40,9 @@ pub(crate) fn declare_type(unit: &Unit<'_>, mut complete: impl FnMut(MethodId, &
                 let mut declared = declare_method(unit, method);
                 add_overrides(unit, method, &mut declared);
                 match db[method].implementation {
-                    MethodImplementation::Synthesized(body) if !db[method].is_abstract() => declared.code = synthesize::body(unit, method, body),
+                    MethodImplementation::Synthesized(body) if !db[method].is_abstract() => {
+                        declared.code = synthesize::body(unit, method, body)
+                    }
                     _ => complete(method, &mut declared),
                 }
                 def.methods.push(declared);
@@ -50,7 +52,6 @@ pub(crate) fn declare_type(unit: &Unit<'_>, mut complete: impl FnMut(MethodId, &
             Member::Type(_) => {}
         }
     }
-    synthesize::initialize_decimal_constants(unit, &mut def);
     def
 }
 
@@ -70,9 +71,13 @@ fn flags(unit: &Unit<'_>) -> TypeFlags {
     // A static constructor that is written must run exactly at the first use of its type.
     let mut methods = db.members(unit.owner).iter().filter_map(|member| member.as_method()).map(|id| &db[id]);
     let is_precise = methods.any(|method| {
-        method.kind == MethodKind::StaticConstructor && method.body().is_none_or(|body| !matches!(body.syntax, BodySyntax::ImplicitConstructor))
+        method.kind == MethodKind::StaticConstructor
+            && method.body().is_none_or(|body| !matches!(body.syntax, BodySyntax::ImplicitConstructor))
     });
-    flags.set(TypeFlags::BEFORE_FIELD_INIT, !is_precise && !matches!(symbol.kind, TypeDefKind::Enum | TypeDefKind::Delegate));
+    flags.set(
+        TypeFlags::BEFORE_FIELD_INIT,
+        !is_precise && !matches!(symbol.kind, TypeDefKind::Enum | TypeDefKind::Delegate),
+    );
     flags
 }
 
@@ -83,7 +88,13 @@ fn interfaces(unit: &Unit<'_>) -> Vec<Supertype> {
         for ty in [listed].into_iter().chain(db.all_interfaces(listed).iter().copied()) {
             let mut interface = Supertype::from(unit.ty(ty));
             if all.iter().all(|known| known.ty != interface.ty) {
-                marker::annotate(unit, ty, interface.ty, db.base_nullability(unit.owner, ty), &mut interface.attributes);
+                marker::annotate(
+                    unit,
+                    ty,
+                    interface.ty,
+                    db.base_nullability(unit.owner, ty),
+                    &mut interface.attributes,
+                );
                 all.push(interface);
             }
         }
@@ -115,7 +126,9 @@ fn attributes(unit: &Unit<'_>) -> Vec<Attribute> {
         attributes.push(marker::required(unit, WellKnown::RequiredMemberAttribute));
     }
     if let Some(&indexer) = db.indexers(id).iter().find(|&&indexer| db[indexer].explicit_interface.is_none()) {
-        attributes.extend(marker::optional(unit, WellKnown::DefaultMemberAttribute, &[STRING], |blob| _ = blob.text(db[indexer].name.as_str())));
+        attributes.extend(marker::optional(unit, WellKnown::DefaultMemberAttribute, &[STRING], |blob| {
+            _ = blob.text(db[indexer].name.as_str())
+        }));
     }
     attributes
 }
@@ -149,7 +162,12 @@ fn declare_property(unit: &Unit<'_>, id: PropertyId) -> Option<PropertyDef> {
     attributes.extend(property.is_required().then(|| marker::required(unit, WellKnown::RequiredMemberAttribute)));
     attributes.extend(property.ref_kind.is_readonly().then(|| marker::flag(unit, WellKnown::IsReadOnlyAttribute)));
     marker::annotate(unit, property.ty, signature.return_type, &property.nullability, &mut attributes);
-    Some(PropertyDef { name: symbols.text(property.name.as_str()), signature: symbols.signature(&signature), accessors, attributes })
+    Some(PropertyDef {
+        name: symbols.text(property.name.as_str()),
+        signature: symbols.signature(&signature),
+        accessors,
+        attributes,
+    })
 }
 
 fn declare_event(unit: &Unit<'_>, id: EventId) -> EventDef {

@@ -49,7 +49,13 @@ impl<'t> Emitter<'t> {
         });
     }
 
-    fn two_ways(&mut self, condition: Node<'t>, when_true: Node<'t>, when_false: Node<'t>, arm: impl Fn(&mut Self, Node<'t>)) {
+    fn two_ways(
+        &mut self,
+        condition: Node<'t>,
+        when_true: Node<'t>,
+        when_false: Node<'t>,
+        arm: impl Fn(&mut Self, Node<'t>),
+    ) {
         let (otherwise, end) = (self.tree.new_label(), self.tree.new_label());
         self.branch(condition, false, otherwise);
         arm(self, when_true);
@@ -77,7 +83,10 @@ impl<'t> Emitter<'t> {
         self.two_ways(condition, when_true, when_false, |this, arm| {
             this.value(arm);
             // A verifier merges two classes to their common base, not to an interface; a local restores the type.
-            if matches!(arm.kind, Kind::Sequence([inner]) if inner.ty != ty) && this.tree.is_reference(ty) && ty != Type::OBJECT {
+            if matches!(arm.kind, Kind::Sequence([inner]) if inner.ty != ty)
+                && this.tree.is_reference(ty)
+                && ty != Type::OBJECT
+            {
                 let scratch = this.slots.scratch(ty);
                 this.store(scratch);
                 this.value(scratch);

@@ -18,7 +18,8 @@ pub(crate) fn emit<'t>(tree: Tree<'t>, body: Node<'t>, return_type: Type) -> Cod
     let body = spill(tree, body);
     let code = Code { instructions: Vec::with_capacity(32), ..Code::default() };
     let return_type = tree.symbols.unmodified(return_type);
-    let mut emitter = Emitter { tree, code, return_type, slots: Slots::new(tree), region_depth: 0, has_regions: false, exit: None };
+    let mut emitter =
+        Emitter { tree, code, return_type, slots: Slots::new(tree), region_depth: 0, has_regions: false, exit: None };
     emitter.effect(body);
     // Where C# knows that the end is unreachable the runtime may not, as after a `finally` that always throws.
     let returns_nothing = return_type == Type::VOID;

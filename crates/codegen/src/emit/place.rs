@@ -53,7 +53,8 @@ impl<'t> Emitter<'t> {
     }
 
     pub(super) fn assign(&mut self, place: Node<'t>, value: Node<'t>) {
-        let is_zeroed_in_place = matches!(place.kind, Kind::Local(_) | Kind::Deref(_) | Kind::Field { is_volatile: false, .. });
+        let is_zeroed_in_place =
+            matches!(place.kind, Kind::Local(_) | Kind::Deref(_) | Kind::Field { is_volatile: false, .. });
         if matches!(value.kind, Kind::Default) && is_zeroed_in_place && value.ty == place.ty {
             self.address(place, false);
             return self.push(Instruction::Type(Op::Initobj, place.ty));
@@ -100,7 +101,8 @@ impl<'t> Emitter<'t> {
     }
 
     fn typed(&mut self, ty: Type, general: Op, pick: fn(Access) -> Op) {
-        let instruction = self.access(ty).map_or(Instruction::Type(general, ty), |access| Instruction::Plain(pick(access)));
+        let instruction =
+            self.access(ty).map_or(Instruction::Type(general, ty), |access| Instruction::Plain(pick(access)));
         self.push(instruction);
     }
 
@@ -117,7 +119,9 @@ impl<'t> Emitter<'t> {
             Type::F32 => (Op::LdelemR4, Op::StelemR4, Op::LdindR4, Op::StindR4),
             Type::F64 => (Op::LdelemR8, Op::StelemR8, Op::LdindR8, Op::StindR8),
             _ if self.tree.is_reference(ty) => (Op::LdelemRef, Op::StelemRef, Op::LdindRef, Op::StindRef),
-            _ if matches!(ty, Type::INT_PTR | Type::UINT_PTR) || is_pointer() => (Op::LdelemI, Op::StelemI, Op::LdindI, Op::StindI),
+            _ if matches!(ty, Type::INT_PTR | Type::UINT_PTR) || is_pointer() => {
+                (Op::LdelemI, Op::StelemI, Op::LdindI, Op::StindI)
+            }
             _ => return None,
         };
         Some(Access { load_element, store_element, load_indirect, store_indirect })

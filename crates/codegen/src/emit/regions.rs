@@ -1,7 +1,7 @@
 //! Protected regions, and the jumps that leave them.
 
 use super::Emitter;
-use crate::il::{Code, Instruction, Label, Op, Type};
+use crate::il::{Code, Instruction, Label, Op};
 use crate::tree::{Catch, Node};
 
 impl<'t> Emitter<'t> {
@@ -95,7 +95,10 @@ pub(super) fn leave_on_exit(code: &mut Code) {
         let mut redirect = |target: &mut Label| {
             if is_outside(*target) {
                 let stub = new_label();
-                stubs.extend([Instruction::Label(stub), Instruction::Branch(Op::Leave, std::mem::replace(target, stub))]);
+                stubs.extend([
+                    Instruction::Label(stub),
+                    Instruction::Branch(Op::Leave, std::mem::replace(target, stub)),
+                ]);
             }
         };
         match &mut instruction {

@@ -1,8 +1,7 @@
 //! Replacing generic parameters by types.
 
 use super::{
-    Field, Instruction, Method, MethodData, MethodDef, Signature, SignatureData, Symbols, Type,
-    TypeData, TypeList,
+    Field, Instruction, Method, MethodData, MethodDef, Signature, SignatureData, Symbols, Type, TypeData, TypeList,
 };
 
 /// What `!n` and `!!n` become. A parameter past the end of its list stays.
@@ -26,7 +25,9 @@ impl Substitution<'_> {
             TypeData::Primitive(_) => return ty,
             TypeData::Named { ref arguments, .. } => return self.symbols.construct(ty, &self.list(arguments)),
             TypeData::TypeParameter(index) => return self.type_arguments.get(index as usize).copied().unwrap_or(ty),
-            TypeData::MethodParameter(index) => return self.method_arguments.get(index as usize).copied().unwrap_or(ty),
+            TypeData::MethodParameter(index) => {
+                return self.method_arguments.get(index as usize).copied().unwrap_or(ty);
+            }
             TypeData::Vector(element) => TypeData::Vector(self.ty(element)),
             TypeData::Array { element, rank } => TypeData::Array { element: self.ty(element), rank },
             TypeData::Pointer(inner) => TypeData::Pointer(self.ty(inner)),

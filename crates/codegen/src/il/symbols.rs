@@ -95,9 +95,16 @@ pub struct TypeNameData {
 pub enum TypeData {
     Primitive(Primitive),
     /// With no arguments, a generic type stands for its definition.
-    Named { name: TypeName, is_value_type: bool, arguments: TypeList },
+    Named {
+        name: TypeName,
+        is_value_type: bool,
+        arguments: TypeList,
+    },
     Vector(Type),
-    Array { element: Type, rank: u32 },
+    Array {
+        element: Type,
+        rank: u32,
+    },
     Pointer(Type),
     ByRef(Type),
     Pinned(Type),
@@ -106,7 +113,11 @@ pub enum TypeData {
     TypeParameter(u32),
     /// `!!n`.
     MethodParameter(u32),
-    Modified { is_required: bool, modifier: Type, inner: Type },
+    Modified {
+        is_required: bool,
+        modifier: Type,
+        inner: Type,
+    },
 }
 
 /// The parts of a [`Signature`].
@@ -233,7 +244,11 @@ impl Symbols {
 
     /// The same method, reached through another instantiation of its owner.
     pub(crate) fn method_on(&self, owner: Type, method: Method) -> Method {
-        if self[method].owner == owner { method } else { self.intern_method(&MethodData { owner, ..self[method].clone() }) }
+        if self[method].owner == owner {
+            method
+        } else {
+            self.intern_method(&MethodData { owner, ..self[method].clone() })
+        }
     }
 
     /// The same field, reached through another instantiation of its owner.

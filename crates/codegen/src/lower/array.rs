@@ -64,7 +64,9 @@ impl<'t> Lowerer<'t> {
 
     /// `Get` and `Set` of an array with several dimensions.
     pub(super) fn array_accessors(&self, array: Type) -> [Method; 2] {
-        let TypeData::Array { element, .. } = self.t.symbols[array] else { unreachable!("a vector has instructions of its own") };
+        let TypeData::Array { element, .. } = self.t.symbols[array] else {
+            unreachable!("a vector has instructions of its own")
+        };
         [self.array_method(array, "Get", element, None), self.array_method(array, "Set", Type::VOID, Some(element))]
     }
 
@@ -139,7 +141,11 @@ impl<'t> Lowerer<'t> {
 
     pub(super) fn inline_array_span(&mut self, array: ExprId, ty: Ty) -> Node<'t> {
         let (first, element, length) = self.inline_array_start(array);
-        let create = if self.db.is_well_known(ty, WellKnown::SpanT) { &runtime::CREATE_SPAN } else { &runtime::CREATE_READ_ONLY_SPAN };
+        let create = if self.db.is_well_known(ty, WellKnown::SpanT) {
+            &runtime::CREATE_SPAN
+        } else {
+            &runtime::CREATE_READ_ONLY_SPAN
+        };
         self.t.call(self.unit.runtime_generic(create, &[element]), &[first, length])
     }
 

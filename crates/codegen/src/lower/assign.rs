@@ -16,7 +16,11 @@ use crate::tree::{Holds, Node};
 pub(super) enum Target<'t> {
     Place(Node<'t>),
     /// A property, an indexer, or an element of an array with several dimensions.
-    Accessors { operands: Operands<'t>, getter: Option<Callee>, setter: Callee },
+    Accessors {
+        operands: Operands<'t>,
+        getter: Option<Callee>,
+        setter: Callee,
+    },
     Dynamic(DynamicTarget<'t>),
     Discard,
 }
@@ -59,7 +63,12 @@ impl<'t> Lowerer<'t> {
     }
 
     /// The steps that locate the target, the target, and the value to store in it.
-    fn read_and_compute(&mut self, target: ExprId, current: PlaceholderId, value: ExprId) -> (Vec<Node<'t>>, Target<'t>, Node<'t>) {
+    fn read_and_compute(
+        &mut self,
+        target: ExprId,
+        current: PlaceholderId,
+        value: ExprId,
+    ) -> (Vec<Node<'t>>, Target<'t>, Node<'t>) {
         let mut steps = Vec::new();
         let target = self.target(target, Locate::Ahead, &mut steps);
         let old = self.load(&target);
@@ -67,7 +76,12 @@ impl<'t> Lowerer<'t> {
         (steps, target, self.value(value))
     }
 
-    pub(super) fn compound_assignment_effect(&mut self, target: ExprId, current: PlaceholderId, value: ExprId) -> Node<'t> {
+    pub(super) fn compound_assignment_effect(
+        &mut self,
+        target: ExprId,
+        current: PlaceholderId,
+        value: ExprId,
+    ) -> Node<'t> {
         if let Some(node) = self.dynamic_event_assignment(target, current, value) {
             return node;
         }
@@ -130,7 +144,9 @@ impl<'t> Lowerer<'t> {
         match &body[expr].kind {
             ExprKind::Discard => Target::Discard,
             ExprKind::Dynamic(operation) => Target::Dynamic(self.dynamic_target(operation, steps)),
-            ExprKind::Property(access) if !self.db[access.property.def].ref_kind.is_by_ref() => self.property_target(access, locate, steps),
+            ExprKind::Property(access) if !self.db[access.property.def].ref_kind.is_by_ref() => {
+                self.property_target(access, locate, steps)
+            }
             ExprKind::ArrayElement { array, indices } if indices.len() > 1 => {
                 let mut operands = self.array_operands(*array, indices);
                 if locate == Locate::Ahead {
@@ -159,7 +175,8 @@ impl<'t> Lowerer<'t> {
         if locate == Locate::Ahead {
             self.capture_operands(access.receiver, &mut operands, steps);
         }
-        let getter = access.getter.as_ref().filter(|_| locate == Locate::Ahead).map(|it| self.callee(access.receiver, it));
+        let getter =
+            access.getter.as_ref().filter(|_| locate == Locate::Ahead).map(|it| self.callee(access.receiver, it));
         Target::Accessors { operands, getter, setter: self.callee(access.receiver, setter) }
     }
 
@@ -175,7 +192,9 @@ impl<'t> Lowerer<'t> {
     pub(super) fn store(&mut self, target: &Target<'t>, value: Node<'t>) -> Node<'t> {
         match target {
             Target::Place(place) => self.t.assign(place, value),
-            Target::Accessors { operands, setter, .. } => setter.invoke(self.t, &operands.iter().copied().chain([value]).collect::<Operands<'t>>()),
+            Target::Accessors { operands, setter, .. } => {
+                setter.invoke(self.t, &operands.iter().copied().chain([value]).collect::<Operands<'t>>())
+            }
             Target::Dynamic(target) => self.dynamic_store(target, value),
             Target::Discard => value,
         }

@@ -5,7 +5,10 @@
 //! ```
 
 use smallvec::SmallVec;
-use whet_hir::{Argument, Call, ExprId, ExprKind, MethodKind, MethodRef, MethodTarget, PlaceholderId, PropertyAccess, RefKind, SymbolFlags, TyKind, WellKnown};
+use whet_hir::{
+    Argument, Call, ExprId, ExprKind, MethodKind, MethodRef, MethodTarget, PlaceholderId, PropertyAccess, RefKind,
+    SymbolFlags, TyKind, WellKnown,
+};
 
 use super::Lowerer;
 use super::variable::Use;
@@ -74,7 +77,11 @@ impl<'t> Lowerer<'t> {
             self.capture_operands(Some(receiver), &mut operands, &mut steps);
         }
         let result = callee.invoke(t, &operands);
-        if steps.is_empty() || !result.is_place() { t.then(&steps, result) } else { t.deref(t.then(&steps, t.address(result))) }
+        if steps.is_empty() || !result.is_place() {
+            t.then(&steps, result)
+        } else {
+            t.deref(t.then(&steps, t.address(result)))
+        }
     }
 
     pub(super) fn callee(&self, receiver: Option<ExprId>, target: &MethodTarget) -> Callee {
@@ -82,7 +89,8 @@ impl<'t> Lowerer<'t> {
         let Some(receiver) = receiver else {
             return Callee { op: Op::Call, method, constraint: target.constrained_to.map(|ty| self.unit.ty(ty)) };
         };
-        let (ty, is_virtual) = (self.body[receiver].ty, db[target.method.def].flags.intersects(SymbolFlags::DISPATCHED));
+        let (ty, is_virtual) =
+            (self.body[receiver].ty, db[target.method.def].flags.intersects(SymbolFlags::DISPATCHED));
         let (op, constraint) = match self.body[receiver].kind {
             ExprKind::Base => (Op::Call, None),
             _ if self.is_passed_by_address(receiver, target.method) => {
@@ -129,7 +137,12 @@ impl<'t> Lowerer<'t> {
     }
 
     /// Evaluates operands in `steps`, so that they can be used later or twice.
-    pub(super) fn capture_operands(&self, receiver: Option<ExprId>, operands: &mut [Node<'t>], steps: &mut Vec<Node<'t>>) {
+    pub(super) fn capture_operands(
+        &self,
+        receiver: Option<ExprId>,
+        operands: &mut [Node<'t>],
+        steps: &mut Vec<Node<'t>>,
+    ) {
         let t = self.t;
         for (position, operand) in operands.iter_mut().enumerate() {
             *operand = t.capture(operand, steps);
@@ -148,7 +161,12 @@ impl<'t> Lowerer<'t> {
     }
 
     /// The receiver and the arguments in the order of the parameters; `steps` keeps the order of the source.
-    pub(super) fn operands(&mut self, receiver: Option<Node<'t>>, arguments: &[Argument], steps: &mut Vec<Node<'t>>) -> Operands<'t> {
+    pub(super) fn operands(
+        &mut self,
+        receiver: Option<Node<'t>>,
+        arguments: &[Argument],
+        steps: &mut Vec<Node<'t>>,
+    ) -> Operands<'t> {
         let mut operands: Operands<'t> = receiver.into_iter().collect();
         operands.extend(arguments.iter().map(|argument| self.argument(argument.value, argument.ref_kind)));
         if arguments.is_sorted_by_key(|argument| argument.parameter) {
@@ -207,7 +225,8 @@ impl<'t> Lowerer<'t> {
             Receiver::Frame(scope) => Some(self.frame(scope)),
             Receiver::Singleton(instance) => Some(self.t.field_of(None, instance)),
         };
-        let mut arguments = method_parameters(self.t.symbols, plan.host.moved..plan.type_params.len() - type_args.len());
+        let mut arguments =
+            method_parameters(self.t.symbols, plan.host.moved..plan.type_params.len() - type_args.len());
         arguments.extend(type_args.iter().map(|&ty| self.unit.ty(ty)));
         (object, self.t.symbols.instantiate(plan.method, &arguments))
     }
@@ -231,7 +250,9 @@ impl<'t> Lowerer<'t> {
         let node = if db.is_reference_type(ty) {
             t.capture(self.value(receiver), &mut steps)
         } else {
-            let only_reads = db.is_readonly_struct(ty) || db.inline_array(ty).is_some() || db.is_well_known(ty, WellKnown::NullableT);
+            let only_reads = db.is_readonly_struct(ty)
+                || db.inline_array(ty).is_some()
+                || db.is_well_known(ty, WellKnown::NullableT);
             let mut address = [self.address(receiver, if only_reads { Use::Read } else { Use::Write })];
             self.capture_operands(Some(receiver), &mut address, &mut steps);
             t.deref(address[0])

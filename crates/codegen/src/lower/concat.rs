@@ -18,7 +18,9 @@ impl<'t> Lowerer<'t> {
         while let Some(expr) = pending.pop() {
             match self.body[expr].kind {
                 ExprKind::Binary { op: BinaryOp::Concat, left, right, .. } => pending.extend([right, left]),
-                ExprKind::Convert { operand, kind: ConversionKind::Box | ConversionKind::Upcast, .. } if self.body[expr].ty != Ty::STRING => {
+                ExprKind::Convert { operand, kind: ConversionKind::Box | ConversionKind::Upcast, .. }
+                    if self.body[expr].ty != Ty::STRING =>
+                {
                     parts.push(to_string(self.unit, t, self.value(operand)));
                 }
                 _ => parts.push(to_string(self.unit, t, self.value(expr))),
@@ -51,7 +53,11 @@ pub(crate) fn to_string<'t>(unit: &Unit<'_>, t: Tree<'t>, value: Node<'t>) -> No
     } else {
         let copy = t.copy(value, &mut steps);
         let text = t.invoke(Op::Callvirt, method, Some(value.ty), &[t.address(copy)]);
-        if t.symbols.is_parameter(value.ty) { t.conditional(t.is_not_null(copy), text, t.null(Type::STRING)) } else { text }
+        if t.symbols.is_parameter(value.ty) {
+            t.conditional(t.is_not_null(copy), text, t.null(Type::STRING))
+        } else {
+            text
+        }
     };
     t.then(&steps, text)
 }

@@ -11,7 +11,13 @@ use super::variable::Use;
 use crate::tree::Node;
 
 impl<'t> Lowerer<'t> {
-    pub(super) fn coalesce(&mut self, left: ExprId, value: PlaceholderId, converted: ExprId, right: ExprId) -> Node<'t> {
+    pub(super) fn coalesce(
+        &mut self,
+        left: ExprId,
+        value: PlaceholderId,
+        converted: ExprId,
+        right: ExprId,
+    ) -> Node<'t> {
         let (t, mut steps) = (self.t, Vec::new());
         let has_value = self.bind_unless_null(left, value, &mut steps);
         let (converted, right) = (self.value(converted), self.value(right));
@@ -21,7 +27,11 @@ impl<'t> Lowerer<'t> {
     pub(super) fn conditional_access(&mut self, receiver: ExprId, value: PlaceholderId, access: ExprId) -> Node<'t> {
         let (t, ty, mut steps) = (self.t, self.body[receiver].ty, Vec::new());
         let has_value = if self.db.type_param(ty).is_some() && !self.db.is_reference_type(ty) {
-            let purpose = if matches!(self.body[receiver].kind, whet_hir::ExprKind::ArrayElement { .. }) { Use::Read } else { Use::Write };
+            let purpose = if matches!(self.body[receiver].kind, whet_hir::ExprKind::ArrayElement { .. }) {
+                Use::Read
+            } else {
+                Use::Write
+            };
             let address = t.capture(self.address(receiver, purpose), &mut steps);
             let variable = t.deref(self.hold_if_reference(address, &mut steps));
             self.bind(value, variable);

@@ -28,7 +28,9 @@ impl<'t> Lowerer<'t> {
                 numeric::convert(t, value, [from, to].map(|ty| numeric::representation(db, ty)), overflow, ty)
             }
             ConversionKind::Upcast | ConversionKind::Box if value.ty == ty => value,
-            ConversionKind::Box if t.is_reference(ty) && !t.is_reference(value.ty) => t.type_op(Op::Box, value.ty, value, ty),
+            ConversionKind::Box if t.is_reference(ty) && !t.is_reference(value.ty) => {
+                t.type_op(Op::Box, value.ty, value, ty)
+            }
             ConversionKind::Upcast | ConversionKind::Box if t.is_reference(ty) => t.retype(t.boxed(value), ty),
             ConversionKind::Upcast | ConversionKind::Box | ConversionKind::Downcast | ConversionKind::Unbox => {
                 self.cast(t.boxed(value), ty)

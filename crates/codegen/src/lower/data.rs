@@ -19,7 +19,9 @@ impl<'t> Lowerer<'t> {
         let size = numeric::fixed_size(numeric::representation(self.db, self.body[*elements.first()?].ty))? as usize;
         let mut bytes = Vec::with_capacity(elements.len() * size);
         for &element in elements {
-            bytes.extend_from_slice(&self.body.constant(element).map_or(0, |value| constant::bits(value, size)).to_le_bytes()[..size]);
+            bytes.extend_from_slice(
+                &self.body.constant(element).map_or(0, |value| constant::bits(value, size)).to_le_bytes()[..size],
+            );
         }
         Some(bytes)
     }
@@ -29,15 +31,25 @@ impl<'t> Lowerer<'t> {
         let (unit, symbols) = (self.unit, self.t.symbols);
         let holder = symbols.type_name(Scope::ThisModule, "", "<PrivateImplementationDetails>");
         let name = format!("{:032X}", xxhash_rust::xxh3::xxh3_128(data));
-        let block = symbols.type_name(Scope::NestedIn(holder), "", &format!("__StaticArrayInitTypeSize={}", data.len()));
+        let block =
+            symbols.type_name(Scope::NestedIn(holder), "", &format!("__StaticArrayInitTypeSize={}", data.len()));
         let field = symbols.field(symbols.named(holder, false, &[]), &name, symbols.named(block, true, &[]));
         let flags = FieldFlags::STATIC | FieldFlags::INIT_ONLY | Access::Assembly.into();
-        let new_holder = || TypeDef { attributes: declare::compiler_generated(unit), ..TypeDef::new(holder, TypeFlags::SEALED, Some(Type::OBJECT)) };
-        unit.with_type(holder, new_holder, |def| def.fields.push(FieldDef { data: Some(data.to_vec()), ..FieldDef::new(field, flags) }));
+        let new_holder = || TypeDef {
+            attributes: declare::compiler_generated(unit),
+            ..TypeDef::new(holder, TypeFlags::SEALED, Some(Type::OBJECT))
+        };
+        unit.with_type(holder, new_holder, |def| {
+            def.fields.push(FieldDef { data: Some(data.to_vec()), ..FieldDef::new(field, flags) })
+        });
         let flags = TypeFlags::nested(Access::Assembly) | TypeFlags::EXPLICIT_LAYOUT | TypeFlags::SEALED;
         // The runtime aligns the data to the packing, and a span over it needs that of its elements.
         let layout = Some(Layout { packing: 1 << data.len().trailing_zeros().min(3), size: data.len() as u32 });
-        unit.with_type(block, || TypeDef { layout, ..TypeDef::new(block, flags, Some(unit.known(WellKnown::ValueType, &[]))) }, |_| {});
+        unit.with_type(
+            block,
+            || TypeDef { layout, ..TypeDef::new(block, flags, Some(unit.known(WellKnown::ValueType, &[]))) },
+            |_| {},
+        );
         field
     }
 
@@ -60,7 +72,10 @@ impl<'t> Lowerer<'t> {
         if data.len() == elements.len() {
             return Some(self.span_over_bytes(&data, data.len(), self.unit.ty(to)));
         }
-        let create = self.t.symbols.instantiate(self.unit.translate.runtime(&runtime::SPAN_OVER_DATA)?, &[self.unit.ty(element)]);
+        let create = self
+            .t
+            .symbols
+            .instantiate(self.unit.translate.runtime(&runtime::SPAN_OVER_DATA)?, &[self.unit.ty(element)]);
         Some(self.t.call(create, &[self.data_handle(&data)]))
     }
 }

@@ -34,17 +34,25 @@ impl<'t> Lowerer<'t> {
     pub(super) fn new_delegate(&mut self, expr: ExprId, receiver: Option<ExprId>, target: &MethodTarget) -> Node<'t> {
         let t = self.t;
         let Some(receiver) = receiver else {
-            let object = self.closures.of_local_function(target.method.def).and_then(|plan| self.nested_function(plan, &self.db[target.method.type_args]).0);
+            let object = self
+                .closures
+                .of_local_function(target.method.def)
+                .and_then(|plan| self.nested_function(plan, &self.db[target.method.type_args]).0);
             return self.construct_delegate(expr, object, self.function_pointer(target));
         };
         let object = t.boxed(self.value(receiver));
-        let is_virtual = self.db[target.method.def].flags.intersects(SymbolFlags::DISPATCHED) && !self.db[target.method.def].is_static();
+        let is_virtual = self.db[target.method.def].flags.intersects(SymbolFlags::DISPATCHED)
+            && !self.db[target.method.def].is_static();
         if !is_virtual || matches!(self.body[receiver].kind, ExprKind::Base) {
             return self.construct_delegate(expr, Some(object), self.function_pointer(target));
         }
         // A verifier accepts only `dup; ldvirtftn; newobj`.
         let again = t.op(Op::Dup, &[], object.ty);
-        self.construct_delegate(expr, Some(object), t.invoke(Op::Ldvirtftn, self.unit.translate.method(target.method), None, &[again]))
+        self.construct_delegate(
+            expr,
+            Some(object),
+            t.invoke(Op::Ldvirtftn, self.unit.translate.method(target.method), None, &[again]),
+        )
     }
 
     pub(super) fn function_pointer(&self, target: &MethodTarget) -> Node<'t> {
@@ -59,13 +67,20 @@ impl<'t> Lowerer<'t> {
         let t = self.t;
         self.unit.translate.note_use(self.body[expr].ty, self.body[expr].span);
         let signature = SignatureData::of_instance(Type::VOID, &[Type::OBJECT, Type::INT_PTR]);
-        t.new_object(t.symbols.method(self.type_of(expr), ".ctor", &signature), &[object.unwrap_or(t.null(Type::OBJECT)), pointer])
+        t.new_object(
+            t.symbols.method(self.type_of(expr), ".ctor", &signature),
+            &[object.unwrap_or(t.null(Type::OBJECT)), pointer],
+        )
     }
 
     /// A class for static fields whose types may mention any type parameter in scope.
     pub(super) fn static_holder(&self, name: &str) -> Host {
         let plan = self.plan;
-        let name = if plan.type_params.is_empty() { name.to_owned() } else { format!("{name}__{}_{}", self.unit.ordinal(), plan.number) };
+        let name = if plan.type_params.is_empty() {
+            name.to_owned()
+        } else {
+            format!("{name}__{}_{}", self.unit.ordinal(), plan.number)
+        };
         Host::nested(self.unit, &name, HostKind::Static, &plan.type_params)
     }
 

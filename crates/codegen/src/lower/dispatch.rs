@@ -38,7 +38,9 @@ impl<'t> Subject<'t> {
         for position in 0..cases.len() {
             let mut run = position..position + 1;
             // A table is worth its size while at least half of it is used.
-            while let Some(last) = runs.pop_if(|last| cases[position].0 - cases[last.start].0 < 2 * (run.end - last.start) as i128) {
+            while let Some(last) =
+                runs.pop_if(|last| cases[position].0 - cases[last.start].0 < 2 * (run.end - last.start) as i128)
+            {
                 run.start = last.start;
             }
             runs.push(run);
@@ -59,7 +61,8 @@ impl<'t> Subject<'t> {
 
     fn table(self, t: Tree<'t>, run: &[(i128, Label)], otherwise: Label) -> Node<'t> {
         if run.len() <= 2 {
-            let test = |&(value, target): &(i128, Label)| t.goto_if(t.equal(self.value, self.constant(t, value)), target);
+            let test =
+                |&(value, target): &(i128, Label)| t.goto_if(t.equal(self.value, self.constant(t, value)), target);
             return t.block(&run.iter().map(test).collect::<Vec<_>>());
         }
         let first = run[0].0;
@@ -67,7 +70,8 @@ impl<'t> Subject<'t> {
         for &(value, target) in run {
             targets[(value - first) as usize] = target;
         }
-        let index = if first == 0 { self.value } else { t.op(Op::Sub, &[self.value, self.constant(t, first)], self.value.ty) };
+        let index =
+            if first == 0 { self.value } else { t.op(Op::Sub, &[self.value, self.constant(t, first)], self.value.ty) };
         if !self.is_long {
             return t.switch(index, &targets);
         }
@@ -97,14 +101,20 @@ impl<'t> Text<'t> {
 
     fn compare_each(&self, cases: &[TextCase]) -> Node<'t> {
         let (t, equality) = (self.t, self.unit.runtime(&runtime::STRING_EQUALITY));
-        t.block(&cases.iter().map(|(text, target)| t.goto_if(t.call(equality, &[self.value, t.utf16(text)]), *target)).collect::<Vec<_>>())
+        t.block(
+            &cases
+                .iter()
+                .map(|(text, target)| t.goto_if(t.call(equality, &[self.value, t.utf16(text)]), *target))
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// Groups the cases by a key, which `probe` computes for the subject.
     fn split(&self, mut cases: Vec<TextCase>, probe: Node<'t>, key: &dyn Fn(&[u16]) -> i128) -> Node<'t> {
         let (t, mut steps, end) = (self.t, Vec::new(), self.t.new_label());
         cases.sort_by_key(|case| key(&case.0));
-        let groups: Vec<_> = cases.chunk_by(|a, b| key(&a.0) == key(&b.0)).map(|group| (group, t.new_label())).collect();
+        let groups: Vec<_> =
+            cases.chunk_by(|a, b| key(&a.0) == key(&b.0)).map(|group| (group, t.new_label())).collect();
         let subject = Subject::int(t.copy(probe, &mut steps));
         steps.push(subject.dispatch(t, groups.iter().map(|(group, label)| (key(&group[0].0), *label)).collect()));
         for (group, label) in groups {
@@ -114,11 +124,13 @@ impl<'t> Text<'t> {
     }
 
     fn among_same_length(&self, cases: &[TextCase]) -> Node<'t> {
-        let variety = |&position: &usize| cases.iter().map(|case| case.0[position]).collect::<rustc_hash::FxHashSet<_>>().len();
+        let variety =
+            |&position: &usize| cases.iter().map(|case| case.0[position]).collect::<rustc_hash::FxHashSet<_>>().len();
         let Some(position) = (0..cases[0].0.len()).rev().max_by_key(variety).filter(|_| cases.len() > 2) else {
             return self.compare_each(cases);
         };
-        let character = self.t.call(self.unit.runtime(&runtime::STRING_CHAR), &[self.value, self.t.int(position as i32)]);
+        let character =
+            self.t.call(self.unit.runtime(&runtime::STRING_CHAR), &[self.value, self.t.int(position as i32)]);
         self.split(cases.to_vec(), character, &|text| text[position].into())
     }
 }

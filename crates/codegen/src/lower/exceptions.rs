@@ -12,7 +12,12 @@ use crate::translate::runtime;
 use crate::tree::{Catch, Node};
 
 impl<'t> Lowerer<'t> {
-    pub(super) fn try_statement(&mut self, body: StmtId, catches: &[whet_hir::Catch], finally: Option<StmtId>) -> Node<'t> {
+    pub(super) fn try_statement(
+        &mut self,
+        body: StmtId,
+        catches: &[whet_hir::Catch],
+        finally: Option<StmtId>,
+    ) -> Node<'t> {
         let t = self.t;
         let mut node = self.statement(body);
         if !catches.is_empty() {

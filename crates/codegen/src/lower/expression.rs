@@ -26,8 +26,12 @@ impl<'t> Lowerer<'t> {
     pub(super) fn effect(&mut self, expr: ExprId) -> Node<'t> {
         match &self.body[expr].kind {
             ExprKind::Assign { target, value } => self.assignment_effect(*target, *value),
-            ExprKind::CompoundAssign { target, current, value, .. } => self.compound_assignment_effect(*target, *current, *value),
-            ExprKind::Deconstruct { targets, steps, values, .. } => self.t.block(&self.deconstruction(targets, steps, values)),
+            ExprKind::CompoundAssign { target, current, value, .. } => {
+                self.compound_assignment_effect(*target, *current, *value)
+            }
+            ExprKind::Deconstruct { targets, steps, values, .. } => {
+                self.t.block(&self.deconstruction(targets, steps, values))
+            }
             ExprKind::Dynamic(operation) => self.dynamic_effect(expr, operation),
             _ => {
                 let node = self.value(expr);
@@ -74,9 +78,13 @@ impl<'t> Lowerer<'t> {
             K::CallPointer { pointer, arguments } => self.call_pointer(*pointer, arguments),
             K::Dynamic(operation) => self.dynamic(expr, operation),
             K::New { constructor, arguments } => self.new_object(expr, *constructor, arguments),
-            K::NewTypeParameter => t.call(self.unit.runtime_generic(&runtime::CREATE_INSTANCE, &[self.type_of(expr)]), &[]),
+            K::NewTypeParameter => {
+                t.call(self.unit.runtime_generic(&runtime::CREATE_INSTANCE, &[self.type_of(expr)]), &[])
+            }
             K::NewArray { lengths, elements } => self.new_array(body[expr].ty, lengths, elements.as_deref()),
-            K::StackAlloc { element, length, elements } => self.stack_alloc(body[expr].ty, *element, *length, elements.as_deref()),
+            K::StackAlloc { element, length, elements } => {
+                self.stack_alloc(body[expr].ty, *element, *length, elements.as_deref())
+            }
             K::Initialize { value, target, initializers } => self.initialize(*value, *target, initializers),
             K::Tuple(elements) => {
                 let elements = self.values(elements);
@@ -109,7 +117,9 @@ impl<'t> Lowerer<'t> {
             K::ConditionalAccess { receiver, value, access } => self.conditional_access(*receiver, *value, *access),
             K::Assign { target, value } => self.assignment(*target, *value),
             K::RefAssign { target, value } => self.ref_assignment(*target, *value),
-            K::CompoundAssign { target, current, value, is_postfix: false } => self.compound_assignment(*target, *current, *value),
+            K::CompoundAssign { target, current, value, is_postfix: false } => {
+                self.compound_assignment(*target, *current, *value)
+            }
             K::CompoundAssign { target, current, value, is_postfix: true } => self.postfix(*target, *current, *value),
             K::CoalesceAssign { target, value } => self.coalesce_assignment(*target, *value),
             K::Deconstruct { targets, steps, values, result } => {
@@ -128,7 +138,8 @@ impl<'t> Lowerer<'t> {
 
     /// `typeof`.
     pub(super) fn type_object(&self, ty: Type) -> Node<'t> {
-        let handle = self.t.apply(Instruction::Type(Op::Ldtoken, ty), &[], self.unit.known(WellKnown::RuntimeTypeHandle, &[]));
+        let handle =
+            self.t.apply(Instruction::Type(Op::Ldtoken, ty), &[], self.unit.known(WellKnown::RuntimeTypeHandle, &[]));
         self.t.call(self.unit.runtime(&runtime::TYPE_FROM_HANDLE), &[handle])
     }
 

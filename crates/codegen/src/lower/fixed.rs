@@ -45,14 +45,20 @@ impl<'t> Lowerer<'t> {
                 let text = t.copy(self.value(pin.value), steps);
                 let start = match unit.translate.runtime(&runtime::STRING_PINNABLE_REFERENCE) {
                     Some(method) => pointer(hold(t.call(method, &[text]))),
-                    None => t.op(Op::Add, &[pointer(hold(text)), t.call(unit.runtime(&runtime::OFFSET_TO_STRING_DATA), &[])], ty),
+                    None => t.op(
+                        Op::Add,
+                        &[pointer(hold(text)), t.call(unit.runtime(&runtime::OFFSET_TO_STRING_DATA), &[])],
+                        ty,
+                    ),
                 };
                 (t.is_not_null(text), start)
             }
             Pinned::Pinnable { receiver, reference } => {
                 steps.append(&mut self.bind_receiver(pin.value, receiver));
                 let exists = match self.names.placeholders[&receiver] {
-                    super::Binding::Node(value) if !self.db.is_value_type(self.body[pin.value].ty) => t.is_not_null(value),
+                    super::Binding::Node(value) if !self.db.is_value_type(self.body[pin.value].ty) => {
+                        t.is_not_null(value)
+                    }
                     _ => t.bool(true),
                 };
                 (exists, pointer(hold(self.reference(reference, Use::Read))))

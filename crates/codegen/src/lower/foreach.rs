@@ -49,7 +49,11 @@ impl<'t> Lowerer<'t> {
         let rank = if let TypeData::Array { rank, .. } = t.symbols[collection.ty] { rank as usize } else { 1 };
         let operands: Vec<_> = [collection].into_iter().chain((0..rank).map(|_| t.temp(Type::I32))).collect();
         let is_string = collection.ty == Type::STRING;
-        let element = if is_string { t.call_virtual(unit.runtime(&runtime::STRING_CHAR), &operands) } else { self.read_element(&operands) };
+        let element = if is_string {
+            t.call_virtual(unit.runtime(&runtime::STRING_CHAR), &operands)
+        } else {
+            self.read_element(&operands)
+        };
         self.bind(it.element, element);
         let mut body = self.iteration(it, exit);
         for (dimension, &index) in operands[1..].iter().enumerate().rev() {

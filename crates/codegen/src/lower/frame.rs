@@ -22,7 +22,12 @@ impl<'t> Lowerer<'t> {
     pub(super) fn create_frame(&mut self, scope: ScopeId, steps: &mut Vec<Node<'t>>) {
         let (t, frame) = (self.t, self.closures.frame(scope));
         let name = Some(t.symbols.text("frame"));
-        let local = t.local(t.declare(LocalData { ty: frame.host.ty, name, argument: None, is_stable: frame.constructor.is_some() }));
+        let local = t.local(t.declare(LocalData {
+            ty: frame.host.ty,
+            name,
+            argument: None,
+            is_stable: frame.constructor.is_some(),
+        }));
         let Some(constructor) = frame.constructor else {
             return self.names.frames.push((scope, t.address(local)));
         };
@@ -44,6 +49,11 @@ impl<'t> Lowerer<'t> {
     }
 
     pub(super) fn frame(&self, scope: ScopeId) -> Node<'t> {
-        self.names.frames.iter().rfind(|frame| frame.0 == scope).expect("a function is given each frame that it needs").1
+        self.names
+            .frames
+            .iter()
+            .rfind(|frame| frame.0 == scope)
+            .expect("a function is given each frame that it needs")
+            .1
     }
 }

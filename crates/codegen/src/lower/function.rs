@@ -1,6 +1,8 @@
 //! A member and each function inside it, from parameters to finished method.
 
-use whet_hir::{Body, FieldId, Function, FunctionKind, MethodKind, MethodRef, Program, RefKind, TypeDefId, WellKnown, names};
+use whet_hir::{
+    Body, FieldId, Function, FunctionKind, MethodKind, MethodRef, Program, RefKind, TypeDefId, WellKnown, names,
+};
 use whet_metadata::{Access, MethodFlags, ParamFlags};
 
 use super::{Environment, Lowerer};
@@ -37,7 +39,8 @@ fn declare_nested(unit: &Unit<'_>, body: &Body, plan: &Plan) -> MethodDef {
     let mut flags = MethodFlags::HIDE_BY_SIG;
     flags.set(MethodFlags::STATIC, matches!(plan.receiver, Receiver::None));
     let is_in_owner = matches!(plan.receiver, Receiver::None | Receiver::This);
-    let mut def = MethodDef::new(plan.method, flags | if is_in_owner { Access::Private } else { Access::Assembly }.into());
+    let mut def =
+        MethodDef::new(plan.method, flags | if is_in_owner { Access::Private } else { Access::Assembly }.into());
     def.generic_params = plan.host.generic_params(unit, &plan.type_params[plan.host.moved..], plan.type_params.len());
     if is_in_owner {
         def.attributes = declare::compiler_generated(unit);
@@ -54,7 +57,13 @@ fn declare_nested(unit: &Unit<'_>, body: &Body, plan: &Plan) -> MethodDef {
     def
 }
 
-fn compile_function(unit: &Unit<'_>, body: &Body, closures: &Closures, plan: &Plan, auto_defaulted: &[FieldId]) -> Compiled {
+fn compile_function(
+    unit: &Unit<'_>,
+    body: &Body,
+    closures: &Closures,
+    plan: &Plan,
+    auto_defaulted: &[FieldId],
+) -> Compiled {
     let function = &body[plan.id];
     let Some(block) = function.body else { return Compiled::default() };
     let arena = Arena::default();
@@ -72,10 +81,14 @@ fn compile_function(unit: &Unit<'_>, body: &Body, closures: &Closures, plan: &Pl
     let root = t.block(&steps);
     let mut compiled = if let Some(inputs) = inputs {
         let critical_awaiters = &lowerer.critical_awaiters;
-        let (code, attribute) = machine::compile(unit, t, &Resumable { function, plan, root, inputs: &inputs, critical_awaiters });
+        let (code, attribute) =
+            machine::compile(unit, t, &Resumable { function, plan, root, inputs: &inputs, critical_awaiters });
         Compiled { code, attribute }
     } else {
-        Compiled { code: unit.emit(t, root, unit.translate.slot(function.return_ty, function.return_ref_kind)), attribute: None }
+        Compiled {
+            code: unit.emit(t, root, unit.translate.slot(function.return_ty, function.return_ref_kind)),
+            attribute: None,
+        }
     };
     if let Some(code) = compiled.code.as_mut().filter(|code| code.zero_locals) {
         code.zero_locals = !declare::skips_locals_init(db, function.symbol, body.owner);
@@ -101,7 +114,9 @@ impl<'t> Lowerer<'t> {
             Receiver::None => {}
             Receiver::Singleton(_) => _ = argument(plan.host.ty, None, true),
             Receiver::Frame(scope) => self.adopt_frame(scope, argument(plan.host.ty, None, true)),
-            Receiver::This if t.is_reference(plan.host.ty) => self.names.this = Some(argument(plan.host.ty, None, true)),
+            Receiver::This if t.is_reference(plan.host.ty) => {
+                self.names.this = Some(argument(plan.host.ty, None, true))
+            }
             // A state machine works on its own copy of a struct.
             Receiver::This if is_resumable => self.names.this = Some(argument(plan.host.ty, None, false)),
             Receiver::This => self.names.this = Some(t.deref(argument(unit.symbols.by_ref(plan.host.ty), None, true))),
@@ -109,7 +124,9 @@ impl<'t> Lowerer<'t> {
         for &parameter in &function.parameters {
             let variable = &body[parameter];
             let name = is_resumable.then(|| unit.symbols.text(variable.name.as_str()));
-            self.names.variables.insert(parameter, argument(unit.translate.slot(variable.ty, variable.ref_kind), name, false));
+            self.names
+                .variables
+                .insert(parameter, argument(unit.translate.slot(variable.ty, variable.ref_kind), name, false));
         }
         for &scope in &plan.frame_parameters {
             self.names.frames.push((scope, argument(self.closures.parameter_type(unit, scope), None, true)));
@@ -117,7 +134,8 @@ impl<'t> Lowerer<'t> {
         if let Some((inputs, symbol)) = inputs.as_mut().zip(function.symbol) {
             let first = usize::from(!matches!(plan.receiver, Receiver::None));
             for (input, param) in inputs[first..].iter_mut().zip(&self.db[symbol].params) {
-                input.takes_cancellation = self.db.has_attribute(&param.attributes, WellKnown::EnumeratorCancellationAttribute);
+                input.takes_cancellation =
+                    self.db.has_attribute(&param.attributes, WellKnown::EnumeratorCancellationAttribute);
             }
         }
         if self.is_member_of_kind(MethodKind::Constructor) && t.is_reference(plan.host.ty) {
@@ -151,6 +169,7 @@ impl<'t> Lowerer<'t> {
 }
 
 fn inherited_finalizer(db: &Program, class: TypeDefId) -> Option<MethodRef> {
-    let mut candidates = db.self_and_bases(db[class].self_ty).skip(1).flat_map(|base| db.methods_named(base, *names::FINALIZE));
+    let mut candidates =
+        db.self_and_bases(db[class].self_ty).skip(1).flat_map(|base| db.methods_named(base, *names::FINALIZE));
     candidates.find(|it| db[it.def].kind == MethodKind::Destructor)
 }

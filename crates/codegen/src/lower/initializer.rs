@@ -11,7 +11,12 @@ use super::variable::Use;
 use crate::tree::Node;
 
 impl<'t> Lowerer<'t> {
-    pub(super) fn initialize(&mut self, value: ExprId, target: PlaceholderId, initializers: &[Initializer]) -> Node<'t> {
+    pub(super) fn initialize(
+        &mut self,
+        value: ExprId,
+        target: PlaceholderId,
+        initializers: &[Initializer],
+    ) -> Node<'t> {
         let (t, mut steps) = (self.t, Vec::with_capacity(initializers.len() + 1));
         let object = t.copy(self.value(value), &mut steps);
         self.bind(target, object);

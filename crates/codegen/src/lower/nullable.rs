@@ -26,7 +26,11 @@ impl<'t> Lowerer<'t> {
     fn nullable_member(&self, nullable: Node<'t>, member: &RuntimeMethod) -> Node<'t> {
         let t = self.t;
         // A field may be `readonly`, or belong to a struct that is only a value.
-        let address = if matches!(nullable.kind, Kind::Field { .. }) { t.address_of_copy(nullable) } else { t.readonly_address(nullable) };
+        let address = if matches!(nullable.kind, Kind::Field { .. }) {
+            t.address_of_copy(nullable)
+        } else {
+            t.readonly_address(nullable)
+        };
         t.call(self.unit.runtime_on(nullable.ty, member), &[address])
     }
 }

@@ -32,15 +32,26 @@ fn is_float(ty: Ty) -> bool {
 }
 
 /// Converts between two representations. The result has the type `result`.
-pub(super) fn convert<'t>(t: Tree<'t>, value: Node<'t>, [from, to]: [Ty; 2], overflow: Overflow, result: Type) -> Node<'t> {
+pub(super) fn convert<'t>(
+    t: Tree<'t>,
+    value: Node<'t>,
+    [from, to]: [Ty; 2],
+    overflow: Overflow,
+    result: Type,
+) -> Node<'t> {
     if is_float(to) {
-        let value = if from.is_unsigned() && fixed_size(from).is_none_or(|size| size >= 4) { t.op(Op::ConvRUn, &[value], Type::F64) } else { value };
+        let value = if from.is_unsigned() && fixed_size(from).is_none_or(|size| size >= 4) {
+            t.op(Op::ConvRUn, &[value], Type::F64)
+        } else {
+            value
+        };
         return t.op(if to == Ty::FLOAT { Op::ConvR4 } else { Op::ConvR8 }, &[value], result);
     }
     // A native integer is taken at its widest as a source and at its narrowest as a target.
     let (from_size, to_size) = (fixed_size(from).unwrap_or(8), fixed_size(to).unwrap_or(4));
     let same_sign = from.is_unsigned() == to.is_unsigned();
-    let always_fits = from == to || !is_float(from) && (same_sign && from_size <= to_size || from.is_unsigned() && from_size < to_size);
+    let always_fits = from == to
+        || !is_float(from) && (same_sign && from_size <= to_size || from.is_unsigned() && from_size < to_size);
     let op = if overflow == Overflow::Check && !always_fits {
         Some(checked_conversion(to, from.is_unsigned()))
     } else {
@@ -71,8 +82,20 @@ fn wrapping_conversion(from: Ty, to: Ty, always_fits: bool) -> Option<Op> {
     let is_same_size = !is_float(from) && fixed_size(from) == fixed_size(to);
     Some(match to {
         Ty::LONG | Ty::ULONG | Ty::NINT | Ty::NUINT if is_same_size => return None,
-        Ty::LONG | Ty::ULONG => if is_unsigned { Op::ConvU8 } else { Op::ConvI8 },
-        Ty::NINT | Ty::NUINT => if is_unsigned { Op::ConvU } else { Op::ConvI },
+        Ty::LONG | Ty::ULONG => {
+            if is_unsigned {
+                Op::ConvU8
+            } else {
+                Op::ConvI8
+            }
+        }
+        Ty::NINT | Ty::NUINT => {
+            if is_unsigned {
+                Op::ConvU
+            } else {
+                Op::ConvI
+            }
+        }
         _ if always_fits => return None,
         Ty::INT | Ty::UINT if !is_float(from) && fixed_size(from).is_some_and(|size| size <= 4) => return None,
         Ty::INT => Op::ConvI4,
@@ -97,8 +120,20 @@ pub(super) fn unary<'t>(t: Tree<'t>, op: UnaryOp, operand: Node<'t>, overflow: O
 }
 
 /// A predefined operator on operands that are represented as `ty`.
-pub(super) fn binary<'t>(t: Tree<'t>, op: BinaryOp, [left, right]: [Node<'t>; 2], ty: Ty, overflow: Overflow) -> Node<'t> {
-    let order = if is_float(ty) { Order::Float } else if ty.is_unsigned() { Order::Unsigned } else { Order::Signed };
+pub(super) fn binary<'t>(
+    t: Tree<'t>,
+    op: BinaryOp,
+    [left, right]: [Node<'t>; 2],
+    ty: Ty,
+    overflow: Overflow,
+) -> Node<'t> {
+    let order = if is_float(ty) {
+        Order::Float
+    } else if ty.is_unsigned() {
+        Order::Unsigned
+    } else {
+        Order::Signed
+    };
     let compare = |relation| t.compare(relation, order, left, right);
     let by_sign = |signed, unsigned| if order == Order::Unsigned { unsigned } else { signed };
     let is_checked = overflow == Overflow::Check && order != Order::Float;

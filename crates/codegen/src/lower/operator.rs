@@ -33,7 +33,13 @@ impl<'t> Lowerer<'t> {
         t.then(&steps, t.conditional(operand.has_value, self.wrap(apply(self, operand.value), ty), t.default(ty)))
     }
 
-    pub(super) fn binary(&mut self, expr: ExprId, op: BinaryOp, operands: [ExprId; 2], operator: &Operator) -> Node<'t> {
+    pub(super) fn binary(
+        &mut self,
+        expr: ExprId,
+        op: BinaryOp,
+        operands: [ExprId; 2],
+        operator: &Operator,
+    ) -> Node<'t> {
         if op == BinaryOp::Concat {
             return self.concatenation(expr);
         }
@@ -52,8 +58,15 @@ impl<'t> Lowerer<'t> {
         if !op.is_comparison() && types.iter().any(|&ty| db.is_pointer(ty)) {
             return self.pointer_arithmetic(op, values, types, operator.overflow);
         }
-        let box_parameter = |side: usize| if db.type_param(types[side]).is_some() { t.boxed(values[side]) } else { values[side] };
-        numeric::binary(t, op, [box_parameter(0), box_parameter(1)], numeric::representation(db, types[0]), operator.overflow)
+        let box_parameter =
+            |side: usize| if db.type_param(types[side]).is_some() { t.boxed(values[side]) } else { values[side] };
+        numeric::binary(
+            t,
+            op,
+            [box_parameter(0), box_parameter(1)],
+            numeric::representation(db, types[0]),
+            operator.overflow,
+        )
     }
 
     fn lifted(&mut self, operand: ExprId, steps: &mut Vec<Node<'t>>) -> Lifted<'t> {
@@ -79,11 +92,14 @@ impl<'t> Lowerer<'t> {
         let applied = self.apply_binary(op, [left.value, right.value], types, operator);
         let result = match op {
             BinaryOp::Equal => t.conditional(both, applied, t.equal(left.has_value, right.has_value)),
-            BinaryOp::NotEqual => t.conditional(both, applied, t.op(Op::Xor, &[left.has_value, right.has_value], Type::BOOL)),
+            BinaryOp::NotEqual => {
+                t.conditional(both, applied, t.op(Op::Xor, &[left.has_value, right.has_value], Type::BOOL))
+            }
             _ if op.is_comparison() => t.and(both, applied),
             BinaryOp::And | BinaryOp::Or if types[0] == Ty::BOOL && operator.method.is_none() => {
                 // A false operand decides `&`, and a true one decides `|`, even beside null.
-                let decides = |it: Lifted<'t>| t.and(it.has_value, if op == BinaryOp::And { t.not(it.value) } else { it.value });
+                let decides =
+                    |it: Lifted<'t>| t.and(it.has_value, if op == BinaryOp::And { t.not(it.value) } else { it.value });
                 t.conditional(t.or(both, t.or(decides(left), decides(right))), self.wrap(applied, ty), t.default(ty))
             }
             _ => t.conditional(both, self.wrap(applied, ty), t.default(ty)),

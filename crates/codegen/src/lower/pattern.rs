@@ -30,7 +30,9 @@ fn in_order(nodes: &Nodes, root: DecisionId) -> (Vec<DecisionId>, FxHashMap<Deci
         match &nodes[id] {
             Decision::Evaluate { next, .. } => pending.push((*next, false)),
             Decision::Test { when_true, when_false, .. } => pending.extend([(*when_true, false), (*when_false, false)]),
-            Decision::Switch { cases, otherwise, .. } => pending.extend(cases.iter().map(|case| case.1).chain([*otherwise]).map(|it| (it, false))),
+            Decision::Switch { cases, otherwise, .. } => {
+                pending.extend(cases.iter().map(|case| case.1).chain([*otherwise]).map(|it| (it, false)))
+            }
             Decision::Match { when_guard_fails, .. } => pending.extend(when_guard_fails.map(|it| (it, false))),
             Decision::Fail => {}
         }
@@ -62,7 +64,10 @@ impl<'t> Lowerer<'t> {
         }
         let (matched, end, result) = (t.new_label(), t.new_label(), t.temp(Type::BOOL));
         let decide = self.decide(matcher, &[matched], end);
-        t.then(&[t.assign(result, t.bool(false)), decide, t.label(matched), t.assign(result, t.bool(true)), t.label(end)], result)
+        t.then(
+            &[t.assign(result, t.bool(false)), decide, t.label(matched), t.assign(result, t.bool(true)), t.label(end)],
+            result,
+        )
     }
 
     fn store_subject(&mut self, matcher: &Matcher) -> Node<'t> {
@@ -76,7 +81,9 @@ impl<'t> Lowerer<'t> {
         let (test, when_true, when_false) = match &self.body[id] {
             Decision::Fail => return t.bool(false),
             Decision::Match { bindings, .. } => return t.then(&self.effects(bindings), t.bool(true)),
-            Decision::Evaluate { effect, next } => return t.then(&[self.effect(*effect)], crate::with_stack(|| self.condition(*next))),
+            Decision::Evaluate { effect, next } => {
+                return t.then(&[self.effect(*effect)], crate::with_stack(|| self.condition(*next)));
+            }
             Decision::Test { condition, when_true, when_false } => (self.value(*condition), *when_true, *when_false),
             Decision::Switch { value, cases, otherwise } => match cases.first() {
                 Some((constant, target)) => (self.equals_constant(*value, constant), *target, *otherwise),
@@ -95,7 +102,11 @@ impl<'t> Lowerer<'t> {
     fn equals_constant(&mut self, value: ExprId, expected: &Const) -> Node<'t> {
         let expected = constant::lower(self.unit, self.t, expected, self.body[value].ty);
         let (t, value) = (self.t, self.value(value));
-        if value.ty == Type::STRING { t.call(self.unit.runtime(&runtime::STRING_EQUALITY), &[value, expected]) } else { t.equal(value, expected) }
+        if value.ty == Type::STRING {
+            t.call(self.unit.runtime(&runtime::STRING_EQUALITY), &[value, expected])
+        } else {
+            t.equal(value, expected)
+        }
     }
 
     /// Jumps to the target of the first case that matches, or to `fail`.
@@ -138,7 +149,11 @@ impl<'t> Lowerer<'t> {
         }
         for ((guard, case), &target) in guards.into_iter().zip(&matcher.cases).zip(targets) {
             let Some((guard, condition)) = guard.zip(case.guard) else { continue };
-            steps.extend([t.label(guard.label), self.source(body[condition].span), t.goto_if(self.value(condition), target)]);
+            steps.extend([
+                t.label(guard.label),
+                self.source(body[condition].span),
+                t.goto_if(self.value(condition), target),
+            ]);
             steps.extend((guard.retries.len() > 1).then(|| t.switch(guard.came_from, &guard.retries)));
             steps.push(t.goto(guard.retries[0]));
         }
@@ -154,7 +169,10 @@ impl<'t> Lowerer<'t> {
         if ty != Ty::STRING {
             let order = if ty.is_unsigned() { Order::Unsigned } else { Order::Signed };
             let cases = cases.map(|(constant, target)| (constant::integer(constant), target)).collect();
-            return t.then(&steps, Subject { value, order, is_long: numeric::fixed_size(ty) == Some(8) }.dispatch(t, cases));
+            return t.then(
+                &steps,
+                Subject { value, order, is_long: numeric::fixed_size(ty) == Some(8) }.dispatch(t, cases),
+            );
         }
         let (mut texts, mut when_null) = (Vec::new(), t.nothing());
         for (constant, target) in cases {
@@ -185,7 +203,9 @@ impl<'t> Lowerer<'t> {
     fn no_match(&mut self, matcher: &Matcher) -> Node<'t> {
         let (t, unit) = (self.t, self.unit);
         match unit.translate.runtime(&runtime::NO_MATCH_NEW_WITH_VALUE) {
-            Some(new) if self.db.can_be_type_argument(self.body[matcher.input].ty) => t.new_object(new, &[t.boxed(self.variable(matcher.input))]),
+            Some(new) if self.db.can_be_type_argument(self.body[matcher.input].ty) => {
+                t.new_object(new, &[t.boxed(self.variable(matcher.input))])
+            }
             Some(_) => t.new_object(unit.runtime(&runtime::NO_MATCH_NEW), &[]),
             None => t.new_object(unit.runtime(&runtime::INVALID_OPERATION_NEW), &[]),
         }

@@ -43,7 +43,9 @@ impl<'t> Lowerer<'t> {
         let (t, body) = (self.t, self.body);
         let address = match body[pointer].kind {
             ExprKind::FixedBuffer(_) => self.movable_address(pointer),
-            ExprKind::Binary { op: BinaryOp::Add, left, right, .. } if matches!(body[left].kind, ExprKind::FixedBuffer(_)) => {
+            ExprKind::Binary { op: BinaryOp::Add, left, right, .. }
+                if matches!(body[left].kind, ExprKind::FixedBuffer(_)) =>
+            {
                 let values = [self.movable_address(left), self.value(right)];
                 self.pointer_arithmetic(BinaryOp::Add, values, [body[left].ty, body[right].ty], Overflow::Wrap)
             }
@@ -52,7 +54,13 @@ impl<'t> Lowerer<'t> {
         t.node(Kind::Deref(address), ty)
     }
 
-    pub(super) fn pointer_arithmetic(&self, op: BinaryOp, mut values: [Node<'t>; 2], types: [Ty; 2], overflow: Overflow) -> Node<'t> {
+    pub(super) fn pointer_arithmetic(
+        &self,
+        op: BinaryOp,
+        mut values: [Node<'t>; 2],
+        types: [Ty; 2],
+        overflow: Overflow,
+    ) -> Node<'t> {
         let (t, db) = (self.t, self.db);
         let pointer = usize::from(!db.is_pointer(types[0]));
         let size = self.size_of(db.pointee(types[pointer]).unwrap_or(Ty::BYTE));
@@ -78,7 +86,12 @@ impl<'t> Lowerer<'t> {
         let bytes = t.op(Op::MulOvfUn, &[t.op(Op::ConvU, &[length], Type::UINT_PTR), size], Type::UINT_PTR);
         let start = t.copy(t.op(Op::Localloc, &[bytes], pointer_type), &mut steps);
         for (&value, index) in elements.unwrap_or_default().iter().zip(0..) {
-            let address = self.pointer_arithmetic(BinaryOp::Add, [start, t.int(index)], [self.db.pointer(element), Ty::INT], Overflow::Wrap);
+            let address = self.pointer_arithmetic(
+                BinaryOp::Add,
+                [start, t.int(index)],
+                [self.db.pointer(element), Ty::INT],
+                Overflow::Wrap,
+            );
             steps.push(t.assign(t.deref(address), self.value(value)));
         }
         let constructor = match self.db.as_well_known(ty) {

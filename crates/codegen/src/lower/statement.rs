@@ -18,7 +18,11 @@ impl<'t> Lowerer<'t> {
         self.unit.span.set(Some(statement.span));
         let node = crate::with_stack(|| self.unmarked(&statement.kind));
         let shown = match &statement.kind {
-            StmtKind::Block(_) | StmtKind::Empty | StmtKind::LocalFunction(_) | StmtKind::Try { .. } | StmtKind::Labeled { .. } => return node,
+            StmtKind::Block(_)
+            | StmtKind::Empty
+            | StmtKind::LocalFunction(_)
+            | StmtKind::Try { .. }
+            | StmtKind::Labeled { .. } => return node,
             StmtKind::If { condition, .. } => self.body[*condition].span,
             StmtKind::Loop(_) | StmtKind::Foreach(_) | StmtKind::Switch(_) => statement.span.shrink_to_start(),
             StmtKind::Using { .. } | StmtKind::Lock { .. } | StmtKind::Fixed { .. } => statement.span.shrink_to_start(),
@@ -38,7 +42,9 @@ impl<'t> Lowerer<'t> {
             StmtKind::Error(_) | StmtKind::Empty | StmtKind::LocalFunction(_) => t.nothing(),
             StmtKind::Block(block) => self.block(block),
             StmtKind::Expr(expr) => self.effect(*expr),
-            StmtKind::Declaration(declarators) => t.block(&declarators.iter().map(|&it| self.declarator(it)).collect::<Vec<_>>()),
+            StmtKind::Declaration(declarators) => {
+                t.block(&declarators.iter().map(|&it| self.declarator(it)).collect::<Vec<_>>())
+            }
             StmtKind::If { condition, then, otherwise } => {
                 let (condition, then) = (self.value(*condition), self.statement(*then));
                 t.if_else(condition, then, otherwise.map_or_else(|| t.nothing(), |it| self.statement(it)))
@@ -46,10 +52,14 @@ impl<'t> Lowerer<'t> {
             StmtKind::Loop(it) => self.repeat(it),
             StmtKind::Foreach(it) => self.foreach(it),
             StmtKind::Switch(it) => self.switch_statement(it),
-            StmtKind::Labeled { label, statement } => t.block(&[t.label(self.label(*label)), self.statement(*statement)]),
+            StmtKind::Labeled { label, statement } => {
+                t.block(&[t.label(self.label(*label)), self.statement(*statement)])
+            }
             StmtKind::Goto(label) => t.goto(self.label(*label)),
             StmtKind::Break => t.goto(self.jumps.last().expect("the binder checks each `break`").exit),
-            StmtKind::Continue => t.goto(self.jumps.iter().rev().find_map(|it| it.next).expect("the binder checks each `continue`")),
+            StmtKind::Continue => {
+                t.goto(self.jumps.iter().rev().find_map(|it| it.next).expect("the binder checks each `continue`"))
+            }
             StmtKind::Return(None) | StmtKind::YieldBreak => t.ret(t.nothing()),
             StmtKind::Return(Some(value)) => t.ret(self.returned(*value)),
             StmtKind::YieldReturn(value) => t.node(Kind::Yield(self.value(*value)), Type::VOID),
@@ -73,10 +83,14 @@ impl<'t> Lowerer<'t> {
         steps.extend(statements.iter().map(|&statement| self.statement(statement)));
     }
 
-    pub(super) fn declarator(&mut self, Declarator { variable, value }: Declarator) -> Node<'t> {
+    pub(super) fn declarator(&mut self, Declarator { variable, value, .. }: Declarator) -> Node<'t> {
         let declared = &self.body[variable];
         let Some(value) = value.filter(|_| declared.kind != VariableKind::Constant) else { return self.t.nothing() };
-        let value = if declared.ref_kind.is_by_ref() { self.reference(value, Use::of(declared.ref_kind)) } else { self.value(value) };
+        let value = if declared.ref_kind.is_by_ref() {
+            self.reference(value, Use::of(declared.ref_kind))
+        } else {
+            self.value(value)
+        };
         self.t.assign(self.storage(variable), value)
     }
 
@@ -111,7 +125,9 @@ impl<'t> Lowerer<'t> {
         steps.push(t.label(test));
         steps.append(&mut entry);
         match it.condition {
-            Some(condition) => steps.extend([self.source(self.body[condition].span), t.goto_if(self.value(condition), top)]),
+            Some(condition) => {
+                steps.extend([self.source(self.body[condition].span), t.goto_if(self.value(condition), top)])
+            }
             None => steps.push(t.goto(top)),
         }
         steps.push(t.label(exit));

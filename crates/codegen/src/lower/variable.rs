@@ -70,7 +70,9 @@ impl<'t> Lowerer<'t> {
                 if self.db[field.def].ref_kind.is_by_ref() { t.deref(storage) } else { storage }
             }
             ExprKind::ArrayElement { array, indices } => self.array_element_place(*array, indices),
-            ExprKind::Placeholder(id) if let Some(&Binding::Expr(inner)) = self.names.placeholders.get(id) => self.place(inner, purpose),
+            ExprKind::Placeholder(id) if let Some(&Binding::Expr(inner)) = self.names.placeholders.get(id) => {
+                self.place(inner, purpose)
+            }
             ExprKind::Sequence { effects, value } => {
                 let effects = self.effects(effects);
                 t.deref(t.then(&effects, self.reference(*value, purpose)))
@@ -99,7 +101,9 @@ impl<'t> Lowerer<'t> {
     /// Reads a field. A `readonly` struct field is read whole, since a verifier forbids taking its address.
     pub(super) fn field_value(&mut self, expr: ExprId, receiver: Option<ExprId>, field: FieldRef) -> Node<'t> {
         let t = self.t;
-        let Some(receiver) = receiver.filter(|&it| self.db.is_value_type(self.body[it].ty) && !self.is_variable(it, Use::Write)) else {
+        let Some(receiver) =
+            receiver.filter(|&it| self.db.is_value_type(self.body[it].ty) && !self.is_variable(it, Use::Write))
+        else {
             return self.place(expr, Use::Write);
         };
         let mut object = self.value(receiver);
@@ -117,14 +121,18 @@ impl<'t> Lowerer<'t> {
         loop {
             expr = match &body[expr].kind {
                 ExprKind::Variable(id) => return !body[*id].ref_kind.is_readonly() || purpose == Use::Read,
-                ExprKind::This => return db.is_value_type(body[expr].ty) && (purpose == Use::Read || !self.is_this_readonly()),
+                ExprKind::This => {
+                    return db.is_value_type(body[expr].ty) && (purpose == Use::Read || !self.is_this_readonly());
+                }
                 ExprKind::ArrayElement { .. } | ExprKind::Dereference(_) => return true,
                 ExprKind::Call(call) => return purpose.is_allowed_by(db[call.target.method.def].return_ref),
                 ExprKind::Property(access) => return purpose.is_allowed_by(db[access.property.def].ref_kind),
                 ExprKind::CallPointer { pointer, .. } => {
                     return matches!(db.kind(body[*pointer].ty), TyKind::FunctionPointer(it) if purpose.is_allowed_by(it.return_ref));
                 }
-                ExprKind::Field { field, .. } if db[field.def].ref_kind.is_by_ref() => return purpose.is_allowed_by(db[field.def].ref_kind),
+                ExprKind::Field { field, .. } if db[field.def].ref_kind.is_by_ref() => {
+                    return purpose.is_allowed_by(db[field.def].ref_kind);
+                }
                 ExprKind::Field { receiver, field } => {
                     if purpose == Use::Write && db[field.def].is_readonly() && !self.may_initialize(*receiver, *field) {
                         return false;
@@ -139,7 +147,11 @@ impl<'t> Lowerer<'t> {
                     Some(Binding::Node(node)) => return node.is_place(),
                     None => return true,
                 },
-                ExprKind::Conditional { when_true, when_false, is_ref: true, .. } if self.is_variable(*when_true, purpose) => *when_false,
+                ExprKind::Conditional { when_true, when_false, is_ref: true, .. }
+                    if self.is_variable(*when_true, purpose) =>
+                {
+                    *when_false
+                }
                 ExprKind::InlineArrayElement { array: inner, .. }
                 | ExprKind::WithReceiver { access: inner, .. }
                 | ExprKind::RefAssign { target: inner, .. }

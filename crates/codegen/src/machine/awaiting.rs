@@ -103,7 +103,14 @@ impl<'a, 't> Awaits<'a, 't> {
             self.builder.call(t, machine.this, method, &[t.address(awaiter), reference_to(t, machine.this)])
         };
         if awaiter.ty != Type::OBJECT {
-            return call(if self.critical.contains(&awaiter.ty) { &runtime::BUILDER_AWAIT_UNSAFE } else { &runtime::BUILDER_AWAIT }, awaiter);
+            return call(
+                if self.critical.contains(&awaiter.ty) {
+                    &runtime::BUILDER_AWAIT_UNSAFE
+                } else {
+                    &runtime::BUILDER_AWAIT
+                },
+                awaiter,
+            );
         }
         // Only at run time is it known which interface a `dynamic` awaiter has.
         let cast = |op, interface| {
@@ -112,6 +119,10 @@ impl<'a, 't> Awaits<'a, 't> {
         };
         let critical = cast(Op::Isinst, WellKnown::ICriticalNotifyCompletion);
         let plain = cast(Op::Castclass, WellKnown::INotifyCompletion);
-        t.if_else(t.is_not_null(critical), call(&runtime::BUILDER_AWAIT_UNSAFE, critical), call(&runtime::BUILDER_AWAIT, plain))
+        t.if_else(
+            t.is_not_null(critical),
+            call(&runtime::BUILDER_AWAIT_UNSAFE, critical),
+            call(&runtime::BUILDER_AWAIT, plain),
+        )
     }
 }

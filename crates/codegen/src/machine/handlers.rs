@@ -19,7 +19,9 @@ pub(super) fn rewrite<'t>(unit: &Unit<'_>, t: Tree<'t>, node: Node<'t>) -> Node<
     }
     let node = t.map_children(node, &mut |child| rewrite(unit, t, child));
     match node.kind {
-        Kind::TryFinally { body, finally } if finally.holds.contains(Holds::SUSPENSION) => lift_finally(unit, t, body, finally),
+        Kind::TryFinally { body, finally } if finally.holds.contains(Holds::SUSPENSION) => {
+            lift_finally(unit, t, body, finally)
+        }
         Kind::TryCatch { body, catches } if catches.iter().any(|it| it.body.holds.contains(Holds::SUSPENSION)) => {
             lift_catches(unit, t, body, catches)
         }
@@ -32,12 +34,15 @@ fn rethrow<'t>(unit: &Unit<'_>, t: Tree<'t>, thrown: Node<'t>) -> Node<'t> {
     let (class, mut steps) = (unit.known(WellKnown::Exception, &[]), Vec::new());
     let exception = t.copy(t.type_op(Op::Isinst, class, thrown, class), &mut steps);
     let captured = t.call(unit.runtime(&runtime::DISPATCH_INFO_CAPTURE), &[exception]);
-    steps.push(t.when(t.is_not_null(exception), t.call_virtual(unit.runtime(&runtime::DISPATCH_INFO_THROW), &[captured])));
+    steps.push(
+        t.when(t.is_not_null(exception), t.call_virtual(unit.runtime(&runtime::DISPATCH_INFO_THROW), &[captured])),
+    );
     t.then(&steps, t.throw(thrown))
 }
 
 fn lift_finally<'t>(unit: &Unit<'_>, t: Tree<'t>, body: Node<'t>, finally: Node<'t>) -> Node<'t> {
-    let (pending, exit, caught, after) = (t.temp(Type::OBJECT), t.temp(Type::I32), t.new_temp(Type::OBJECT), t.new_label());
+    let (pending, exit, caught, after) =
+        (t.temp(Type::OBJECT), t.temp(Type::I32), t.new_temp(Type::OBJECT), t.new_label());
     let mut inside = rustc_hash::FxHashSet::default();
     Tree::walk(body, |node| inside.extend(if let Kind::Label(label) = node.kind { Some(label) } else { None }));
     // Each jump out of the body goes to a stub at its end, which notes where it was bound.
@@ -58,7 +63,8 @@ fn lift_finally<'t>(unit: &Unit<'_>, t: Tree<'t>, body: Node<'t>, finally: Node<
         protected.extend([t.goto(after), t.label(stub), t.assign(exit, t.int(number))]);
         resumptions.push(t.goto_if(t.equal(exit, t.int(number)), target));
     }
-    let catch = Catch { ty: Type::OBJECT, exception: Some(caught), filter: None, body: t.assign(pending, t.local(caught)) };
+    let catch =
+        Catch { ty: Type::OBJECT, exception: Some(caught), filter: None, body: t.assign(pending, t.local(caught)) };
     t.block(&[
         t.assign(pending, t.null(Type::OBJECT)),
         t.assign(exit, t.int(0)),
@@ -73,7 +79,9 @@ fn lift_finally<'t>(unit: &Unit<'_>, t: Tree<'t>, body: Node<'t>, finally: Node<
 fn retarget<'t>(t: Tree<'t>, node: Node<'t>, map: &mut dyn FnMut(Label) -> Label) -> Node<'t> {
     match node.kind {
         Kind::Goto(target) => t.goto(map(target)),
-        Kind::Switch { value, targets } => t.switch(value, &targets.iter().map(|&target| map(target)).collect::<Vec<_>>()),
+        Kind::Switch { value, targets } => {
+            t.switch(value, &targets.iter().map(|&target| map(target)).collect::<Vec<_>>())
+        }
         _ => t.map_children(node, &mut |child| retarget(t, child, map)),
     }
 }
@@ -86,7 +94,9 @@ fn lift_catches<'t>(unit: &Unit<'_>, t: Tree<'t>, body: Node<'t>, catches: &[Cat
             return *catch;
         }
         let exception = catch.exception.unwrap_or_else(|| t.new_temp(Type::OBJECT));
-        lifted.push(t.when(t.equal(chosen, t.int(number)), replace_rethrows(t, catch.body, &|| rethrow(unit, t, pending))));
+        lifted.push(
+            t.when(t.equal(chosen, t.int(number)), replace_rethrows(t, catch.body, &|| rethrow(unit, t, pending))),
+        );
         let body = t.block(&[t.assign(pending, t.boxed(t.local(exception))), t.assign(chosen, t.int(number))]);
         Catch { exception: Some(exception), body, ..*catch }
     };

@@ -36,12 +36,17 @@ impl Layout {
                 Kind::Local(local) => widen(&mut uses[local.0 as usize], position),
                 Kind::Label(label) => labels.push((position, label)),
                 Kind::Goto(target) => widen(&mut jumps[target.0 as usize], position),
-                Kind::Switch { targets, .. } => targets.iter().for_each(|target| widen(&mut jumps[target.0 as usize], position)),
+                Kind::Switch { targets, .. } => {
+                    targets.iter().for_each(|target| widen(&mut jumps[target.0 as usize], position))
+                }
                 _ => {}
             }
         });
         let resumptions = labels.iter().filter(|it| resume_labels.contains(&it.1)).map(|it| it.0).collect();
-        let entries = labels.into_iter().filter_map(|(position, label)| Some((position, jumps[label.0 as usize].take()?))).collect();
+        let entries = labels
+            .into_iter()
+            .filter_map(|(position, label)| Some((position, jumps[label.0 as usize].take()?)))
+            .collect();
         Self { uses, entries, resumptions }
     }
 
@@ -64,7 +69,12 @@ impl Layout {
 }
 
 /// `transient` are the locals that the machine itself restores or no longer needs when it resumes.
-pub(super) fn rewrite<'t>(machine: &Machine<'t>, body: Node<'t>, resume_labels: &[Label], transient: &[Local]) -> Node<'t> {
+pub(super) fn rewrite<'t>(
+    machine: &Machine<'t>,
+    body: Node<'t>,
+    resume_labels: &[Label],
+    transient: &[Local],
+) -> Node<'t> {
     let t = machine.t;
     let layout = Layout::of(t, body, resume_labels);
     let mut fields: Vec<Option<Field>> = vec![None; t.local_count()];
@@ -81,7 +91,8 @@ pub(super) fn rewrite<'t>(machine: &Machine<'t>, body: Node<'t>, resume_labels: 
             let message = "a reference or a `ref struct` cannot be kept across an `await` or a `yield`";
             machine.unit.report(Code::CS4007, message.to_owned());
         }
-        let name = data.name.map_or_else(|| format!("<>7__wrap{index}"), |name| format!("<{}>5__{index}", &t.symbols[name]));
+        let name =
+            data.name.map_or_else(|| format!("<>7__wrap{index}"), |name| format!("<{}>5__{index}", &t.symbols[name]));
         fields[index] = Some(machine.add_field(&name, data.ty));
     }
     replace(machine, body, &fields)
@@ -100,7 +111,12 @@ fn replace<'t>(machine: &Machine<'t>, node: Node<'t>, fields: &[Option<Field>]) 
         let exception = t.new_temp(field.ty);
         let store = [t.assign(field, t.local(exception))];
         let body = if catch.filter.is_some() { catch.body } else { t.then(&store, catch.body) };
-        Catch { ty: catch.ty, exception: Some(exception), filter: catch.filter.map(|filter| t.then(&store, filter)), body }
+        Catch {
+            ty: catch.ty,
+            exception: Some(exception),
+            filter: catch.filter.map(|filter| t.then(&store, filter)),
+            body,
+        }
     };
     t.try_catch(body, &catches.iter().map(through_temp).collect::<Vec<_>>())
 }

@@ -27,15 +27,28 @@ impl Enumerable {
         let symbols = machine.unit.symbols;
         let original = |&(local, field): &(_, Field)| {
             let data = machine.t.local_data(local);
-            if data.is_stable { field } else { machine.add_field(&format!("<>3__{}", &symbols[symbols[field].name]), data.ty) }
+            if data.is_stable {
+                field
+            } else {
+                machine.add_field(&format!("<>3__{}", &symbols[symbols[field].name]), data.ty)
+            }
         };
-        Self { thread: machine.add_field("<>l__initialThreadId", Type::I32), originals: machine.inputs.iter().map(original).collect() }
+        Self {
+            thread: machine.add_field("<>l__initialThreadId", Type::I32),
+            originals: machine.inputs.iter().map(original).collect(),
+        }
     }
 
     /// Sets `enumerator` to `this`, prepared by `reuse`, if it is idle and on its own thread, else to a new object.
-    pub(super) fn choose<'s>(&self, machine: &Machine<'_>, t: Tree<'s>, [this, enumerator, fresh, reuse]: [Node<'s>; 4]) -> Node<'s> {
+    pub(super) fn choose<'s>(
+        &self,
+        machine: &Machine<'_>,
+        t: Tree<'s>,
+        [this, enumerator, fresh, reuse]: [Node<'s>; 4],
+    ) -> Node<'s> {
         let thread = t.call(machine.unit.runtime(&runtime::CURRENT_THREAD_ID), &[]);
-        let is_free = t.and(t.equal(t.field(this, machine.state_field), t.int(IDLE)), t.equal(t.field(this, self.thread), thread));
+        let is_free = t
+            .and(t.equal(t.field(this, machine.state_field), t.int(IDLE)), t.equal(t.field(this, self.thread), thread));
         t.if_else(is_free, t.block(&[reuse, t.assign(enumerator, this)]), t.assign(enumerator, fresh))
     }
 }
@@ -48,21 +61,35 @@ pub(super) fn add_constructor(
 ) -> Method {
     let (unit, signature) = (machine.unit, SignatureData::of_instance(Type::VOID, &[Type::I32]));
     let method = machine.host.method(unit, ".ctor", &signature);
-    let flags = MethodFlags::HIDE_BY_SIG | MethodFlags::SPECIAL_NAME | MethodFlags::RT_SPECIAL_NAME | Access::Public.into();
+    let flags =
+        MethodFlags::HIDE_BY_SIG | MethodFlags::SPECIAL_NAME | MethodFlags::RT_SPECIAL_NAME | Access::Public.into();
     machine.host.synthesize(unit, MethodDef::new(method, flags), &signature, |t, arguments| {
         let this = arguments[0];
-        let mut steps = vec![t.call(unit.runtime(&runtime::OBJECT_NEW), &[this]), t.assign(t.field(this, machine.state_field), arguments[1])];
-        steps.extend(enumerable.map(|it| t.assign(t.field(this, it.thread), t.call(unit.runtime(&runtime::CURRENT_THREAD_ID), &[]))));
+        let mut steps = vec![
+            t.call(unit.runtime(&runtime::OBJECT_NEW), &[this]),
+            t.assign(t.field(this, machine.state_field), arguments[1]),
+        ];
+        steps.extend(
+            enumerable
+                .map(|it| t.assign(t.field(this, it.thread), t.call(unit.runtime(&runtime::CURRENT_THREAD_ID), &[]))),
+        );
         t.then(&steps, more(t, this))
     });
     method
 }
 
 /// The function's own code: makes the object and gives it the inputs.
-pub(super) fn kickoff<'t>(machine: &Machine<'t>, source: &Resumable<'_, 't>, enumerable: Option<&Enumerable>, constructor: Method, start: i32) -> Option<Code> {
+pub(super) fn kickoff<'t>(
+    machine: &Machine<'t>,
+    source: &Resumable<'_, 't>,
+    enumerable: Option<&Enumerable>,
+    constructor: Method,
+    start: i32,
+) -> Option<Code> {
     machine.kickoff(source, |t, values| {
         let mut steps = Vec::new();
-        let object = t.copy(t.new_object(constructor, &[t.int(if enumerable.is_some() { IDLE } else { start })]), &mut steps);
+        let object =
+            t.copy(t.new_object(constructor, &[t.int(if enumerable.is_some() { IDLE } else { start })]), &mut steps);
         for (position, value) in values.iter().enumerate() {
             let field = enumerable.map_or(machine.inputs[position].1, |it| it.originals[position]);
             steps.push(t.assign(t.field(object, field), value));
@@ -74,8 +101,10 @@ pub(super) fn kickoff<'t>(machine: &Machine<'t>, source: &Resumable<'_, 't>, enu
 pub(super) fn compile<'t>(machine: &Machine<'t>, source: &Resumable<'_, 't>, element: Type) -> Option<Code> {
     let (unit, host) = (machine.unit, machine.host);
     let returns = unit.db.as_well_known(source.function.return_ty);
-    let enumerable = matches!(returns, Some(WellKnown::IEnumerable | WellKnown::IEnumerableT)).then(|| Enumerable::new(machine));
-    let (current, disposing) = (machine.add_field("<>2__current", element), machine.add_field("<>w__disposeMode", Type::BOOL));
+    let enumerable =
+        matches!(returns, Some(WellKnown::IEnumerable | WellKnown::IEnumerableT)).then(|| Enumerable::new(machine));
+    let (current, disposing) =
+        (machine.add_field("<>2__current", element), machine.add_field("<>w__disposeMode", Type::BOOL));
     let constructor = add_constructor(machine, enumerable.as_ref(), |t, _| t.nothing());
     let (body, protected_states) = move_next(machine, source, current, disposing);
     let move_next = machine.define_move_next(unit.runtime(&runtime::MOVE_NEXT), body);
@@ -89,7 +118,9 @@ pub(super) fn compile<'t>(machine: &Machine<'t>, source: &Resumable<'_, 't>, ele
     let typed = unit.known(WellKnown::IEnumeratorT, &[element]);
     machine.implement(unit.runtime_on(typed, &runtime::TYPED_CURRENT), |t, this| t.ret(t.field(this[0], current)));
     machine.implement(unit.runtime(&runtime::CURRENT), |t, this| t.ret(t.boxed(t.field(this[0], current))));
-    machine.implement(unit.runtime(&runtime::RESET), |t, _| t.throw(t.new_object(unit.runtime(&runtime::NOT_SUPPORTED_NEW), &[])));
+    machine.implement(unit.runtime(&runtime::RESET), |t, _| {
+        t.throw(t.new_object(unit.runtime(&runtime::NOT_SUPPORTED_NEW), &[]))
+    });
     if let Some(enumerable) = &enumerable {
         implement_enumerable(machine, enumerable, constructor, element);
     }
@@ -107,7 +138,8 @@ fn implement_enumerable(machine: &Machine<'_>, enumerable: &Enumerable, construc
     let get = machine.implement(unit.runtime_on(typed, &runtime::GET_TYPED_ENUMERATOR), |t, this| {
         let (this, enumerator, start) = (this[0], t.named_local("enumerator", machine.host.ty), t.int(NOT_STARTED));
         let reuse = t.assign(t.field(this, machine.state_field), start);
-        let mut steps = vec![enumerable.choose(machine, t, [this, enumerator, t.new_object(constructor, &[start]), reuse])];
+        let mut steps =
+            vec![enumerable.choose(machine, t, [this, enumerator, t.new_object(constructor, &[start]), reuse])];
         let inputs = machine.inputs.iter().zip(&enumerable.originals);
         steps.extend(inputs.map(|(input, &original)| t.assign(t.field(enumerator, input.1), t.field(this, original))));
         t.then(&steps, t.ret(enumerator))
@@ -116,7 +148,12 @@ fn implement_enumerable(machine: &Machine<'_>, enumerable: &Enumerable, construc
 }
 
 /// The body of `MoveNext`, and the states in which a `finally` is pending.
-fn move_next<'t>(machine: &Machine<'t>, source: &Resumable<'_, 't>, current: Field, disposing: Field) -> (Node<'t>, Vec<i32>) {
+fn move_next<'t>(
+    machine: &Machine<'t>,
+    source: &Resumable<'_, 't>,
+    current: Field,
+    disposing: Field,
+) -> (Node<'t>, Vec<i32>) {
     let t = machine.t;
     let (end, mut state, mut protected_states) = (t.ret(t.bool(false)), NOT_STARTED, Vec::new());
     let body = spill(t, resume::replace_returns(t, source.root, &|_| end));
@@ -132,6 +169,7 @@ fn move_next<'t>(machine: &Machine<'t>, source: &Resumable<'_, 't>, current: Fie
         (state, t.block(&code))
     });
     let has_ended = t.not(t.equal(machine.state, t.int(NOT_STARTED)));
-    let whole = t.block(&[machine.load_state(), dispatch, t.when(has_ended, end), machine.set_state(RUNNING), body, end]);
+    let whole =
+        t.block(&[machine.load_state(), dispatch, t.when(has_ended, end), machine.set_state(RUNNING), body, end]);
     (hoist::rewrite(machine, whole, &resume_labels, &[]), protected_states)
 }

@@ -45,12 +45,18 @@ pub(crate) struct Resumable<'a, 't> {
 }
 
 /// Adds the state machine to the unit. Returns the code that starts it, and the attribute that names it.
-pub(crate) fn compile<'t>(unit: &'t Unit<'t>, t: Tree<'t>, source: &Resumable<'_, 't>) -> (Option<Code>, Option<Attribute>) {
+pub(crate) fn compile<'t>(
+    unit: &'t Unit<'t>,
+    t: Tree<'t>,
+    source: &Resumable<'_, 't>,
+) -> (Option<Code>, Option<Attribute>) {
     let Function { is_async, yield_ty, .. } = *source.function;
     let machine = Machine::new(unit, t, source, if yield_ty.is_some() { HostKind::Class } else { HostKind::Struct });
     let (code, marker) = match yield_ty.map(|ty| unit.ty(ty)) {
         None => (task::compile(&machine, source), WellKnown::AsyncStateMachineAttribute),
-        Some(element) if is_async => (stream::compile(&machine, source, element), WellKnown::AsyncIteratorStateMachineAttribute),
+        Some(element) if is_async => {
+            (stream::compile(&machine, source, element), WellKnown::AsyncIteratorStateMachineAttribute)
+        }
         Some(element) => (iterator::compile(&machine, source, element), WellKnown::IteratorStateMachineAttribute),
     };
     (code, declare::naming_type(unit, marker, machine.host.definition(unit)))
@@ -74,7 +80,11 @@ impl<'t> Machine<'t> {
     fn new(unit: &'t Unit<'t>, t: Tree<'t>, source: &Resumable<'_, 't>, kind: HostKind) -> Self {
         let (symbols, plan) = (unit.symbols, source.plan);
         let method_name = symbols[symbols[plan.method].name].replace('.', "-");
-        let name = if plan.number == 0 { format!("<{method_name}>d__{}", unit.ordinal()) } else { format!("<{method_name}>d") };
+        let name = if plan.number == 0 {
+            format!("<{method_name}>d__{}", unit.ordinal())
+        } else {
+            format!("<{method_name}>d")
+        };
         let host = Host::nested(unit, &name, kind, &plan.type_params);
         let state_field = host.add_field(unit, "<>1__state", Type::I32, FieldFlags::empty());
         let input = |(position, input): (usize, &Input)| {
@@ -110,10 +120,13 @@ impl<'t> Machine<'t> {
     /// The method that implements one of an interface, and its signature as the machine sees it.
     fn implementation(&self, declaration: Method) -> (MethodDef, SignatureData) {
         let (symbols, data) = (self.unit.symbols, &self.unit.symbols[declaration]);
-        let substitution = Substitution { symbols, type_arguments: symbols.type_arguments(data.owner), method_arguments: &[] };
+        let substitution =
+            Substitution { symbols, type_arguments: symbols.type_arguments(data.owner), method_arguments: &[] };
         let signature = symbols[substitution.signature(data.signature)].clone();
         let name = match (&symbols[data.name], &symbols[data.owner]) {
-            (name, TypeData::Named { name: interface, .. }) if name != "MoveNext" && symbols[*interface].scope != Scope::ThisModule => {
+            (name, TypeData::Named { name: interface, .. })
+                if name != "MoveNext" && symbols[*interface].scope != Scope::ThisModule =>
+            {
                 format!("{}.{name}", &symbols[symbols[*interface].name])
             }
             (name, _) => name.to_owned(),
@@ -140,13 +153,21 @@ impl<'t> Machine<'t> {
     }
 
     /// The code of the function's own method; `build` is given the value of each input.
-    fn kickoff(&self, source: &Resumable<'_, 't>, build: impl for<'s> FnOnce(Tree<'s>, &[Node<'s>]) -> Node<'s>) -> Option<Code> {
+    fn kickoff(
+        &self,
+        source: &Resumable<'_, 't>,
+        build: impl for<'s> FnOnce(Tree<'s>, &[Node<'s>]) -> Node<'s>,
+    ) -> Option<Code> {
         let arena = Arena::default();
         let t = Tree::new(&arena, self.unit.symbols);
         let has_this = t.symbols.signature_of(source.plan.method).has_this;
         let value = |(position, input): (usize, &Input)| {
             let ty = self.t.local_data(input.local).ty;
-            if position == 0 && has_this && !t.is_reference(ty) { t.deref(t.this(ty)) } else { t.argument(position, ty) }
+            if position == 0 && has_this && !t.is_reference(ty) {
+                t.deref(t.this(ty))
+            } else {
+                t.argument(position, ty)
+            }
         };
         let values: Vec<_> = source.inputs.iter().enumerate().map(value).collect();
         self.unit.emit(t, build(t, &values), self.unit.ty(source.function.return_ty))

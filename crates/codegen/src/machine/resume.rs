@@ -34,14 +34,22 @@ struct Rewriter<'a, 't> {
 }
 
 /// The dispatch that must run before the body, the body, and the labels at which it resumes.
-pub(super) fn rewrite<'a, 't>(machine: &'a Machine<'t>, body: Node<'t>, suspend: &'a mut Suspend<'a, 't>) -> (Node<'t>, Node<'t>, Vec<Label>) {
+pub(super) fn rewrite<'a, 't>(
+    machine: &'a Machine<'t>,
+    body: Node<'t>,
+    suspend: &'a mut Suspend<'a, 't>,
+) -> (Node<'t>, Node<'t>, Vec<Label>) {
     let mut rewriter = Rewriter { machine, suspend, cases: Vec::new(), finally_depth: 0, resume_labels: Vec::new() };
     let body = rewriter.visit(body);
     (Subject::int(machine.state).dispatch(machine.t, rewriter.cases), body, rewriter.resume_labels)
 }
 
 /// Replaces each `return` by what `replace` makes of its value.
-pub(super) fn replace_returns<'t>(t: Tree<'t>, node: Node<'t>, replace: &dyn Fn(Option<Node<'t>>) -> Node<'t>) -> Node<'t> {
+pub(super) fn replace_returns<'t>(
+    t: Tree<'t>,
+    node: Node<'t>,
+    replace: &dyn Fn(Option<Node<'t>>) -> Node<'t>,
+) -> Node<'t> {
     match node.kind {
         Kind::Return(value) => replace(value),
         _ => t.map_children(node, &mut |child| replace_returns(t, child, replace)),

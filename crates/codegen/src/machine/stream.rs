@@ -31,15 +31,20 @@ struct Stream<'a, 't> {
 
 pub(super) fn compile<'t>(machine: &Machine<'t>, source: &Resumable<'_, 't>, element: Type) -> Option<Code> {
     let (unit, db) = (machine.unit, machine.unit.db);
-    let enumerable = db.is_well_known(source.function.return_ty, WellKnown::IAsyncEnumerableT).then(|| Enumerable::new(machine));
+    let enumerable =
+        db.is_well_known(source.function.return_ty, WellKnown::IAsyncEnumerableT).then(|| Enumerable::new(machine));
     let links_tokens = enumerable.is_some() && source.inputs.iter().any(|input| input.takes_cancellation);
     let stream = Stream {
         machine,
         builder: Builder::new(machine, db.well_known_type(WellKnown::AsyncIteratorMethodBuilder, &[])),
-        promise: machine.add_field("<>v__promiseOfValueOrEnd", unit.known(WellKnown::ManualResetValueTaskSourceCoreT, &[Type::BOOL])),
+        promise: machine.add_field(
+            "<>v__promiseOfValueOrEnd",
+            unit.known(WellKnown::ManualResetValueTaskSourceCoreT, &[Type::BOOL]),
+        ),
         current: machine.add_field("<>2__current", element),
         disposing: machine.add_field("<>w__disposeMode", Type::BOOL),
-        linked_tokens: links_tokens.then(|| machine.add_field("<>x__combinedTokens", unit.known(WellKnown::CancellationTokenSource, &[]))),
+        linked_tokens: links_tokens
+            .then(|| machine.add_field("<>x__combinedTokens", unit.known(WellKnown::CancellationTokenSource, &[]))),
     };
     let constructor = iterator::add_constructor(machine, enumerable.as_ref(), |t, this| stream.builder.create(t, this));
     machine.host.implement(unit, unit.known(WellKnown::IAsyncStateMachine, &[]));
@@ -70,14 +75,17 @@ impl<'t> Stream<'_, 't> {
             Kind::Await(awaiter) => awaits.suspend(awaiter, point),
             Kind::Yield(value) => {
                 state -= 1;
-                let hand_out = [t.assign(machine.field(self.current), value), machine.set_state(state), t.goto(yielded)];
+                let hand_out =
+                    [t.assign(machine.field(self.current), value), machine.set_state(state), t.goto(yielded)];
                 (state, t.block(&[t.block(&hand_out), t.label(point.label), machine.set_state(RUNNING)]))
             }
             _ => unreachable!("nothing else suspends"),
         });
         let start = [dispatch, t.goto_if(machine.field(self.disposing), done), machine.set_state(RUNNING), body];
         let end_with = |outcome| t.block(&[self.finish(), outcome, t.ret(t.nothing())]);
-        let catch = catch_all(machine, |exception| end_with(self.on_promise(t, this, &runtime::PROMISE_SET_EXCEPTION, &[exception])));
+        let catch = catch_all(machine, |exception| {
+            end_with(self.on_promise(t, this, &runtime::PROMISE_SET_EXCEPTION, &[exception]))
+        });
         let set_result = |has_value| self.on_promise(t, this, &runtime::PROMISE_SET_RESULT, &[t.bool(has_value)]);
         let whole = t.block(&[
             machine.load_state(),
@@ -95,7 +103,9 @@ impl<'t> Stream<'_, 't> {
         let t = self.machine.t;
         match node.kind {
             Kind::Yield(_) => t.block(&[node, t.goto_if(self.machine.field(self.disposing), done)]),
-            _ if node.holds.contains(Holds::SUSPENSION) => t.map_children(node, &mut |child| self.leave_when_disposing(child, done)),
+            _ if node.holds.contains(Holds::SUSPENSION) => {
+                t.map_children(node, &mut |child| self.leave_when_disposing(child, done))
+            }
             _ => node,
         }
     }
@@ -103,18 +113,25 @@ impl<'t> Stream<'_, 't> {
     fn finish(&self) -> Node<'t> {
         let (machine, t) = (self.machine, self.machine.t);
         let current = machine.field(self.current);
-        let mut steps = vec![t.assign(machine.field(machine.state_field), t.int(IDLE)), t.assign(current, t.default(current.ty))];
+        let mut steps =
+            vec![t.assign(machine.field(machine.state_field), t.int(IDLE)), t.assign(current, t.default(current.ty))];
         if let Some(tokens) = self.linked_tokens.map(|field| machine.field(field)) {
             let dispose = t.call_virtual(machine.unit.runtime(&runtime::TOKEN_SOURCE_DISPOSE), &[tokens]);
             steps.push(t.when(t.is_not_null(tokens), t.block(&[dispose, t.assign(tokens, t.null(tokens.ty))])));
         }
-        t.then(&steps, self.builder.call(t, machine.this, self.builder.method(&runtime::STREAM_BUILDER_COMPLETE, &[]), &[]))
+        t.then(
+            &steps,
+            self.builder.call(t, machine.this, self.builder.method(&runtime::STREAM_BUILDER_COMPLETE, &[]), &[]),
+        )
     }
 
     /// Runs the machine on, and yields the version of the promise that it will keep.
     fn advance<'s>(&self, t: Tree<'s>, this: Node<'s>) -> Node<'s> {
         let run = self.builder.method(&runtime::STREAM_BUILDER_MOVE_NEXT, &[this.ty]);
-        let steps = [self.on_promise(t, this, &runtime::PROMISE_RESET, &[]), self.builder.call(t, this, run, &[reference_to(t, this)])];
+        let steps = [
+            self.on_promise(t, this, &runtime::PROMISE_RESET, &[]),
+            self.builder.call(t, this, run, &[reference_to(t, this)]),
+        ];
         t.then(&steps, self.on_promise(t, this, &runtime::PROMISE_VERSION, &[]))
     }
 
@@ -123,20 +140,32 @@ impl<'t> Stream<'_, 't> {
         let enumerator = unit.known(WellKnown::IAsyncEnumeratorT, &[element]);
         machine.host.implement(unit, enumerator);
         machine.host.implement(unit, unit.known(WellKnown::IAsyncDisposable, &[]));
-        machine.implement(unit.runtime_on(enumerator, &runtime::ASYNC_CURRENT), |t, this| t.ret(t.field(this[0], self.current)));
+        machine.implement(unit.runtime_on(enumerator, &runtime::ASYNC_CURRENT), |t, this| {
+            t.ret(t.field(this[0], self.current))
+        });
         machine.implement(unit.runtime_on(enumerator, &runtime::MOVE_NEXT_ASYNC), |t, this| {
             let (this, task) = (this[0], unit.known(WellKnown::ValueTaskT, &[Type::BOOL]));
-            let mut steps = vec![t.when(t.equal(t.field(this, machine.state_field), t.int(IDLE)), t.ret(t.default(task)))];
+            let mut steps =
+                vec![t.when(t.equal(t.field(this, machine.state_field), t.int(IDLE)), t.ret(t.default(task)))];
             let version = t.copy(self.advance(t, this), &mut steps);
             let is_ready = t.equal(self.on_promise(t, this, &runtime::SOURCE_GET_STATUS, &[version]), t.int(SUCCEEDED));
             let result = self.on_promise(t, this, &runtime::SOURCE_GET_RESULT, &[version]);
-            steps.push(t.when(is_ready, t.ret(t.new_object(unit.runtime_on(task, &runtime::VALUE_TASK_FROM_RESULT), &[result]))));
-            t.then(&steps, t.ret(t.new_object(unit.runtime_on(task, &runtime::TYPED_VALUE_TASK_FROM_SOURCE), &[this, version])))
+            steps.push(t.when(
+                is_ready,
+                t.ret(t.new_object(unit.runtime_on(task, &runtime::VALUE_TASK_FROM_RESULT), &[result])),
+            ));
+            t.then(
+                &steps,
+                t.ret(t.new_object(unit.runtime_on(task, &runtime::TYPED_VALUE_TASK_FROM_SOURCE), &[this, version])),
+            )
         });
         machine.implement(unit.runtime(&runtime::DISPOSE_ASYNC), |t, this| {
             let (this, state) = (this[0], t.field(this[0], machine.state_field));
             t.block(&[
-                t.when(t.less(t.int(IDLE), state), t.throw(t.new_object(unit.runtime(&runtime::NOT_SUPPORTED_NEW), &[]))),
+                t.when(
+                    t.less(t.int(IDLE), state),
+                    t.throw(t.new_object(unit.runtime(&runtime::NOT_SUPPORTED_NEW), &[])),
+                ),
                 t.when(t.equal(state, t.int(IDLE)), t.ret(t.default(unit.known(WellKnown::ValueTask, &[])))),
                 t.assign(t.field(this, self.disposing), t.bool(true)),
                 t.ret(t.new_object(unit.runtime(&runtime::VALUE_TASK_FROM_SOURCE), &[this, self.advance(t, this)])),
@@ -147,7 +176,9 @@ impl<'t> Stream<'_, 't> {
     /// Both kinds of `IValueTaskSource` pass everything on to the promise.
     fn implement_sources(&self) {
         let (machine, unit) = (self.machine, self.machine.unit);
-        for (owner, arguments) in [(WellKnown::IValueTaskSourceT, &[Type::BOOL][..]), (WellKnown::IValueTaskSource, &[])] {
+        for (owner, arguments) in
+            [(WellKnown::IValueTaskSourceT, &[Type::BOOL][..]), (WellKnown::IValueTaskSource, &[])]
+        {
             let interface = unit.known(owner, arguments);
             machine.host.implement(unit, interface);
             for wanted in [runtime::SOURCE_GET_RESULT, runtime::SOURCE_GET_STATUS, runtime::SOURCE_ON_COMPLETED] {
@@ -160,16 +191,29 @@ impl<'t> Stream<'_, 't> {
         }
     }
 
-    fn implement_enumerable(&self, source: &Resumable<'_, 't>, enumerable: &Enumerable, constructor: Method, element: Type) {
+    fn implement_enumerable(
+        &self,
+        source: &Resumable<'_, 't>,
+        enumerable: &Enumerable,
+        constructor: Method,
+        element: Type,
+    ) {
         let (machine, unit) = (self.machine, self.machine.unit);
         let interface = unit.known(WellKnown::IAsyncEnumerableT, &[element]);
         machine.host.implement(unit, interface);
         machine.implement(unit.runtime_on(interface, &runtime::GET_ASYNC_ENUMERATOR), |t, arguments| {
-            let (this, enumerator, start) = (arguments[0], t.named_local("enumerator", machine.host.ty), t.int(NOT_STARTED));
-            let reset = [t.assign(t.field(this, machine.state_field), start), t.assign(t.field(this, self.disposing), t.bool(false))];
+            let (this, enumerator, start) =
+                (arguments[0], t.named_local("enumerator", machine.host.ty), t.int(NOT_STARTED));
+            let reset = [
+                t.assign(t.field(this, machine.state_field), start),
+                t.assign(t.field(this, self.disposing), t.bool(false)),
+            ];
             let reuse = t.then(&reset, self.builder.create(t, this));
-            let mut steps = vec![enumerable.choose(machine, t, [this, enumerator, t.new_object(constructor, &[start]), reuse])];
-            for ((input, &(_, field)), &original) in source.inputs.iter().zip(&machine.inputs).zip(&enumerable.originals) {
+            let mut steps =
+                vec![enumerable.choose(machine, t, [this, enumerator, t.new_object(constructor, &[start]), reuse])];
+            for ((input, &(_, field)), &original) in
+                source.inputs.iter().zip(&machine.inputs).zip(&enumerable.originals)
+            {
                 let mut value = t.field(this, original);
                 if input.takes_cancellation && value.ty == arguments[1].ty {
                     value = self.either_token(t, enumerator, value, arguments[1]);

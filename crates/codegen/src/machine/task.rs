@@ -81,7 +81,8 @@ fn move_next<'t>(machine: &Machine<'t>, source: &Resumable<'_, 't>, builder: Bui
         let fail = builder.call(t, this, builder.method(&runtime::BUILDER_SET_EXCEPTION, &[]), &[exception]);
         t.block(&[finish, fail, t.ret(t.nothing())])
     });
-    let set_result = builder.method(if result.is_some() { &runtime::BUILDER_SET_RESULT } else { &runtime::BUILDER_FINISH }, &[]);
+    let set_result =
+        builder.method(if result.is_some() { &runtime::BUILDER_SET_RESULT } else { &runtime::BUILDER_FINISH }, &[]);
     let whole = t.block(&[
         machine.load_state(),
         t.try_catch(t.block(&[dispatch, body]), &[catch]),

@@ -24,9 +24,14 @@ impl<'t> Member<'t> {
     /// Starts from the FNV-1a hashes of the fields' names.
     pub(super) fn anonymous_hash(&self) -> Node<'t> {
         let db = self.unit.db;
-        let hash_name = |name: &str| name.encode_utf16().fold(0x811C_9DC5_u32, |hash, unit| (hash ^ u32::from(unit)).wrapping_mul(0x0100_0193));
-        let names = db.instance_fields_of(self.unit.owner).iter().map(|&field| hash_name(db[field].name.as_str()) as i32);
-        self.hash_fields(Some(self.t.int(names.fold(0, |all: i32, next| all.wrapping_mul(HASH_FACTOR).wrapping_add(next)))))
+        let hash_name = |name: &str| {
+            name.encode_utf16().fold(0x811C_9DC5_u32, |hash, unit| (hash ^ u32::from(unit)).wrapping_mul(0x0100_0193))
+        };
+        let names =
+            db.instance_fields_of(self.unit.owner).iter().map(|&field| hash_name(db[field].name.as_str()) as i32);
+        self.hash_fields(Some(
+            self.t.int(names.fold(0, |all: i32, next| all.wrapping_mul(HASH_FACTOR).wrapping_add(next))),
+        ))
     }
 
     /// `{ A = 1, B = x }`.

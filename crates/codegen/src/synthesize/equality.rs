@@ -21,7 +21,10 @@ impl<'t> Member<'t> {
     /// `first`, and each field of `this` equals that of `other`.
     pub(super) fn fields_equal(&self, first: Node<'t>, other: Node<'t>) -> Node<'t> {
         self.unit.db.instance_fields_of(self.unit.owner).iter().fold(first, |all, &field| {
-            self.t.and(all, self.with_comparer(&runtime::COMPARER_EQUALS, &[self.own_field(field), self.field(other, field)]))
+            self.t.and(
+                all,
+                self.with_comparer(&runtime::COMPARER_EQUALS, &[self.own_field(field), self.field(other, field)]),
+            )
         })
     }
 
@@ -29,7 +32,9 @@ impl<'t> Member<'t> {
     pub(super) fn hash_fields(&self, first: Option<Node<'t>>) -> Node<'t> {
         let t = self.t;
         let fields = self.unit.db.instance_fields_of(self.unit.owner).iter();
-        let hashes = first.into_iter().chain(fields.map(|&field| self.with_comparer(&runtime::COMPARER_HASH, &[self.own_field(field)])));
+        let hashes = first
+            .into_iter()
+            .chain(fields.map(|&field| self.with_comparer(&runtime::COMPARER_HASH, &[self.own_field(field)])));
         let mix = |all, next| t.op(Op::Add, &[t.op(Op::Mul, &[all, t.int(HASH_FACTOR)], Type::I32), next], Type::I32);
         hashes.reduce(mix).unwrap_or(t.int(0))
     }

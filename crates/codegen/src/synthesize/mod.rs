@@ -4,12 +4,10 @@ mod anonymous;
 mod equality;
 mod record;
 
-use whet_hir::{Const, FieldId, MethodId, MethodRef, Synthesized, WellKnown};
-use whet_metadata::{Access, MethodFlags};
+use whet_hir::{FieldId, MethodId, MethodRef, Synthesized, WellKnown};
 
 use crate::host::method_parameters;
-use crate::il::{Code, MethodDef, Op, SignatureData, Type, TypeDef};
-use crate::lower::constant;
+use crate::il::{Code, Op};
 use crate::translate::{RuntimeMethod, runtime};
 use crate::tree::{Arena, Node, Tree};
 use crate::unit::Unit;
@@ -28,7 +26,9 @@ pub(crate) fn body(unit: &Unit<'_>, id: MethodId, kind: Synthesized) -> Option<C
     let t = Tree::new(&arena, unit.symbols);
     let this = (!method.is_static()).then(|| t.this(unit.self_type()));
     let parameters = method.params.iter().zip(usize::from(this.is_some())..);
-    let parameters = parameters.map(|(param, position)| t.argument(position, unit.translate.slot(param.ty, param.ref_kind))).collect();
+    let parameters = parameters
+        .map(|(param, position)| t.argument(position, unit.translate.slot(param.ty, param.ref_kind)))
+        .collect();
     let member = Member { unit, t, this, parameters };
     let body = match kind {
         Synthesized::Getter(field) => t.ret(member.own_field(field)),
@@ -70,8 +70,10 @@ impl<'t> Member<'t> {
     fn update_event(&self, field: FieldId, operation: &RuntimeMethod) -> Node<'t> {
         let (t, unit, field) = (self.t, self.unit, self.own_field(field));
         let (seen, retry) = (t.named_local("seen", field.ty), t.new_label());
-        let updated = t.type_op(Op::Castclass, field.ty, t.call(unit.runtime(operation), &[seen, self.parameters[0]]), field.ty);
-        let exchange = t.call(unit.runtime_generic(&runtime::COMPARE_EXCHANGE, &[field.ty]), &[t.address(field), updated, seen]);
+        let updated =
+            t.type_op(Op::Castclass, field.ty, t.call(unit.runtime(operation), &[seen, self.parameters[0]]), field.ty);
+        let exchange =
+            t.call(unit.runtime_generic(&runtime::COMPARE_EXCHANGE, &[field.ty]), &[t.address(field), updated, seen]);
         t.block(&[t.label(retry), t.assign(seen, field), t.goto_if(t.not(t.equal(exchange, seen)), retry)])
     }
 
@@ -84,7 +86,10 @@ impl<'t> Member<'t> {
         let awaiter_ty = found.map_or(task_ty, |found| db.return_type(MethodRef::new(found, task_ty)));
         let task = t.call(unit.translate.method_def(main), &self.parameters);
         let awaiter = t.call_virtual(unit.pattern_method(task_ty, &get_awaiter), &[task]);
-        t.ret(t.call(unit.pattern_method(awaiter_ty, &RuntimeMethod { name: "GetResult", ..get_awaiter }), &[t.address(awaiter)]))
+        t.ret(t.call(
+            unit.pattern_method(awaiter_ty, &RuntimeMethod { name: "GetResult", ..get_awaiter }),
+            &[t.address(awaiter)],
+        ))
     }
 
     fn bridge(&self, target: MethodRef) -> Node<'t> {
@@ -93,26 +98,5 @@ impl<'t> Member<'t> {
         let method = unit.symbols.instantiate(unit.translate.method(target), &type_arguments);
         let op = if self.this.is_some_and(|this| t.is_reference(this.ty)) { Op::Callvirt } else { Op::Call };
         t.ret(t.invoke(op, method, None, &[self.this.as_slice(), &self.parameters].concat()))
-    }
-}
-
-/// A `decimal` constant is a static field in metadata, so the static constructor must store it before anything else.
-pub(crate) fn initialize_decimal_constants(unit: &Unit<'_>, def: &mut TypeDef) {
-    let (db, symbols, arena) = (unit.db, unit.symbols, Arena::default());
-    let t = Tree::new(&arena, symbols);
-    let store = |field: FieldId| {
-        let value = db.field_constant(field).filter(|value| matches!(value, Const::Decimal(_)))?;
-        Some(t.assign(t.field_of(None, unit.translate.field(db.field_ref(field))), constant::lower(unit, t, value, db[field].ty)))
-    };
-    let stores: Vec<_> = db.members(unit.owner).iter().filter_map(|member| store(member.as_field()?)).collect();
-    let Some(mut code) = (!stores.is_empty()).then(|| unit.emit(t, t.block(&stores), Type::VOID)).flatten() else { return };
-    let method = symbols.method(unit.translate.definition(unit.owner), ".cctor", &SignatureData::of_static(Type::VOID, &[]));
-    if let Some(existing) = def.methods.iter_mut().find(|it| it.method == method).and_then(|it| it.code.as_mut()) {
-        let _return = code.instructions.pop();
-        existing.instructions.splice(..0, code.instructions);
-        existing.max_stack = existing.max_stack.max(code.max_stack);
-    } else {
-        let flags = MethodFlags::STATIC | MethodFlags::HIDE_BY_SIG | MethodFlags::SPECIAL_NAME | MethodFlags::RT_SPECIAL_NAME;
-        def.methods.push(MethodDef { code: Some(code), ..MethodDef::new(method, flags | Access::Private.into()) });
     }
 }

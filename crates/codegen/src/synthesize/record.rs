@@ -14,12 +14,17 @@ impl<'t> Member<'t> {
         t.ret(match kind {
             RecordMember::EqualityContract => {
                 let token = Instruction::Type(Op::Ldtoken, unit.self_type());
-                t.call(unit.runtime(&runtime::TYPE_FROM_HANDLE), &[t.apply(token, &[], unit.known(WellKnown::RuntimeTypeHandle, &[]))])
+                t.call(
+                    unit.runtime(&runtime::TYPE_FROM_HANDLE),
+                    &[t.apply(token, &[], unit.known(WellKnown::RuntimeTypeHandle, &[]))],
+                )
             }
             RecordMember::ToString => self.record_text(),
             RecordMember::PrintMembers => self.print_members(),
             RecordMember::OperatorNotEquals => t.not(t.call(self.sibling(RecordMember::OperatorEquals), parameters)),
-            RecordMember::OperatorEquals if self.is_struct() => t.call(self.sibling(RecordMember::Equals), &[t.address(parameters[0]), parameters[1]]),
+            RecordMember::OperatorEquals if self.is_struct() => {
+                t.call(self.sibling(RecordMember::Equals), &[t.address(parameters[0]), parameters[1]])
+            }
             RecordMember::OperatorEquals => {
                 let equals = t.call_virtual(self.sibling(RecordMember::Equals), parameters);
                 t.or(t.equal(parameters[0], parameters[1]), t.and(t.is_not_null(parameters[0]), equals))
@@ -30,13 +35,21 @@ impl<'t> Member<'t> {
                 None => Some(self.with_comparer(&runtime::COMPARER_HASH, &[self.contract_of(self.this())])),
             }),
             RecordMember::EqualsObject => self.equals_object(),
-            RecordMember::EqualsBase => t.call_virtual(self.sibling(RecordMember::EqualsObject), &[self.this(), parameters[0]]),
+            RecordMember::EqualsBase => {
+                t.call_virtual(self.sibling(RecordMember::EqualsObject), &[self.this(), parameters[0]])
+            }
             RecordMember::Equals => self.equals_record(parameters[0]),
             RecordMember::Clone => t.new_object(self.sibling(RecordMember::CopyConstructor), &[self.this()]),
             RecordMember::CopyConstructor => self.copy_from(parameters[0]),
             RecordMember::Deconstruct => {
                 let members = unit.db.positional_members(unit.owner);
-                t.block(&members.iter().zip(parameters).map(|(&member, out)| t.assign(t.deref(out), self.read(member))).collect::<Vec<_>>())
+                t.block(
+                    &members
+                        .iter()
+                        .zip(parameters)
+                        .map(|(&(member, owner), out)| t.assign(t.deref(out), self.read(member, owner)))
+                        .collect::<Vec<_>>(),
+                )
             }
         })
     }
@@ -60,12 +73,18 @@ impl<'t> Member<'t> {
 
     /// The member of the base record, if there is one.
     fn inherited(&self, kind: RecordMember) -> Option<Method> {
-        let base = self.unit.db.base_type(self.record_type()).filter(|&base| base != Ty::OBJECT && !self.is_struct())?;
+        let base =
+            self.unit.db.base_type(self.record_type()).filter(|&base| base != Ty::OBJECT && !self.is_struct())?;
         Some(self.find(base, kind))
     }
 
     fn call_sibling(&self, kind: RecordMember, argument: Node<'t>) -> Node<'t> {
-        self.t.invoke(if self.is_struct() { Op::Call } else { Op::Callvirt }, self.sibling(kind), None, &[self.this(), argument])
+        self.t.invoke(
+            if self.is_struct() { Op::Call } else { Op::Callvirt },
+            self.sibling(kind),
+            None,
+            &[self.this(), argument],
+        )
     }
 
     fn contract_of(&self, record: Node<'t>) -> Node<'t> {
@@ -73,13 +92,15 @@ impl<'t> Member<'t> {
     }
 
     /// The value of a field or a property, which may be inherited.
-    fn read(&self, member: whet_hir::Member) -> Node<'t> {
+    fn read(&self, member: whet_hir::Member, owner: Ty) -> Node<'t> {
         let db = self.unit.db;
-        let owner = member.owner(db).and_then(|def| db.base_with_def(self.record_type(), def)).unwrap_or(self.record_type());
         let value = match member {
-            whet_hir::Member::Field(def) => self.t.field(self.this(), self.unit.translate.field(whet_hir::FieldRef { def, owner })),
+            whet_hir::Member::Field(def) => {
+                self.t.field(self.this(), self.unit.translate.field(whet_hir::FieldRef { def, owner }))
+            }
             _ => {
-                let getter: Option<MethodRef> = member.as_property().and_then(|def| db.getter(whet_hir::PropertyRef { def, owner }));
+                let getter: Option<MethodRef> =
+                    member.as_property().and_then(|def| db.getter(whet_hir::PropertyRef { def, owner }));
                 self.call_own(getter.expect("a printed or positional property can be read"), &[])
             }
         };
@@ -115,7 +136,12 @@ impl<'t> Member<'t> {
             Some(base) => t.call(base, &[self.this(), original]),
             None => t.call(unit.runtime(&runtime::OBJECT_NEW), &[self.this()]),
         }];
-        steps.extend(unit.db.instance_fields_of(unit.owner).iter().map(|&field| t.assign(self.own_field(field), self.field(original, field))));
+        steps.extend(
+            unit.db
+                .instance_fields_of(unit.owner)
+                .iter()
+                .map(|&field| t.assign(self.own_field(field), self.field(original, field))),
+        );
         t.block(&steps)
     }
 
@@ -144,8 +170,13 @@ impl<'t> Member<'t> {
         let mut steps: Vec<_> = guard.map(|guard| t.call(guard, &[])).into_iter().collect();
         steps.extend(inherited.map(|has_printed| t.when(has_printed, self.append(builder, ", "))));
         for (position, &member) in members.iter().enumerate() {
-            steps.push(self.append(builder, &format!("{}{} = ", if position == 0 { "" } else { ", " }, member.name(unit.db))));
-            steps.push(t.call_virtual(unit.runtime(&runtime::APPEND_STRING), &[builder, to_string(unit, t, self.read(member))]));
+            steps.push(
+                self.append(builder, &format!("{}{} = ", if position == 0 { "" } else { ", " }, member.name(unit.db))),
+            );
+            steps.push(t.call_virtual(
+                unit.runtime(&runtime::APPEND_STRING),
+                &[builder, to_string(unit, t, self.read(member, self.record_type()))],
+            ));
         }
         t.then(&steps, t.bool(true))
     }

@@ -125,7 +125,9 @@ impl Printer<'_> {
             Instruction::Type(op, ty) => with(op.name(), &names.type_token(ty)),
             Instruction::Field(Op::Ldtoken, field) => with("ldtoken", &format_args!("field {}", names.field(field))),
             Instruction::Field(op, field) => with(op.name(), &names.field(field)),
-            Instruction::Method(Op::Ldtoken, method) => with("ldtoken", &format_args!("method {}", names.method(method))),
+            Instruction::Method(Op::Ldtoken, method) => {
+                with("ldtoken", &format_args!("method {}", names.method(method)))
+            }
             Instruction::Method(op, method) => with(op.name(), &names.method(method)),
             Instruction::CallIndirect(signature) => with("calli", &names.with_signature(signature, "")),
             Instruction::Plain(op) => op.name().to_owned(),

@@ -109,7 +109,8 @@ pub(super) fn of_marshalling(descriptor: Option<&Vec<u8>>) -> String {
         None => return String::new(),
         Some(&[code @ 0x02..=0x0C]) => {
             let integers = ["int8", "unsigned int8", "int16", "unsigned int16", "int32", "unsigned int32", "int64"];
-            [&["bool"], &integers[..], &["unsigned int64", "float32", "float64"]].concat()[usize::from(code) - 2].to_owned()
+            [&["bool"], &integers[..], &["unsigned int64", "float32", "float64"]].concat()[usize::from(code) - 2]
+                .to_owned()
         }
         Some(&[code @ 0x13..=0x16]) => ["bstr", "lpstr", "lpwstr", "lptstr"][usize::from(code) - 0x13].to_owned(),
         Some(&[0x17, size @ 0..0x80]) => format!("fixed sysstring [{size}]"),

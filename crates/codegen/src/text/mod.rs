@@ -16,7 +16,8 @@ impl Module {
     /// The module as ILAsm, with each line of `sources` as a comment before its code.
     pub fn to_ilasm(&self, sources: &SourceMap) -> String {
         let names = Names::new(self);
-        let mut printer = Printer { module: self, names: &names, sources, out: String::new(), indent: 0, data: Vec::new() };
+        let mut printer =
+            Printer { module: self, names: &names, sources, out: String::new(), indent: 0, data: Vec::new() };
         printer.assembly();
         // Only now is it known which assemblies the text names, and they must come first.
         let rest = std::mem::take(&mut printer.out);
@@ -112,7 +113,11 @@ impl Printer<'_> {
 
     fn attributes(&mut self, attributes: &[Attribute]) {
         for attribute in attributes {
-            self.line(format_args!(".custom {} = {}", self.names.method(attribute.constructor), Bytes(&attribute.arguments)));
+            self.line(format_args!(
+                ".custom {} = {}",
+                self.names.method(attribute.constructor),
+                Bytes(&attribute.arguments)
+            ));
         }
     }
 }

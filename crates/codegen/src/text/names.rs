@@ -5,7 +5,9 @@ use std::fmt::{self, Display, Formatter, Write};
 
 use whet_metadata::{CallingConvention, Primitive, Value};
 
-use crate::il::{Assembly, Field, Method, Module, Scope, Signature, SignatureData, Symbols, Text, Type, TypeData, TypeName};
+use crate::il::{
+    Assembly, Field, Method, Module, Scope, Signature, SignatureData, Symbols, Text, Type, TypeData, TypeName,
+};
 
 /// The words of ILAsm that a C# identifier could spell, between spaces.
 const KEYWORDS: &str = " abstract add aggressiveinlining algorithm alignment and ansi any arglist array as assembly \
@@ -77,7 +79,13 @@ impl Display for Bytes<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_char('(')?;
         for (index, byte) in self.0.iter().enumerate() {
-            let separator = if index == 0 { "" } else if index % 32 == 0 { "\n      " } else { " " };
+            let separator = if index == 0 {
+                ""
+            } else if index % 32 == 0 {
+                "\n      "
+            } else {
+                " "
+            };
             write!(f, "{separator}{byte:02X}")?;
         }
         f.write_char(')')
@@ -94,7 +102,12 @@ pub(super) fn string(units: &[u16]) -> String {
             Ok(b'\r') => text.push_str("\\r"),
             Ok(b'\t') => text.push_str("\\t"),
             Ok(byte @ b' '..=b'~') => text.push(byte.into()),
-            _ => return format!("bytearray {}", Bytes(&units.iter().flat_map(|unit| unit.to_le_bytes()).collect::<Vec<_>>())),
+            _ => {
+                return format!(
+                    "bytearray {}",
+                    Bytes(&units.iter().flat_map(|unit| unit.to_le_bytes()).collect::<Vec<_>>())
+                );
+            }
         }
     }
     text + "\""
@@ -174,7 +187,12 @@ impl<'a> Names<'a> {
     pub(super) fn type_token(&self, ty: Type) -> String {
         match &self.symbols[ty] {
             TypeData::Named { name, arguments, .. } if arguments.is_empty() => self.type_name(*name),
-            _ => self.module.primitive_names.iter().find(|it| it.0 == ty).map_or_else(|| self.ty(ty), |it| self.type_name(it.1)),
+            _ => self
+                .module
+                .primitive_names
+                .iter()
+                .find(|it| it.0 == ty)
+                .map_or_else(|| self.ty(ty), |it| self.type_name(it.1)),
         }
     }
 
@@ -187,7 +205,9 @@ impl<'a> Names<'a> {
                 format!("{kind} {}{}", self.type_name(name), self.type_arguments(arguments))
             }
             TypeData::Vector(element) => format!("{}[]", self.ty(element)),
-            TypeData::Array { element, rank } => format!("{}[{}]", self.ty(element), vec!["0..."; rank as usize].join(",")),
+            TypeData::Array { element, rank } => {
+                format!("{}[{}]", self.ty(element), vec!["0..."; rank as usize].join(","))
+            }
             TypeData::Pointer(inner) => format!("{}*", self.ty(inner)),
             TypeData::ByRef(inner) => format!("{}&", self.ty(inner)),
             TypeData::Pinned(inner) => format!("{} pinned", self.ty(inner)),

@@ -24,7 +24,8 @@ impl Translator<'_> {
 
     /// Notes that code at `span` creates a value of the type, in case the type is anonymous.
     pub(crate) fn note_use(&self, ty: Ty, span: Span) {
-        let is_anonymous = |&def: &TypeDefId| matches!(self.db[def].origin, TypeOrigin::Anonymous | TypeOrigin::AnonymousDelegate);
+        let is_anonymous =
+            |&def: &TypeDefId| matches!(self.db[def].origin, TypeOrigin::Anonymous | TypeOrigin::AnonymousDelegate);
         let Some(def) = self.db.type_def(ty).filter(is_anonymous) else { return };
         self.type_name(def);
         if let Some((_, first)) = lock(&self.anonymous).defs.iter_mut().find(|known| known.0 == def) {
@@ -35,7 +36,9 @@ impl Translator<'_> {
     /// The anonymous types that have been named, in the order of the source.
     pub(crate) fn anonymous_types(&self) -> Vec<TypeDefId> {
         let mut defs = lock(&self.anonymous).defs.clone();
-        let shape = |def: TypeDefId| self.db.members(def).iter().map(|&member| self.db.display_member(member)).collect::<Vec<_>>();
+        let shape = |def: TypeDefId| {
+            self.db.members(def).iter().map(|&member| self.db.display_member(member)).collect::<Vec<_>>()
+        };
         defs.sort_by(|a, b| a.1.cmp(&b.1).then_with(|| shape(a.0).cmp(&shape(b.0))));
         defs.into_iter().map(|known| known.0).collect()
     }
@@ -43,7 +46,8 @@ impl Translator<'_> {
     /// The symbols, with each anonymous type under its final name.
     pub(crate) fn into_symbols(self) -> Symbols {
         let db = self.db;
-        let names: Vec<_> = self.anonymous_types().into_iter().map(|def| (def, self.symbols[self.type_name(def)].name)).collect();
+        let names: Vec<_> =
+            self.anonymous_types().into_iter().map(|def| (def, self.symbols[self.type_name(def)].name)).collect();
         let mut symbols = self.symbols;
         for (position, &(def, text)) in names.iter().enumerate() {
             let number = names[..position].iter().filter(|other| db[other.0].kind == db[def].kind).count();

@@ -23,7 +23,8 @@ impl Translator<'_> {
     /// A framework method on its type's own type parameters; `None` if the references lack it.
     pub(crate) fn runtime(&self, wanted: &RuntimeMethod) -> Option<Method> {
         let db = self.db;
-        self.runtime.get_or(*wanted, || Some(self.method(db.method_ref(wanted.find_in(db, db.well_known(wanted.owner)?)?))))
+        self.runtime
+            .get_or(*wanted, || Some(self.method(db.method_ref(wanted.find_in(db, db.well_known(wanted.owner)?)?))))
     }
 
     /// The position of a method among the members of its type.
@@ -35,7 +36,9 @@ impl Translator<'_> {
     }
 
     pub(crate) fn field(&self, field: FieldRef) -> Field {
-        self.fields.get_or(field, || self.symbols.field(self.ty(field.owner), self.db[field.def].name.as_str(), self.field_type(field.def)))
+        self.fields.get_or(field, || {
+            self.symbols.field(self.ty(field.owner), self.db[field.def].name.as_str(), self.field_type(field.def))
+        })
     }
 
     /// A field as its definition names it.
@@ -50,7 +53,9 @@ impl Translator<'_> {
             return self.import_signature(assembly, &sig);
         }
         // A compiler that does not know `in` must not override the method and write through the reference.
-        let is_virtual = || method.flags.intersects(SymbolFlags::DISPATCHED) || db[method.owner].is_source() && db.slot(id).is_virtual;
+        let is_virtual = || {
+            method.flags.intersects(SymbolFlags::DISPATCHED) || db[method.owner].is_source() && db.slot(id).is_virtual
+        };
         let parameter = |param: &whet_hir::Param| match self.slot(param.ty, param.ref_kind) {
             slot if param.ref_kind.is_readonly() && is_virtual() => self.required(WellKnown::InAttribute, slot),
             slot => slot,
@@ -68,7 +73,11 @@ impl Translator<'_> {
             return self.import_type(assembly, &sig);
         }
         if field.kind == FieldKind::FixedBuffer {
-            let name = self.symbols.type_name(Scope::NestedIn(self.type_name(field.owner)), "", &format!("<{}>e__FixedBuffer", field.name));
+            let name = self.symbols.type_name(
+                Scope::NestedIn(self.type_name(field.owner)),
+                "",
+                &format!("<{}>e__FixedBuffer", field.name),
+            );
             return self.symbols.named(name, true, self.symbols.type_arguments(self.ty(db[field.owner].self_ty)));
         }
         let slot = self.slot(field.ty, field.ref_kind);
@@ -78,7 +87,13 @@ impl Translator<'_> {
     fn import_signature(&self, assembly: AssemblyId, sig: &MethodSig) -> SignatureData {
         let MethodSig { has_this, convention, generic_arity, .. } = *sig;
         let parameters = sig.parameters.iter().map(|parameter| self.import_type(assembly, parameter)).collect();
-        SignatureData { has_this, convention, generic_arity, return_type: self.import_type(assembly, &sig.return_type), parameters }
+        SignatureData {
+            has_this,
+            convention,
+            generic_arity,
+            return_type: self.import_type(assembly, &sig.return_type),
+            parameters,
+        }
     }
 
     fn import_type(&self, assembly: AssemblyId, sig: &TypeSig) -> Type {
@@ -86,14 +101,18 @@ impl Translator<'_> {
         let def = |handle: TypeHandle| self.db.resolve_type_handle(assembly, handle);
         self.symbols.ty(&match *sig {
             TypeSig::Primitive(primitive) => TypeData::Primitive(primitive),
-            TypeSig::Named { handle, is_value_type, ref arguments } => {
-                TypeData::Named { name: self.type_name(def(handle)), is_value_type, arguments: arguments.iter().map(import).collect() }
-            }
+            TypeSig::Named { handle, is_value_type, ref arguments } => TypeData::Named {
+                name: self.type_name(def(handle)),
+                is_value_type,
+                arguments: arguments.iter().map(import).collect(),
+            },
             TypeSig::Vector(ref element) => TypeData::Vector(import(element)),
             TypeSig::Array { ref element, rank } => TypeData::Array { element: import(element), rank },
             TypeSig::Pointer(ref inner) => TypeData::Pointer(import(inner)),
             TypeSig::ByRef(ref inner) => TypeData::ByRef(import(inner)),
-            TypeSig::FunctionPointer(ref target) => TypeData::FunctionPointer(self.symbols.signature(&self.import_signature(assembly, target))),
+            TypeSig::FunctionPointer(ref target) => {
+                TypeData::FunctionPointer(self.symbols.signature(&self.import_signature(assembly, target)))
+            }
             TypeSig::TypeParameter(index) => TypeData::TypeParameter(index),
             TypeSig::MethodParameter(index) => TypeData::MethodParameter(index),
             TypeSig::Modified { is_required, modifier, ref inner } => {

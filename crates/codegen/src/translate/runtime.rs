@@ -1,7 +1,6 @@
 //! The members of the framework that generated code calls, each found by its type, name and parameters.
 
-use whet_hir::{MethodId, Program, Ty, TypeDefId, WellKnown};
-use whet_syntax::Name;
+use whet_hir::{MethodId, Name, Program, Ty, TypeDefId, WellKnown};
 
 /// What a parameter's type must be. Whether it is passed by reference is not compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -75,12 +74,10 @@ macro_rules! runtime_methods {
                 $(.generic($arity))?;
     )*};
 }
-pub(crate) use runtime_methods;
 
 runtime_methods! {
     OBJECT_NEW = Object ".ctor" ();
     OBJECT_TO_STRING = Object "ToString" ();
-    OBJECT_GET_TYPE = Object "GetType" ();
     STRING_CONCAT_2 = String "Concat" (STRING, STRING);
     STRING_CONCAT_3 = String "Concat" (STRING, STRING, STRING);
     STRING_CONCAT_4 = String "Concat" (STRING, STRING, STRING, STRING);
@@ -115,7 +112,6 @@ runtime_methods! {
     COMPARE_EXCHANGE = Interlocked "CompareExchange" <1> (T, T, T);
     STRING_BUILDER_NEW = StringBuilder ".ctor" ();
     APPEND_STRING = StringBuilder "Append" (STRING);
-    APPEND_OBJECT = StringBuilder "Append" (OBJECT);
     COMPARER_DEFAULT = EqualityComparerT "get_Default" ();
     COMPARER_EQUALS = EqualityComparerT "Equals" (T, T);
     COMPARER_HASH = EqualityComparerT "GetHashCode" (T);

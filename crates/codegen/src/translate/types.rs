@@ -54,7 +54,9 @@ impl Translator<'_> {
     /// The operand of `typeof`, in which a type with no arguments is the generic definition.
     pub(crate) fn type_token(&self, ty: Ty) -> Type {
         match *self.db.kind(ty) {
-            TyKind::Named { def, args, .. } if args.is_empty() && !self.db[def].type_params.is_empty() => self.definition(def),
+            TyKind::Named { def, args, .. } if args.is_empty() && !self.db[def].type_params.is_empty() => {
+                self.definition(def)
+            }
             _ => self.ty(ty),
         }
     }
@@ -89,14 +91,20 @@ impl Translator<'_> {
         let db = self.db;
         self.symbols.ty(&match *db.kind(ty) {
             TyKind::Error | TyKind::Dynamic => return Type::OBJECT,
-            TyKind::Named { def, .. } if db[def].well_known == Some(WellKnown::TypedReference) => return Type::TYPED_REFERENCE,
-            TyKind::Named { def, args, .. } => {
-                TypeData::Named { name: self.type_name(def), is_value_type: db[def].is_value_type(), arguments: self.types(&db[args]) }
+            TyKind::Named { def, .. } if db[def].well_known == Some(WellKnown::TypedReference) => {
+                return Type::TYPED_REFERENCE;
             }
+            TyKind::Named { def, args, .. } => TypeData::Named {
+                name: self.type_name(def),
+                is_value_type: db[def].is_value_type(),
+                arguments: self.types(&db[args]),
+            },
             TyKind::Array { element, rank: 1 } => TypeData::Vector(self.ty(element)),
             TyKind::Array { element, rank } => TypeData::Array { element: self.ty(element), rank },
             TyKind::Pointer(pointee) => TypeData::Pointer(self.ty(pointee)),
-            TyKind::FunctionPointer(ref target) => TypeData::FunctionPointer(self.symbols.signature(&self.pointer_signature(target))),
+            TyKind::FunctionPointer(ref target) => {
+                TypeData::FunctionPointer(self.symbols.signature(&self.pointer_signature(target)))
+            }
             TyKind::Param(param) => match db[param].owner {
                 TypeParamOwner::Type(_) => TypeData::TypeParameter(db[param].index),
                 TypeParamOwner::Method(method) => {
@@ -113,11 +121,15 @@ impl Translator<'_> {
     }
 
     fn pointer_signature(&self, target: &FunctionPointer) -> SignatureData {
-        let optional = |inner, modifier: &Ty| self.symbols.ty(&TypeData::Modified { is_required: false, modifier: self.ty(*modifier), inner });
+        let optional = |inner, modifier: &Ty| {
+            self.symbols.ty(&TypeData::Modified { is_required: false, modifier: self.ty(*modifier), inner })
+        };
         let parameter = |&(kind, ty): &(RefKind, Ty)| match (kind, self.slot(ty, kind)) {
             (RefKind::In, slot) => self.required(WellKnown::InAttribute, slot),
             (RefKind::Out, slot) => self.required(WellKnown::OutAttribute, slot),
-            (RefKind::RefReadonly, slot) => optional(slot, &self.db.well_known_type(WellKnown::RequiresLocationAttribute, &[])),
+            (RefKind::RefReadonly, slot) => {
+                optional(slot, &self.db.well_known_type(WellKnown::RequiresLocationAttribute, &[]))
+            }
             (_, slot) => slot,
         };
         let mut result = self.result(target.return_ty, target.return_ref);
@@ -132,7 +144,10 @@ impl Translator<'_> {
                 md::CallingConvention::Unmanaged
             }
         };
-        SignatureData { convention, ..SignatureData::of_static(result, &target.params.iter().map(parameter).collect::<TypeList>()) }
+        SignatureData {
+            convention,
+            ..SignatureData::of_static(result, &target.params.iter().map(parameter).collect::<TypeList>())
+        }
     }
 
     /// A return type, with the modifier of `ref readonly`.
@@ -162,16 +177,20 @@ impl Translator<'_> {
         match (&def.origin, db[def.assembly].image()) {
             (TypeOrigin::Imported(row), Some(image)) => {
                 let contract = || image.assembly_ref(EmbeddedApi::get().contract(*row));
-                let identity = || if db[def.assembly].is_embedded() { contract() } else { image.identity().unwrap_or_default() };
+                let identity =
+                    || if db[def.assembly].is_embedded() { contract() } else { image.identity().unwrap_or_default() };
                 let raw = image.type_def(*row);
                 symbols.type_name(enclosing.unwrap_or_else(|| in_assembly(identity())), raw.namespace, raw.name)
             }
             (TypeOrigin::Missing { assembly }, _) => {
                 let (namespace, name) = def.name.as_str().rsplit_once('.').unwrap_or(("", def.name.as_str()));
-                let scope = enclosing.unwrap_or_else(|| in_assembly(AssemblyIdentity { name: assembly, ..AssemblyIdentity::default() }));
+                let scope = enclosing
+                    .unwrap_or_else(|| in_assembly(AssemblyIdentity { name: assembly, ..AssemblyIdentity::default() }));
                 symbols.type_name(scope, namespace, &with_arity(name, def.arity))
             }
-            (TypeOrigin::Anonymous | TypeOrigin::AnonymousDelegate, _) => symbols.type_name(Scope::ThisModule, "", &self.provisional_name(id)),
+            (TypeOrigin::Anonymous | TypeOrigin::AnonymousDelegate, _) => {
+                symbols.type_name(Scope::ThisModule, "", &self.provisional_name(id))
+            }
             _ => {
                 let namespace = if enclosing.is_some() { "" } else { db.namespace_name(def.namespace) };
                 let name = self.file_prefix(id) + &with_arity(def.name.as_str(), def.arity);
@@ -183,7 +202,8 @@ impl Translator<'_> {
     /// What keeps a `file` type apart. Where Roslyn hashes the path, the file's number keeps the output portable.
     fn file_prefix(&self, id: TypeDefId) -> String {
         let Some(span) = self.db[id].span.filter(|_| self.db[id].is_file_local()) else { return String::new() };
-        let stem = std::path::Path::new(self.db.sources[span.file].name()).file_stem().unwrap_or_default().to_string_lossy();
+        let stem =
+            std::path::Path::new(self.db.sources[span.file].name()).file_stem().unwrap_or_default().to_string_lossy();
         format!("<{}>F{:064X}__", stem.replace(|c: char| !c.is_ascii_alphanumeric(), "_"), span.file.0)
     }
 }

@@ -73,7 +73,8 @@ impl<'t> Tree<'t> {
     /// A copy of the node with each child replaced.
     pub(crate) fn map_children(self, node: Node<'t>, map: &mut dyn FnMut(Node<'t>) -> Node<'t>) -> Node<'t> {
         crate::with_stack(|| {
-            let mut list = |nodes: &[Node<'t>]| self.list(&nodes.iter().map(|it| map(it)).collect::<SmallVec<[_; 8]>>());
+            let mut list =
+                |nodes: &[Node<'t>]| self.list(&nodes.iter().map(|it| map(it)).collect::<SmallVec<[_; 8]>>());
             let kind = match node.kind {
                 Kind::Default | Kind::Local(_) | Kind::Label(_) | Kind::Goto(_) | Kind::Await(_) => return node,
                 Kind::Apply(_, []) => return node,
@@ -82,7 +83,9 @@ impl<'t> Tree<'t> {
                     Kind::Call { op, method, constraint, operands: list(operands) }
                 }
                 Kind::Sequence(nodes) => Kind::Sequence(list(nodes)),
-                Kind::Field { object, field, is_volatile } => Kind::Field { object: object.map(map), field, is_volatile },
+                Kind::Field { object, field, is_volatile } => {
+                    Kind::Field { object: object.map(map), field, is_volatile }
+                }
                 Kind::Element { array, index } => Kind::Element { array: map(array), index: map(index) },
                 Kind::Deref(address) => Kind::Deref(map(address)),
                 Kind::AddressOf { place, is_readonly } => Kind::AddressOf { place: map(place), is_readonly },
@@ -93,16 +96,19 @@ impl<'t> Tree<'t> {
                 Kind::Not(operand) => Kind::Not(map(operand)),
                 Kind::And(left, right) => Kind::And(map(left), map(right)),
                 Kind::Or(left, right) => Kind::Or(map(left), map(right)),
-                Kind::Conditional { condition, when_true, when_false } => {
-                    Kind::Conditional { condition: map(condition), when_true: map(when_true), when_false: map(when_false) }
-                }
+                Kind::Conditional { condition, when_true, when_false } => Kind::Conditional {
+                    condition: map(condition),
+                    when_true: map(when_true),
+                    when_false: map(when_false),
+                },
                 Kind::Switch { value, targets } => Kind::Switch { value: map(value), targets },
                 Kind::Return(value) => Kind::Return(value.map(map)),
                 Kind::Yield(value) => Kind::Yield(map(value)),
                 Kind::TryFinally { body, finally } => Kind::TryFinally { body: map(body), finally: map(finally) },
                 Kind::TryCatch { body, catches } => {
                     let body = map(body);
-                    let map_catch = |it: &Catch<'t>| Catch { filter: it.filter.map(&mut *map), body: map(it.body), ..*it };
+                    let map_catch =
+                        |it: &Catch<'t>| Catch { filter: it.filter.map(&mut *map), body: map(it.body), ..*it };
                     Kind::TryCatch { body, catches: self.list(&catches.iter().map(map_catch).collect::<Vec<_>>()) }
                 }
             };

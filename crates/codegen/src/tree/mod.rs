@@ -43,25 +43,52 @@ pub(crate) enum Kind<'t> {
     /// Pushes the operands and runs the instruction; with no operands, a constant or a marker.
     Apply(Instruction, &'t [Node<'t>]),
     /// An instruction on a method, with its `constrained.` prefix.
-    Call { op: Op, method: Method, constraint: Option<Type>, operands: &'t [Node<'t>] },
+    Call {
+        op: Op,
+        method: Method,
+        constraint: Option<Type>,
+        operands: &'t [Node<'t>],
+    },
     /// The zero of a struct or a type parameter.
     Default,
 
     Local(Local),
     /// The object is a reference, an address, or a struct value that is only read.
-    Field { object: Option<Node<'t>>, field: Field, is_volatile: bool },
-    Element { array: Node<'t>, index: Node<'t> },
+    Field {
+        object: Option<Node<'t>>,
+        field: Field,
+        is_volatile: bool,
+    },
+    Element {
+        array: Node<'t>,
+        index: Node<'t>,
+    },
     Deref(Node<'t>),
     /// The address of one of the four kinds of place above.
-    AddressOf { place: Node<'t>, is_readonly: bool },
-    Assign { place: Node<'t>, value: Node<'t> },
+    AddressOf {
+        place: Node<'t>,
+        is_readonly: bool,
+    },
+    Assign {
+        place: Node<'t>,
+        value: Node<'t>,
+    },
 
-    Compare { relation: Relation, order: Order, left: Node<'t>, right: Node<'t> },
+    Compare {
+        relation: Relation,
+        order: Order,
+        left: Node<'t>,
+        right: Node<'t>,
+    },
     Not(Node<'t>),
     And(Node<'t>, Node<'t>),
     Or(Node<'t>, Node<'t>),
     /// With type `void`, an `if` statement.
-    Conditional { condition: Node<'t>, when_true: Node<'t>, when_false: Node<'t> },
+    Conditional {
+        condition: Node<'t>,
+        when_true: Node<'t>,
+        when_false: Node<'t>,
+    },
     /// The last node gives the value, unless the type is `void`.
     Sequence(&'t [Node<'t>]),
 
@@ -69,10 +96,19 @@ pub(crate) enum Kind<'t> {
     /// May leave protected regions.
     Goto(Label),
     /// Jumps to the target that the value indexes, or falls through.
-    Switch { value: Node<'t>, targets: &'t [Label] },
+    Switch {
+        value: Node<'t>,
+        targets: &'t [Label],
+    },
     Return(Option<Node<'t>>),
-    TryCatch { body: Node<'t>, catches: &'t [Catch<'t>] },
-    TryFinally { body: Node<'t>, finally: Node<'t> },
+    TryCatch {
+        body: Node<'t>,
+        catches: &'t [Catch<'t>],
+    },
+    TryFinally {
+        body: Node<'t>,
+        finally: Node<'t>,
+    },
 
     /// Suspends until the awaiter in this local completes. Only a state machine's rewrite takes it.
     Await(Local),
@@ -185,7 +221,10 @@ impl NodeData<'_> {
         use Instruction as I;
         match self.kind {
             Kind::Apply(I::Plain(Op::ConvI8), [operand]) => operand.as_int().is_some(),
-            Kind::Apply(I::Int(_) | I::Long(_) | I::Float(_) | I::Double(_) | I::String(_) | I::Plain(Op::Ldnull), _)
+            Kind::Apply(
+                I::Int(_) | I::Long(_) | I::Float(_) | I::Double(_) | I::String(_) | I::Plain(Op::Ldnull),
+                _,
+            )
             | Kind::Default => true,
             _ => false,
         }

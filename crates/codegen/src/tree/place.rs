@@ -22,7 +22,12 @@ impl<'t> Tree<'t> {
     }
 
     pub(crate) fn named_local(self, name: &str, ty: Type) -> Node<'t> {
-        self.local(self.declare(LocalData { ty, name: Some(self.symbols.text(name)), argument: None, is_stable: false }))
+        self.local(self.declare(LocalData {
+            ty,
+            name: Some(self.symbols.text(name)),
+            argument: None,
+            is_stable: false,
+        }))
     }
 
     /// An argument that the method never assigns.
@@ -40,7 +45,8 @@ impl<'t> Tree<'t> {
         let declared = symbols.unmodified(data.ty);
         // The only modifier that C# requires on a field is `volatile`.
         let is_volatile = matches!(symbols[data.ty], TypeData::Modified { is_required: true, .. });
-        let substitution = Substitution { symbols, type_arguments: symbols.type_arguments(data.owner), method_arguments: &[] };
+        let substitution =
+            Substitution { symbols, type_arguments: symbols.type_arguments(data.owner), method_arguments: &[] };
         self.node(Kind::Field { object, field, is_volatile }, substitution.ty(declared))
     }
 
@@ -56,7 +62,9 @@ impl<'t> Tree<'t> {
     pub(crate) fn deref(self, address: Node<'t>) -> Node<'t> {
         match (address.kind, &self.symbols[address.ty]) {
             (Kind::AddressOf { place, .. }, _) => place,
-            (_, &(TypeData::ByRef(ty) | TypeData::Pointer(ty))) => self.node(Kind::Deref(address), self.symbols.unmodified(ty)),
+            (_, &(TypeData::ByRef(ty) | TypeData::Pointer(ty))) => {
+                self.node(Kind::Deref(address), self.symbols.unmodified(ty))
+            }
             _ => address,
         }
     }
