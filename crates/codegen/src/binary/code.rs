@@ -171,9 +171,9 @@ fn needs_linking(instruction: Instruction) -> bool {
 fn encode(instruction: Instruction, mut write: impl FnMut(&[u8])) {
     let mut with_operand = |code: u16, operand: &[u8]| {
         if code > 0xFF {
-            write(&code.to_be_bytes())
+            write(&code.to_be_bytes());
         } else {
-            write(&[code as u8])
+            write(&[code as u8]);
         }
         write(operand);
     };
@@ -193,7 +193,7 @@ fn encode(instruction: Instruction, mut write: impl FnMut(&[u8])) {
         Instruction::Variable(op, index @ 0..256) => with_operand(op.code() - Op::Ldarg.code() + 0x0E, &[index as u8]),
         Instruction::Variable(op, index) => with_operand(op.code(), &index.to_le_bytes()),
         Instruction::Type(op, _) | Instruction::Field(op, _) | Instruction::Method(op, _) => {
-            with_operand(op.code(), &[0; 4])
+            with_operand(op.code(), &[0; 4]);
         }
         Instruction::CallIndirect(_) => with_operand(0x29, &[0; 4]),
         _ => {}

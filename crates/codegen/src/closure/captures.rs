@@ -149,7 +149,7 @@ impl Finder<'_> {
                 ExprKind::Variable(variable) => self.variable(*variable),
                 ExprKind::This | ExprKind::Base => self.found.functions[self.current].needs_this = true,
                 ExprKind::Call(call) if call.receiver.is_none() => {
-                    self.mentions.push((self.current, call.target.method.def, false))
+                    self.mentions.push((self.current, call.target.method.def, false));
                 }
                 ExprKind::Delegate { target, .. } => self.mentions.push((self.current, target.method.def, true)),
                 ExprKind::Switch { arms, .. } => arms.iter().for_each(|arm| _ = self.open(&arm.variables)),

@@ -39,7 +39,7 @@ pub(crate) fn declare_assembly(unit: &Unit<'_>, name: &str) -> AssemblyParts {
 
     let mut module_attributes = attribute::written(unit, db.module_attributes());
     module_attributes.push(marker::embedded(unit, WellKnown::RefSafetyRulesAttribute, &[INT], |blob| {
-        _ = blob.bytes(&REF_SAFETY_RULES.to_le_bytes())
+        _ = blob.bytes(&REF_SAFETY_RULES.to_le_bytes());
     }));
     let mut forwarded_types = Vec::new();
     let forwards = db

@@ -93,12 +93,12 @@ fn write_value(unit: &Unit<'_>, blob: &mut Blob, value: &AttributeValue, mut dec
     }
     match value {
         AttributeValue::Const { value: Const::Null, .. } if db.array_element(declared).is_some() => {
-            _ = blob.bytes(&[0xFF; 4])
+            _ = blob.bytes(&[0xFF; 4]);
         }
         AttributeValue::Const { value: Const::Null, .. } => _ = blob.byte(NULL_STRING),
         AttributeValue::Const { value: Const::String(units), .. } => _ = blob.text(&String::from_utf16_lossy(units)),
         AttributeValue::Const { value, .. } => {
-            _ = constant::to_metadata(db, value, declared).map(|value| blob.constant(&value))
+            _ = constant::to_metadata(db, value, declared).map(|value| blob.constant(&value));
         }
         AttributeValue::Type(ty) => {
             // An attribute can name no type parameter, so a type over its own is the unbound one.

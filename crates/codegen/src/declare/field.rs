@@ -23,7 +23,7 @@ pub(super) fn declare_field(unit: &Unit<'_>, id: FieldId) -> FieldDef {
         (FieldKind::EnumValue, _) => def.flags |= FieldFlags::SPECIAL_NAME | FieldFlags::RT_SPECIAL_NAME,
         (FieldKind::FixedBuffer, Some(&Const::Int(length))) => declare_buffer(unit, id, length as u32, &mut def),
         (FieldKind::Property(_) | FieldKind::Event(_) | FieldKind::Capture(_), _) => {
-            def.attributes.append(&mut marker::compiler_generated(unit))
+            def.attributes.append(&mut marker::compiler_generated(unit));
         }
         (_, Some(value)) => {
             def.constant = constant::to_metadata(db, value, field.ty);

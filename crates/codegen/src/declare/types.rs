@@ -41,7 +41,7 @@ pub(crate) fn declare_type(unit: &Unit<'_>, mut complete: impl FnMut(MethodId, &
                 add_overrides(unit, method, &mut declared);
                 match db[method].implementation {
                     MethodImplementation::Synthesized(body) if !db[method].is_abstract() => {
-                        declared.code = synthesize::body(unit, method, body)
+                        declared.code = synthesize::body(unit, method, body);
                     }
                     _ => complete(method, &mut declared),
                 }
@@ -127,7 +127,7 @@ fn attributes(unit: &Unit<'_>) -> Vec<Attribute> {
     }
     if let Some(&indexer) = db.indexers(id).iter().find(|&&indexer| db[indexer].explicit_interface.is_none()) {
         attributes.extend(marker::optional(unit, WellKnown::DefaultMemberAttribute, &[STRING], |blob| {
-            _ = blob.text(db[indexer].name.as_str())
+            _ = blob.text(db[indexer].name.as_str());
         }));
     }
     attributes

@@ -106,7 +106,7 @@ fn drop_idle_jumps_and_labels(code: &mut Code) {
         match *instruction {
             Instruction::Branch(_, target) if !is_idle(position) => is_used[target.0 as usize] = true,
             Instruction::Switch(index) => {
-                code.switches[index as usize].iter().for_each(|it| is_used[it.0 as usize] = true)
+                code.switches[index as usize].iter().for_each(|it| is_used[it.0 as usize] = true);
             }
             _ => {}
         }

@@ -35,21 +35,23 @@ pub(super) enum Locate {
 impl<'t> Lowerer<'t> {
     pub(super) fn assignment_effect(&mut self, target: ExprId, value: ExprId) -> Node<'t> {
         let mut steps = Vec::new();
-        let target = self.target(target, Locate::AtUse, &mut steps);
-        let value = self.assigned_value(&target, value);
+        let mut target = self.target(target, Locate::AtUse, &mut steps);
+        let value = self.assigned_value(&mut target, value);
         self.t.then(&steps, self.store(&target, value))
     }
 
     pub(super) fn assignment(&mut self, target: ExprId, value: ExprId) -> Node<'t> {
         let mut steps = Vec::new();
-        let (ty, target) = (self.type_of(target), self.target(target, Locate::AtUse, &mut steps));
-        let value = self.assigned_value(&target, value);
+        let (ty, mut target) = (self.type_of(target), self.target(target, Locate::AtUse, &mut steps));
+        let value = self.assigned_value(&mut target, value);
         self.t.retype(self.t.then(&steps, self.store_and_keep(&target, value)), ty)
     }
 
-    /// The runtime binder sees the type of a value before its conversion to `dynamic`.
-    fn assigned_value(&mut self, target: &Target<'t>, value: ExprId) -> Node<'t> {
-        self.value(if matches!(target, Target::Dynamic(_)) { self.before_dynamic_conversion(value) } else { value })
+    fn assigned_value(&mut self, target: &mut Target<'t>, value: ExprId) -> Node<'t> {
+        match target {
+            Target::Dynamic(target) => self.dynamic_assigned_value(target, value),
+            _ => self.value(value),
+        }
     }
 
     pub(super) fn ref_assignment(&mut self, target: ExprId, value: ExprId) -> Node<'t> {
@@ -73,7 +75,13 @@ impl<'t> Lowerer<'t> {
         let target = self.target(target, Locate::Ahead, &mut steps);
         let old = self.load(&target);
         self.bind(current, old);
-        (steps, target, self.value(value))
+        self.names.current = Some(current);
+        let mut value = self.value(value);
+        // The operands of the target stay off the stack, since some of them cannot be spilled.
+        if value.holds.contains(Holds::EMPTY_STACK) {
+            value = self.t.copy(value, &mut steps);
+        }
+        (steps, target, value)
     }
 
     pub(super) fn compound_assignment_effect(
@@ -85,10 +93,7 @@ impl<'t> Lowerer<'t> {
         if let Some(node) = self.dynamic_event_assignment(target, current, value) {
             return node;
         }
-        let (mut steps, target, mut value) = self.read_and_compute(target, current, value);
-        if value.holds.contains(Holds::EMPTY_STACK) {
-            value = self.t.copy(value, &mut steps);
-        }
+        let (steps, target, value) = self.read_and_compute(target, current, value);
         self.t.then(&steps, self.store(&target, value))
     }
 
@@ -96,10 +101,7 @@ impl<'t> Lowerer<'t> {
         if let Some(node) = self.dynamic_event_assignment(target, current, value) {
             return node;
         }
-        let (mut steps, target, mut value) = self.read_and_compute(target, current, value);
-        if value.holds.contains(Holds::EMPTY_STACK) {
-            value = self.t.copy(value, &mut steps);
-        }
+        let (steps, target, value) = self.read_and_compute(target, current, value);
         self.t.then(&steps, self.store_and_keep(&target, value))
     }
 

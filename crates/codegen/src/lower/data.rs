@@ -40,7 +40,7 @@ impl<'t> Lowerer<'t> {
             ..TypeDef::new(holder, TypeFlags::SEALED, Some(Type::OBJECT))
         };
         unit.with_type(holder, new_holder, |def| {
-            def.fields.push(FieldDef { data: Some(data.to_vec()), ..FieldDef::new(field, flags) })
+            def.fields.push(FieldDef { data: Some(data.to_vec()), ..FieldDef::new(field, flags) });
         });
         let flags = TypeFlags::nested(Access::Assembly) | TypeFlags::EXPLICIT_LAYOUT | TypeFlags::SEALED;
         // The runtime aligns the data to the packing, and a span over it needs that of its elements.

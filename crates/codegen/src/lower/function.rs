@@ -115,7 +115,7 @@ impl<'t> Lowerer<'t> {
             Receiver::Singleton(_) => _ = argument(plan.host.ty, None, true),
             Receiver::Frame(scope) => self.adopt_frame(scope, argument(plan.host.ty, None, true)),
             Receiver::This if t.is_reference(plan.host.ty) => {
-                self.names.this = Some(argument(plan.host.ty, None, true))
+                self.names.this = Some(argument(plan.host.ty, None, true));
             }
             // A state machine works on its own copy of a struct.
             Receiver::This if is_resumable => self.names.this = Some(argument(plan.host.ty, None, false)),

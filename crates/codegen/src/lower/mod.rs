@@ -64,6 +64,8 @@ struct Environment<'t> {
     /// The storage of each variable that is not captured: an address, for one that is a reference.
     variables: FxHashMap<VariableId, Node<'t>>,
     placeholders: FxHashMap<PlaceholderId, Binding<'t>>,
+    /// The placeholder for the old value in the latest compound assignment.
+    current: Option<PlaceholderId>,
     labels: FxHashMap<LabelId, Label>,
     /// For each frame, the object whose fields are its variables.
     frames: Vec<(ScopeId, Node<'t>)>,

@@ -31,7 +31,7 @@ fn in_order(nodes: &Nodes, root: DecisionId) -> (Vec<DecisionId>, FxHashMap<Deci
             Decision::Evaluate { next, .. } => pending.push((*next, false)),
             Decision::Test { when_true, when_false, .. } => pending.extend([(*when_true, false), (*when_false, false)]),
             Decision::Switch { cases, otherwise, .. } => {
-                pending.extend(cases.iter().map(|case| case.1).chain([*otherwise]).map(|it| (it, false)))
+                pending.extend(cases.iter().map(|case| case.1).chain([*otherwise]).map(|it| (it, false)));
             }
             Decision::Match { when_guard_fails, .. } => pending.extend(when_guard_fails.map(|it| (it, false))),
             Decision::Fail => {}

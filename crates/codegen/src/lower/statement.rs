@@ -126,7 +126,7 @@ impl<'t> Lowerer<'t> {
         steps.append(&mut entry);
         match it.condition {
             Some(condition) => {
-                steps.extend([self.source(self.body[condition].span), t.goto_if(self.value(condition), top)])
+                steps.extend([self.source(self.body[condition].span), t.goto_if(self.value(condition), top)]);
             }
             None => steps.push(t.goto(top)),
         }

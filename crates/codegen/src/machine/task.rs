@@ -92,7 +92,7 @@ fn move_next<'t>(machine: &Machine<'t>, source: &Resumable<'_, 't>, builder: Bui
     ]);
     // A result outlives a suspension only when a `finally` awaits after the `return`.
     if !awaits_in_finally(source.root) {
-        awaits.locals.extend(result.and_then(|result| result.as_local()));
+        awaits.locals.extend(result.and_then(super::super::tree::NodeData::as_local));
     }
     hoist::rewrite(machine, whole, &resume_labels, &awaits.locals)
 }

@@ -94,15 +94,12 @@ impl<'t> Member<'t> {
     /// The value of a field or a property, which may be inherited.
     fn read(&self, member: whet_hir::Member, owner: Ty) -> Node<'t> {
         let db = self.unit.db;
-        let value = match member {
-            whet_hir::Member::Field(def) => {
-                self.t.field(self.this(), self.unit.translate.field(whet_hir::FieldRef { def, owner }))
-            }
-            _ => {
-                let getter: Option<MethodRef> =
-                    member.as_property().and_then(|def| db.getter(whet_hir::PropertyRef { def, owner }));
-                self.call_own(getter.expect("a printed or positional property can be read"), &[])
-            }
+        let value = if let whet_hir::Member::Field(def) = member {
+            self.t.field(self.this(), self.unit.translate.field(whet_hir::FieldRef { def, owner }))
+        } else {
+            let getter: Option<MethodRef> =
+                member.as_property().and_then(|def| db.getter(whet_hir::PropertyRef { def, owner }));
+            self.call_own(getter.expect("a printed or positional property can be read"), &[])
         };
         if self.t.symbols.referent(value.ty).is_some() { self.t.deref(value) } else { value }
     }
