@@ -25,8 +25,7 @@ impl<'t> Emitter<'t> {
                 self.push(Instruction::Label(decided));
             }
             (Kind::Sequence([effects @ .., last]), _) => {
-                self.effects(effects);
-                self.branch(last, sense, target);
+                self.sequence(effects, |this| this.branch(last, sense, target));
             }
             (Kind::Conditional { condition, when_true, when_false }, _) => {
                 self.two_ways(condition, when_true, when_false, |this, arm| this.branch(arm, sense, target));

@@ -65,7 +65,7 @@ impl<'t> Emitter<'t> {
             _ if node.is_constant() => {}
             Kind::AddressOf { place, .. } if place.as_local().is_some() => {}
             Kind::Assign { place, value } => self.assign(place, value),
-            Kind::Sequence(nodes) => self.effects(nodes),
+            Kind::Sequence(nodes) => self.sequence(nodes, |_| {}),
             Kind::Conditional { condition, when_true, when_false } => self.if_else(condition, when_true, when_false),
             Kind::Label(label) => self.push(Instruction::Label(label)),
             Kind::Goto(label) => self.push(Instruction::Branch(Op::Br, label)),
@@ -125,17 +125,21 @@ impl<'t> Emitter<'t> {
                 self.choice(condition, when_true, when_false, node.ty);
             }
             Kind::Sequence([effects @ .., last]) if node.ty != Type::VOID => {
-                self.effects(effects);
-                self.value(last);
+                self.sequence(effects, |this| this.value(last));
             }
             _ => self.effect(node),
         }
     }
 
-    fn effects(&mut self, nodes: &[Node<'t>]) {
-        for node in nodes {
-            self.effect(node);
+    /// Runs the effects and then `finish`, during which the temporaries that the effects fill keep their slots.
+    fn sequence(&mut self, effects: &[Node<'t>], finish: impl FnOnce(&mut Self)) {
+        let mark = self.slots.mark();
+        for effect in effects {
+            self.slots.lease(effect);
+            self.effect(effect);
         }
+        finish(self);
+        self.slots.release(mark);
     }
 
     fn values(&mut self, nodes: &[Node<'t>]) {

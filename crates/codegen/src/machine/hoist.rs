@@ -37,7 +37,9 @@ impl Layout {
                 Kind::Label(label) => labels.push((position, label)),
                 Kind::Goto(target) => widen(&mut jumps[target.0 as usize], position),
                 Kind::Switch { targets, .. } => {
-                    targets.iter().for_each(|target| widen(&mut jumps[target.0 as usize], position));
+                    for target in targets {
+                        widen(&mut jumps[target.0 as usize], position);
+                    }
                 }
                 _ => {}
             }

@@ -12,7 +12,7 @@ use super::awaiting::{Awaits, Builder, catch_all};
 use super::{IDLE, Machine, RUNNING, Resumable, handlers, hoist, resume};
 use crate::il::Code;
 use crate::translate::runtime;
-use crate::tree::{Holds, Kind, Node, Tree, spill};
+use crate::tree::{Holds, Kind, Node, NodeData, Tree, spill};
 use crate::unit::Unit;
 
 pub(super) fn compile<'t>(machine: &Machine<'t>, source: &Resumable<'_, 't>) -> Option<Code> {
@@ -92,7 +92,7 @@ fn move_next<'t>(machine: &Machine<'t>, source: &Resumable<'_, 't>, builder: Bui
     ]);
     // A result outlives a suspension only when a `finally` awaits after the `return`.
     if !awaits_in_finally(source.root) {
-        awaits.locals.extend(result.and_then(super::super::tree::NodeData::as_local));
+        awaits.locals.extend(result.and_then(NodeData::as_local));
     }
     hoist::rewrite(machine, whole, &resume_labels, &awaits.locals)
 }

@@ -1,6 +1,6 @@
 //! The members that a record gets unless it declares them.
 
-use whet_hir::{MethodRef, RecordMember, Ty, WellKnown};
+use whet_hir::{FieldRef, PropertyRef, RecordMember, Ty, WellKnown};
 
 use super::Member;
 use crate::il::{Instruction, Method, Op, Type};
@@ -95,10 +95,9 @@ impl<'t> Member<'t> {
     fn read(&self, member: whet_hir::Member, owner: Ty) -> Node<'t> {
         let db = self.unit.db;
         let value = if let whet_hir::Member::Field(def) = member {
-            self.t.field(self.this(), self.unit.translate.field(whet_hir::FieldRef { def, owner }))
+            self.t.field(self.this(), self.unit.translate.field(FieldRef { def, owner }))
         } else {
-            let getter: Option<MethodRef> =
-                member.as_property().and_then(|def| db.getter(whet_hir::PropertyRef { def, owner }));
+            let getter = member.as_property().and_then(|def| db.getter(PropertyRef { def, owner }));
             self.call_own(getter.expect("a printed or positional property can be read"), &[])
         };
         if self.t.symbols.referent(value.ty).is_some() { self.t.deref(value) } else { value }

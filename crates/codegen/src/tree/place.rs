@@ -16,8 +16,8 @@ impl<'t> Tree<'t> {
         self.local(self.new_temp(ty))
     }
 
-    /// A temporary that is assigned in one place, before its uses.
-    pub(crate) fn stable_temp(self, ty: Type) -> Node<'t> {
+    /// A temporary that is assigned by one step of a sequence, and read only in the rest of it.
+    fn stable_temp(self, ty: Type) -> Node<'t> {
         self.local(self.declare(LocalData { ty, name: None, argument: None, is_stable: true }))
     }
 
