@@ -92,7 +92,7 @@ impl<'t> Lowerer<'t> {
         let (ty, is_virtual) =
             (self.body[receiver].ty, db[target.method.def].flags.intersects(SymbolFlags::DISPATCHED));
         let (op, constraint) = match self.body[receiver].kind {
-            ExprKind::Base => (Op::Call, None),
+            ExprKind::Base => return Callee::direct(self.base_method(receiver, target.method)),
             _ if self.is_passed_by_address(receiver, target.method) => {
                 let is_own = db.type_def(ty) == Some(db[target.method.def].owner);
                 if is_own { (Op::Call, None) } else { (Op::Callvirt, Some(self.unit.ty(ty))) }

@@ -43,7 +43,11 @@ impl<'t> Lowerer<'t> {
         let object = t.boxed(self.value(receiver));
         let is_virtual = self.db[target.method.def].flags.intersects(SymbolFlags::DISPATCHED)
             && !self.db[target.method.def].is_static();
-        if !is_virtual || matches!(self.body[receiver].kind, ExprKind::Base) {
+        if matches!(self.body[receiver].kind, ExprKind::Base) {
+            let pointer = t.invoke(Op::Ldftn, self.base_method(receiver, target.method), None, &[]);
+            return self.construct_delegate(expr, Some(object), pointer);
+        }
+        if !is_virtual {
             return self.construct_delegate(expr, Some(object), self.function_pointer(target));
         }
         // A verifier accepts only `dup; ldvirtftn; newobj`.

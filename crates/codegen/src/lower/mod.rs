@@ -5,6 +5,7 @@
 
 mod array;
 mod assign;
+mod base_call;
 mod call;
 pub(crate) mod concat;
 mod conditional;
