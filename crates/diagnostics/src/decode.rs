@@ -1,6 +1,6 @@
 //! From the bytes of a file, as people save it, to text.
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Decodes by the byte-order mark; without one, as UTF-8, UTF-16 or else Windows-1252. `None` for a binary file.
 pub fn decode_text(bytes: Vec<u8>) -> Option<String> {
@@ -11,6 +11,22 @@ pub fn decode_text(bytes: Vec<u8>) -> Option<String> {
     };
     // As in csc, it takes two NULs in a row: one may be in a string or a comment.
     memchr::memmem::find(text.as_bytes(), b"\0\0").is_none().then_some(text)
+}
+
+/// Encodes `text` as the file `saved` is encoded, byte-order mark included.
+pub fn encode_like(saved: &[u8], text: &str) -> Vec<u8> {
+    let (encoding, mark) = match Encoding::for_bom(saved).or_else(|| unmarked_utf16(saved)) {
+        Some(found) => found,
+        None if str::from_utf8(saved).is_ok() => (UTF_8, 0),
+        None => (WINDOWS_1252, 0),
+    };
+    let mut bytes = saved[..mark].to_vec();
+    if encoding == UTF_16LE || encoding == UTF_16BE {
+        bytes.extend(text.encode_utf16().flat_map(if encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes }));
+    } else {
+        bytes.extend_from_slice(&encoding.encode(text).0);
+    }
+    bytes
 }
 
 /// Source starts with ASCII, so in UTF-16 every other one of its first bytes is zero.
@@ -24,7 +40,7 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
 
 #[cfg(test)]
 mod tests {
-    use super::decode_text;
+    use super::{decode_text, encode_like};
 
     #[test]
     fn every_encoding_gives_the_same_text() {
@@ -40,6 +56,7 @@ mod tests {
             b"// caf\xe9".to_vec(),
         ];
         for bytes in saved {
+            assert_eq!(encode_like(&bytes, text), bytes);
             assert_eq!(decode_text(bytes).as_deref(), Some(text));
         }
         assert_eq!(decode_text(b"MZ\x90\0\x03\0\0\0".to_vec()), None);

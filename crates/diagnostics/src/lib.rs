@@ -13,7 +13,7 @@ mod source;
 mod span;
 
 pub use codes::{Code, CodeInfo, Severity};
-pub use decode::decode_text;
+pub use decode::{decode_text, encode_like};
 pub use diagnostic::{Diagnostic, Edit, Fix, Label};
 pub use render::{Color, Format, printable, render};
 pub use source::{LineColumn, LineMapping, SourceFile, SourceMap};

@@ -1,0 +1,63 @@
+//! The result of each phase.
+
+use std::{sync::Arc, time::{Duration, Instant}};
+
+use whet_codegen::il::Module;
+use whet_diagnostics::{Code, Diagnostic, SourceMap};
+use whet_hir::Program;
+use whet_syntax::SyntaxTree;
+
+/// What a [`Compiler`](crate::Compiler) made. Bodies are dropped as they are done: a [`Pass`](crate::Pass) sees them.
+#[derive(Default)]
+#[non_exhaustive]
+pub struct Compilation {
+    pub sources: Arc<SourceMap>,
+    /// By file, then position.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The declarations, unless compilation stopped after parsing.
+    pub program: Option<Program>,
+    /// The IL, if it was asked for and there is no error.
+    pub module: Option<Module>,
+    pub timings: Vec<Timing>,
+    /// The trees, while no program owns them.
+    pub(crate) trees: Vec<SyntaxTree>,
+}
+
+/// How long one phase took, on the clock.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Timing {
+    pub phase: &'static str,
+    pub duration: Duration,
+}
+
+impl Compilation {
+    /// Whether any diagnostic is an error.
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// Whether the module has an entry point.
+    pub fn is_program(&self) -> bool {
+        self.module.as_ref().is_some_and(|module| module.entry_point.is_some())
+    }
+
+    /// The bytes of the assembly. If the module exceeds a limit of the format, that is added to the diagnostics.
+    pub fn assembly(&mut self) -> Option<Vec<u8>> {
+        let start = Instant::now();
+        let bytes = self.module.as_ref()?.to_assembly();
+        self.timings.push(Timing { phase: "write", duration: start.elapsed() });
+        bytes.map_err(|error| self.diagnostics.push(Diagnostic::global(Code::WH0002, error.to_string()))).ok()
+    }
+
+    /// The module as ILAsm text.
+    pub fn il_text(&self) -> Option<String> {
+        Some(self.module.as_ref()?.to_ilasm(&self.sources))
+    }
+
+    /// The tree of each source file, in the order of the inputs.
+    pub fn trees(&self) -> impl Iterator<Item = &SyntaxTree> {
+        let declared = self.program.iter().flat_map(|program| self.sources.iter().map(|(file, _)| program.tree(file)));
+        self.trees.iter().chain(declared)
+    }
+}

@@ -1,0 +1,22 @@
+//! What the user can say about a compilation.
+
+use std::num::NonZeroUsize;
+
+use crate::WarningPolicy;
+
+/// The options of a [`Compiler`](crate::Compiler).
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// What changes the meaning of the code: the target, `unsafe`, `checked` and the like.
+    pub language: whet_hir::Options,
+    /// The preprocessor symbols.
+    pub defines: Vec<String>,
+    pub warnings: WarningPolicy,
+    /// Whether to report whet's own warnings about variables, which Roslyn does not have.
+    pub lint: bool,
+    /// Whether the program opens no console on Windows.
+    pub is_windowed: bool,
+    /// By default, one for each core.
+    pub threads: Option<NonZeroUsize>,
+}

@@ -1,0 +1,84 @@
+//! Writing results so that a failure never leaves half a file.
+
+use std::{
+    fs,
+    io::{self, Write},
+    path::Path,
+};
+
+use whet_diagnostics::{Code, Diagnostic};
+
+use crate::{Compilation, Compiler, load};
+
+/// The `runtimeconfig.json` of a program: .NET 8, or any later runtime.
+const RUNTIME_CONFIG: &str = r#"{
+  "runtimeOptions": {
+    "tfm": "net8.0",
+    "rollForward": "Major",
+    "framework": { "name": "Microsoft.NETCore.App", "version": "8.0.0" }
+  }
+}
+"#;
+
+/// Writes a temporary file beside `path` and renames it, so that the previous content stays whole until then.
+pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+        // A device or a pipe cannot be replaced.
+        return fs::write(path, bytes);
+    }
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let mut file = tempfile::Builder::new().prefix(".whet").make_in(folder, |path| fs::File::create_new(path))?;
+    if let Some(metadata) = existing {
+        file.as_file().set_permissions(metadata.permissions())?;
+    }
+    file.as_file_mut().write_all(bytes)?;
+    file.persist(path).map(drop).map_err(|error| error.error)
+}
+
+impl Compiler {
+    /// Writes the assembly of a build without errors, and beside a program its `runtimeconfig.json`.
+    ///
+    /// A failure is added to the diagnostics.
+    pub fn write_assembly(&self, compilation: &mut Compilation, path: &Path) {
+        let Some(bytes) = compilation.assembly() else { return };
+        let mut written = self.write_output(path, &bytes);
+        if written.is_ok() && compilation.is_program() && path.is_file() {
+            written = self.write_output(&path.with_extension("runtimeconfig.json"), RUNTIME_CONFIG.as_bytes());
+        }
+        compilation.diagnostics.extend(written.err().map(|error| *error));
+    }
+
+    /// Writes an output, unless that would replace one of the inputs.
+    pub fn write_output(&self, path: &Path, bytes: &[u8]) -> Result<(), Box<Diagnostic>> {
+        let fail = |reason: &dyn std::fmt::Display| {
+            Box::new(Diagnostic::global(Code::CS2012, format!("cannot write `{}`: {reason}", path.display())))
+        };
+        let existing = load::identity(path);
+        if existing.is_some() && self.input_paths().any(|input| load::identity(input) == existing) {
+            return Err(fail(&"it is one of the inputs"));
+        }
+        write_atomically(path, bytes).map_err(|error| fail(&error))
+    }
+
+    /// Writes what a program in `folder` needs to run: each reference that is not part of .NET.
+    pub fn copy_references(&self, folder: &Path) -> Result<(), Box<Diagnostic>> {
+        for reference in &self.references {
+            let copy = folder.join(reference.path.file_name().unwrap_or_default());
+            let is_in_place = copy.exists() && load::identity(&copy) == load::identity(&reference.path);
+            let name = reference.path.file_stem().unwrap_or_default().to_string_lossy();
+            match &reference.bytes {
+                Some(bytes) => self.write_output(&copy, bytes)?,
+                None if is_in_place || whet_metadata::EmbeddedApi::get().has_assembly(&name) => {}
+                None => {
+                    let bytes = fs::read(&reference.path).map_err(|error| {
+                        Diagnostic::global(Code::CS0009, format!("cannot read `{}`: {error}", reference.path.display()))
+                    })?;
+                    self.write_output(&copy, &bytes)?;
+                }
+            }
+        }
+        Ok(())
+    }
+}

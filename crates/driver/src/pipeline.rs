@@ -1,0 +1,183 @@
+//! The phases in order.
+//!
+//! Files are parsed in parallel and their declarations frozen. Then each body goes through binding, flow analysis,
+//! the passes and code generation on one worker, and is dropped.
+
+use std::{fs, num::NonZeroUsize, sync::Arc, time::Instant};
+
+use rayon::prelude::*;
+use whet_diagnostics::{Code, Diagnostic, LineMapping, SourceMap};
+use whet_flow::FieldUsage;
+use whet_hir::{MethodId, Program};
+use whet_syntax::{Name, SyntaxTree};
+
+use crate::{BodyContext, Compilation, Compiler, Timing, compiler::Source, crash, load};
+
+/// The last phase to run.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Goal {
+    Parse,
+    Check,
+    Build,
+}
+
+pub(crate) fn run(compiler: &Compiler, goal: Goal) -> Compilation {
+    /// Only touched pages cost memory, and dropping a deep tree recurses with no check.
+    const STACK_SIZE: usize = 64 << 20;
+    let threads = compiler.options.threads.map_or(usize::from(is_tiny(&compiler.sources)), NonZeroUsize::get);
+    let pipeline = Pipeline { compiler, goal, result: Compilation::default(), phase_start: Instant::now() };
+    match rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_SIZE).build() {
+        Ok(pool) => pool.install(|| pipeline.run()),
+        Err(error) => {
+            let diagnostic = Diagnostic::global(Code::WH0002, format!("cannot start the compiler's threads: {error}"));
+            Compilation { diagnostics: vec![diagnostic], ..Compilation::default() }
+        }
+    }
+}
+
+/// Whether starting a thread for each core would take longer than it saves.
+fn is_tiny(sources: &[Source]) -> bool {
+    const TINY: u64 = 8 << 10;
+    match sources {
+        [Source::File(path)] => fs::metadata(path).is_ok_and(|metadata| metadata.len() < TINY),
+        [Source::Text { text, .. }] => (text.len() as u64) < TINY,
+        _ => false,
+    }
+}
+
+struct Pipeline<'a> {
+    compiler: &'a Compiler,
+    goal: Goal,
+    result: Compilation,
+    phase_start: Instant,
+}
+
+/// What is kept of one body.
+struct CompiledBody {
+    diagnostics: Vec<Diagnostic>,
+    field_usage: FieldUsage,
+    code: Option<whet_codegen::CompiledBody>,
+}
+
+impl Pipeline<'_> {
+    fn run(mut self) -> Compilation {
+        let compiler = self.compiler;
+        let mut diagnostics = compiler.diagnostics.clone();
+        let mut sources = load::sources(&compiler.sources, &mut diagnostics);
+        let references = load::references(&compiler.references, &mut diagnostics);
+        let resources = load::resources(&compiler.resources, &mut diagnostics);
+        let has_unreadable_input = diagnostics.iter().any(Diagnostic::is_error);
+        self.end_phase("read");
+
+        let trees = self.parse(&mut sources, &mut diagnostics);
+        self.result.sources = Arc::new(sources);
+        self.end_phase("parse");
+        if self.goal == Goal::Parse || has_unreadable_input || trees.iter().any(|tree| tree.has_syntax_errors) {
+            self.result.trees = trees;
+            self.report(diagnostics);
+            return self.result;
+        }
+
+        let (sources, options) = (self.result.sources.clone(), compiler.options.language.clone());
+        let declare = || Program::declare(sources, trees, references, options);
+        let (program, found) = crash::during(|| "declaring the types and members".to_owned(), declare);
+        diagnostics.extend(found);
+        self.end_phase("declare");
+
+        let code = self.bodies(&program, &mut diagnostics);
+        self.end_phase("bodies");
+
+        if self.goal == Goal::Build && !diagnostics.iter().any(Diagnostic::is_error) {
+            let assemble = || whet_codegen::assemble(&program, code, &mut diagnostics);
+            let mut module = crash::during(|| "assembling the module".to_owned(), assemble);
+            module.resources = resources;
+            module.is_windowed = compiler.options.is_windowed;
+            self.result.module = Some(module);
+            self.end_phase("assemble");
+        }
+        self.result.program = Some(program);
+        self.report(diagnostics);
+        self.result
+    }
+
+    fn end_phase(&mut self, phase: &'static str) {
+        let start = std::mem::replace(&mut self.phase_start, Instant::now());
+        self.result.timings.push(Timing { phase, duration: self.phase_start - start });
+    }
+
+    fn parse(&self, sources: &mut SourceMap, diagnostics: &mut Vec<Diagnostic>) -> Vec<SyntaxTree> {
+        let defines: Vec<Name> = self.compiler.options.defines.iter().map(|symbol| Name::new(symbol)).collect();
+        let files: Vec<_> = sources.iter().collect();
+        let parse = |(id, file): (_, &whet_diagnostics::SourceFile)| {
+            let mut found = Vec::new();
+            let parse = || whet_syntax::parse(id, file.text(), &defines, &mut found);
+            (crash::during(|| format!("parsing {}", file.name()), parse), found)
+        };
+        let (trees, found): (Vec<_>, Vec<_>) = files.into_par_iter().with_max_len(1).map(parse).unzip();
+        diagnostics.extend(found.into_iter().flatten());
+        for tree in &trees {
+            let lines = tree.directives.lines.iter();
+            let mappings = lines.map(|it| LineMapping { offset: it.offset, line: it.line, path: it.path.clone() });
+            sources.set_line_mappings(tree.file, mappings.collect());
+        }
+        trees
+    }
+
+    fn bodies(&self, program: &Program, diagnostics: &mut Vec<Diagnostic>) -> Vec<whet_codegen::CompiledBody> {
+        let has_declaration_errors = diagnostics.iter().any(Diagnostic::is_error);
+        let goal = if has_declaration_errors { Goal::Check } else { self.goal };
+        let compile = |&method: &MethodId| crash::during(|| task(program, method), || self.body(program, method, goal));
+        let bodies: Vec<CompiledBody> = program.bodies().par_iter().with_max_len(16).map(compile).collect();
+        let (mut code, mut field_usage) = (Vec::with_capacity(bodies.len()), FieldUsage::default());
+        for body in bodies {
+            diagnostics.extend(body.diagnostics);
+            field_usage.merge(body.field_usage);
+            code.extend(body.code);
+        }
+        diagnostics.extend(program.take_kept());
+        if !diagnostics.iter().any(Diagnostic::is_error) {
+            field_usage.report_unused(program, diagnostics);
+        }
+        self.compiler.passes.iter().for_each(|pass| pass.finish(program, diagnostics));
+        code
+    }
+
+    fn body(&self, program: &Program, method: MethodId, goal: Goal) -> CompiledBody {
+        let mut diagnostics = Vec::new();
+        let body = whet_hir::bind_body(program, method, &mut diagnostics);
+        let flow = whet_flow::analyze(program, &body, &mut diagnostics);
+        if self.compiler.options.lint {
+            whet_flow::lint(program, &body, &flow, &mut diagnostics);
+        }
+        for pass in &self.compiler.passes {
+            pass.check_body(&BodyContext { program, body: &body, flow: &flow }, &mut diagnostics);
+        }
+        let is_wanted = goal == Goal::Build && !body.has_errors && !diagnostics.iter().any(Diagnostic::is_error);
+        let code = is_wanted.then(|| whet_codegen::compile_body(program, &body, &flow.defaulted_fields, &mut diagnostics));
+        CompiledBody { diagnostics, field_usage: flow.field_usage, code }
+    }
+
+    /// Filters and sorts the diagnostics. A field initializer is bound once for each constructor, so some repeat.
+    fn report(&mut self, mut diagnostics: Vec<Diagnostic>) {
+        let trees: Vec<&SyntaxTree> = self.result.trees().collect();
+        diagnostics.retain_mut(|diagnostic| {
+            let tree = diagnostic.span.and_then(|span| trees.get(span.file.index()));
+            self.compiler.options.warnings.apply(diagnostic, tree.map(|tree| &tree.directives))
+        });
+        let key = |diagnostic: &Diagnostic| (diagnostic.span.map(|span| (span.file, span.start)), diagnostic.code.name());
+        diagnostics.sort_by(|a, b| key(a).cmp(&key(b)).then_with(|| a.message.cmp(&b.message)));
+        diagnostics.dedup_by(|a, b| key(a) == key(b) && a.message == b.message);
+        self.result.diagnostics = diagnostics;
+        if self.result.has_errors() {
+            self.result.module = None;
+        }
+    }
+}
+
+fn task(program: &Program, method: MethodId) -> String {
+    let place = program[method].span.map(|span| {
+        let file = &program.sources[span.file];
+        format!(" at {}:{}", file.name(), file.line_column(span.start).line)
+    });
+    format!("compiling `{}`{}", program.display_member(method), place.unwrap_or_default())
+}

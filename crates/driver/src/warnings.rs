@@ -1,0 +1,38 @@
+//! Which warnings are shown, and which become errors.
+
+use whet_diagnostics::{Diagnostic, Severity};
+use whet_syntax::ast::Directives;
+
+/// What happens to warnings. Codes are spelled as `CS0168`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct WarningPolicy {
+    /// Warnings above this level are dropped.
+    pub level: u8,
+    pub suppressed: Vec<String>,
+    pub all_as_errors: bool,
+    pub as_errors: Vec<String>,
+    /// Exceptions to `all_as_errors`.
+    pub not_as_errors: Vec<String>,
+}
+
+impl Default for WarningPolicy {
+    fn default() -> Self {
+        let none = Vec::new;
+        Self { level: u8::MAX, suppressed: none(), all_as_errors: false, as_errors: none(), not_as_errors: none() }
+    }
+}
+
+impl WarningPolicy {
+    /// Gives `diagnostic` its final severity, and says whether it is kept. `directives` are those of its file.
+    pub(crate) fn apply(&self, diagnostic: &mut Diagnostic, directives: Option<&Directives>) -> bool {
+        let Severity::Warning(level) = diagnostic.severity else { return true };
+        let code = diagnostic.code.name();
+        let is_in = |codes: &[String]| codes.iter().any(|listed| listed == code);
+        let is_disabled = directives.zip(diagnostic.span).is_some_and(|(it, span)| it.is_warning_disabled(code, span.start));
+        if is_in(&self.as_errors) || (self.all_as_errors && !is_in(&self.not_as_errors)) {
+            diagnostic.severity = Severity::Error;
+        }
+        level <= self.level && !is_in(&self.suppressed) && !is_disabled
+    }
+}
