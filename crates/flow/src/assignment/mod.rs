@@ -1,0 +1,84 @@
+//! Definite assignment: a place is assigned at a point if it is on every path there.
+
+mod check;
+mod path;
+
+use la_arena::ArenaMap;
+use whet_hir::{Body, FunctionId, FunctionKind};
+
+pub use self::check::{Fault, FaultKind};
+pub(crate) use self::check::{Findings, check};
+use crate::{Analysis, Detour, Graph, PlaceId, Step, StepId, StepKind, bits::Bits};
+
+/// The analysis, for a pass that wants its states: `solve(graph, &DefiniteAssignment::new(body, graph))`.
+///
+/// A local function starts with nothing assigned. What it reads is checked, and what it assigns added, at each call.
+pub struct DefiniteAssignment<'a> {
+    body: &'a Body,
+    graph: &'a Graph,
+    /// For each local function, the bits of the variables declared outside it.
+    outer_bits: ArenaMap<FunctionId, Bits>,
+}
+
+/// The places that are definitely assigned.
+#[derive(Clone, Debug)]
+pub struct Assigned(Bits);
+
+impl Assigned {
+    /// Whether all of `place` is assigned.
+    pub fn contains(&self, graph: &Graph, place: PlaceId) -> bool {
+        graph[place].bits.clone().all(|bit| self.0.contains(bit))
+    }
+
+    fn missing_bits(&self, graph: &Graph, place: PlaceId) -> impl Iterator<Item = u32> {
+        graph[place].bits.clone().filter(|&bit| !self.0.contains(bit))
+    }
+}
+
+impl<'a> DefiniteAssignment<'a> {
+    /// The analysis of `graph`, which was built from `body`.
+    pub fn new(body: &'a Body, graph: &'a Graph) -> Self {
+        let mut outer_bits = ArenaMap::new();
+        for (id, function) in graph.functions().filter(|&(id, _)| body[id].kind == FunctionKind::Local) {
+            let mut bits = Bits::full(graph.places.leaves.len() as u32);
+            bits.remove_range(graph.places.bits_of_roots(function.places.clone()));
+            outer_bits.insert(id, bits);
+        }
+        Self { body, graph, outer_bits }
+    }
+
+    fn bit_count(&self) -> u32 {
+        self.graph.places.leaves.len() as u32
+    }
+}
+
+impl Analysis for DefiniteAssignment<'_> {
+    type State = Assigned;
+
+    /// A lambda takes its state from where it is created; in dead code, everything outside it is assigned.
+    fn entry(&self, function: FunctionId) -> Assigned {
+        let is_lambda = self.body[function].kind == FunctionKind::Lambda;
+        Assigned(if is_lambda { Bits::full(self.bit_count()) } else { Bits::empty(self.bit_count()) })
+    }
+
+    fn transfer(&self, state: &mut Assigned, _: StepId, step: &Step) {
+        match step.kind {
+            StepKind::Declare(place) => state.0.remove_range(self.graph[place].bits.clone()),
+            StepKind::Assign(place) => state.0.insert_range(self.graph[place].bits.clone()),
+            _ => {}
+        }
+    }
+
+    fn join(&self, state: &mut Assigned, other: &Assigned) -> bool {
+        state.0.intersect_with(&other.0)
+    }
+
+    fn resume(&self, state: &Assigned, detour: Detour, end: Option<&Assigned>) -> Option<Assigned> {
+        let mut gained = end?.clone();
+        if let Detour::Call(function) = detour {
+            gained.0.intersect_with(self.outer_bits.get(function)?);
+        }
+        gained.0.union_with(&state.0);
+        Some(gained)
+    }
+}

@@ -1,0 +1,77 @@
+//! Reachability: code that cannot run, and ends that must not be reached.
+
+use whet_diagnostics::{Code, Diagnostic, Span};
+use whet_hir::{FunctionId, FunctionKind, StmtKind, Ty};
+
+use crate::{Analysis, Context, Detour, Step, StepId, StepKind, explain, graph::number, solve};
+
+struct Reachability;
+
+impl Analysis for Reachability {
+    type State = ();
+
+    fn entry(&self, _: FunctionId) {}
+
+    fn transfer(&self, (): &mut (), _: StepId, _: &Step) {}
+
+    fn join(&self, (): &mut (), (): &()) -> bool {
+        false
+    }
+
+    /// The language takes every call to return.
+    fn resume(&self, (): &(), detour: Detour, end: Option<&()>) -> Option<()> {
+        (end.is_some() || matches!(detour, Detour::Call(_))).then_some(())
+    }
+}
+
+pub(crate) fn check(context: Context<'_>, diagnostics: &mut Vec<Diagnostic>) {
+    let Context { body, graph, .. } = context;
+    let reachable = solve(graph, &Reachability);
+    // Dead code gets a warning unless every way into it has had one.
+    let mut needs_warning = vec![false; graph.blocks.len()];
+    for (id, block) in graph.blocks() {
+        let is_reachable = reachable.at(id).is_some();
+        let mut is_owed = is_reachable || needs_warning[number(id) as usize];
+        for (_, step) in graph.steps(id) {
+            match step.kind {
+                StepKind::Statement(statement) if !is_reachable && is_owed && is_reportable(&body[statement].kind) => {
+                    is_owed = false;
+                    diagnostics.push(Diagnostic::new(Code::CS0162, step.span, "this code can never run"));
+                }
+                StepKind::EndOfBody if is_reachable => diagnostics.extend(missing_return(context, block.function)),
+                StepKind::EndOfSection { is_last } if is_reachable => diagnostics.push(fall_through(context, step.span, is_last)),
+                _ => {}
+            }
+        }
+        for (_, edge) in graph.successors(id) {
+            needs_warning[number(edge.to) as usize] |= is_owed;
+        }
+    }
+}
+
+fn is_reportable(kind: &StmtKind) -> bool {
+    !matches!(kind, StmtKind::Empty | StmtKind::Throw(_) | StmtKind::Labeled { .. } | StmtKind::LocalFunction(_))
+}
+
+fn missing_return(Context { program, body, .. }: Context<'_>, function: FunctionId) -> Option<Diagnostic> {
+    let function = &body[function];
+    let result = if function.is_async { program.task_result(function.return_ty).unwrap_or(function.return_ty) } else { function.return_ty };
+    let is_lambda = function.kind == FunctionKind::Lambda;
+    if result == Ty::VOID || function.yield_ty.is_some() || (is_lambda && result == Ty::ERROR) {
+        return None;
+    }
+    let (code, subject) = match function.symbol.filter(|_| !is_lambda) {
+        Some(symbol) => (Code::CS0161, format!("`{}`", program.display_member(symbol))),
+        None => (Code::CS1643, "this function".to_owned()),
+    };
+    let diagnostic = Diagnostic::new(code, function.name_span, format!("{subject} can end without returning a value"));
+    let end = body[function.body?].span.last(1);
+    Some(diagnostic.with_label(end, "control can reach this point").with_help("end every path with `return` or `throw`"))
+}
+
+fn fall_through(context: Context<'_>, label: Span, is_last: bool) -> Diagnostic {
+    let text = explain::quote(context, label).unwrap_or_else(|| "this label".to_owned());
+    let (code, place) = if is_last { (Code::CS8070, "out of the switch") } else { (Code::CS0163, "into the next one") };
+    Diagnostic::new(code, label, format!("control can fall from the section of {text} {place}"))
+        .with_help("end the section with `break`, `return`, `throw` or `goto`")
+}
