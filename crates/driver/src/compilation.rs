@@ -2,7 +2,7 @@
 
 use std::{sync::Arc, time::{Duration, Instant}};
 
-use whet_codegen::il::Module;
+use whet_codegen::{WriteError, il::Module};
 use whet_diagnostics::{Code, Diagnostic, SourceMap};
 use whet_hir::Program;
 use whet_syntax::SyntaxTree;
@@ -47,7 +47,12 @@ impl Compilation {
         let start = Instant::now();
         let bytes = self.module.as_ref()?.to_assembly();
         self.timings.push(Timing { phase: "write", duration: start.elapsed() });
-        bytes.map_err(|error| self.diagnostics.push(Diagnostic::global(Code::WH0002, error.to_string()))).ok()
+        match bytes {
+            Ok(bytes) => return Some(bytes),
+            Err(error @ WriteError::TooManyStrings) => self.diagnostics.push(Diagnostic::global(Code::CS8103, error.to_string())),
+            Err(error) => panic!("{error}"),
+        }
+        None
     }
 
     /// The module as ILAsm text.

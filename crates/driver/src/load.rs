@@ -94,7 +94,7 @@ pub(crate) fn resources(inputs: &[Resource], diagnostics: &mut Vec<Diagnostic>) 
     let mut resources = Vec::new();
     for Resource { path, name, is_public } in inputs {
         match fs::read(path) {
-            Ok(data) if names.insert(name) => resources.push(il::Resource::new(name.clone(), *is_public, data.into())),
+            Ok(data) if names.insert(name) => resources.push(il::Resource::new(name.clone(), *is_public, data)),
             Ok(_) => diagnostics.push(Diagnostic::global(Code::CS1508, format!("two resources are called `{name}`"))),
             Err(error) => {
                 let message = format!("cannot read the resource `{}`: {error}", path.display());

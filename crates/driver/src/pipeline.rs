@@ -6,6 +6,7 @@
 use std::{fs, num::NonZeroUsize, sync::Arc, time::Instant};
 
 use rayon::prelude::*;
+use whet_codegen::{Codegen, ModuleOptions};
 use whet_diagnostics::{Code, Diagnostic, LineMapping, SourceMap};
 use whet_flow::FieldUsage;
 use whet_hir::{MethodId, Program};
@@ -84,15 +85,18 @@ impl Pipeline<'_> {
         diagnostics.extend(found);
         self.end_phase("declare");
 
-        let code = self.bodies(&program, &mut diagnostics);
+        let is_sound = |diagnostics: &[Diagnostic]| !diagnostics.iter().any(Diagnostic::is_error);
+        let codegen = (self.goal == Goal::Build && is_sound(&diagnostics)).then(|| Codegen::new(&program));
+        let code = self.bodies(&program, codegen.as_ref(), &mut diagnostics);
         self.end_phase("bodies");
 
-        if self.goal == Goal::Build && !diagnostics.iter().any(Diagnostic::is_error) {
-            let assemble = || whet_codegen::assemble(&program, code, &mut diagnostics);
-            let mut module = crash::during(|| "assembling the module".to_owned(), assemble);
-            module.resources = resources;
-            module.is_windowed = compiler.options.is_windowed;
-            self.result.module = Some(module);
+        if let Some(codegen) = codegen.filter(|_| is_sound(&diagnostics)) {
+            let name = &program.options.assembly_name;
+            let mut options = ModuleOptions::new(name, format!("{name}.dll"));
+            options.resources = resources;
+            options.is_windowed = compiler.options.is_windowed;
+            let assemble = || codegen.assemble(code, options, &mut diagnostics);
+            self.result.module = Some(crash::during(|| "assembling the module".to_owned(), assemble));
             self.end_phase("assemble");
         }
         self.result.program = Some(program);
@@ -123,10 +127,8 @@ impl Pipeline<'_> {
         trees
     }
 
-    fn bodies(&self, program: &Program, diagnostics: &mut Vec<Diagnostic>) -> Vec<whet_codegen::CompiledBody> {
-        let has_declaration_errors = diagnostics.iter().any(Diagnostic::is_error);
-        let goal = if has_declaration_errors { Goal::Check } else { self.goal };
-        let compile = |&method: &MethodId| crash::during(|| task(program, method), || self.body(program, method, goal));
+    fn bodies(&self, program: &Program, codegen: Option<&Codegen<'_>>, diagnostics: &mut Vec<Diagnostic>) -> Vec<whet_codegen::CompiledBody> {
+        let compile = |&method: &MethodId| crash::during(|| task(program, method), || self.body(program, method, codegen));
         let bodies: Vec<CompiledBody> = program.bodies().par_iter().with_max_len(16).map(compile).collect();
         let (mut code, mut field_usage) = (Vec::with_capacity(bodies.len()), FieldUsage::default());
         for body in bodies {
@@ -135,14 +137,12 @@ impl Pipeline<'_> {
             code.extend(body.code);
         }
         diagnostics.extend(program.take_kept());
-        if !diagnostics.iter().any(Diagnostic::is_error) {
-            field_usage.report_unused(program, diagnostics);
-        }
+        field_usage.report_unused(program, diagnostics);
         self.compiler.passes.iter().for_each(|pass| pass.finish(program, diagnostics));
         code
     }
 
-    fn body(&self, program: &Program, method: MethodId, goal: Goal) -> CompiledBody {
+    fn body(&self, program: &Program, method: MethodId, codegen: Option<&Codegen<'_>>) -> CompiledBody {
         let mut diagnostics = Vec::new();
         let body = whet_hir::bind_body(program, method, &mut diagnostics);
         let flow = whet_flow::analyze(program, &body, &mut diagnostics);
@@ -152,8 +152,8 @@ impl Pipeline<'_> {
         for pass in &self.compiler.passes {
             pass.check_body(&BodyContext { program, body: &body, flow: &flow }, &mut diagnostics);
         }
-        let is_wanted = goal == Goal::Build && !body.has_errors && !diagnostics.iter().any(Diagnostic::is_error);
-        let code = is_wanted.then(|| whet_codegen::compile_body(program, &body, &flow.defaulted_fields, &mut diagnostics));
+        let codegen = codegen.filter(|_| !body.has_errors && !diagnostics.iter().any(Diagnostic::is_error));
+        let code = codegen.map(|codegen| codegen.compile_body(&body, &flow.defaulted_fields, &mut diagnostics));
         CompiledBody { diagnostics, field_usage: flow.field_usage, code }
     }
 

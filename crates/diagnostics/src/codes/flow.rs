@@ -1,6 +1,7 @@
 //! Codes for reachability, definite assignment and the use of variables.
 
 codes! {
+    CS0067 Warning(3) "a field-like event is never raised";
     CS0161 Error "the end of a function that returns a value is reachable";
     CS0162 Warning(2) "a statement can never run";
     CS0163 Error "control falls from one switch section into the next";
@@ -17,5 +18,8 @@ codes! {
     CS1643 Error "the end of a lambda that returns a value is reachable";
     CS1717 Warning(3) "a variable is assigned to itself";
     CS8070 Error "control falls out of the last switch section";
+    CS8079 Error "an auto-property of a struct variable is read where it may be unassigned";
     CS8321 Warning(3) "a local function is never used";
+    WH0100 Warning(1) "a value is stored in a local variable and never read";
+    WH0101 Warning(1) "a variable is read where it may be unassigned, though C# accepts it";
 }

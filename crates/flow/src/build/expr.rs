@@ -127,6 +127,7 @@ impl Builder<'_> {
             _ => self.body.for_each_child(Node::Expr(id), |child| match child {
                 Node::Expr(operand) => self.value(operand),
                 Node::Stmt(statement) => self.statement(statement),
+                Node::Function(function) => self.lambda(function),
             }),
         }
     }

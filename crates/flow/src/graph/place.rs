@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use la_arena::{Arena, Idx};
-use whet_hir::{Accessibility, Body, FieldId, FieldKind, FieldRef, Name, Program, Ty, TyKind, VariableId, WellKnown};
+use whet_hir::{Accessibility, Body, FieldId, FieldKind, FieldRef, Name, Program, Ty, VariableId, WellKnown};
 
 use super::{id, number};
 use crate::build::Rules;
@@ -134,7 +134,7 @@ fn field_name(db: &Program, owner: Ty, field: FieldId) -> Name {
 
 /// Whether `ty` is a struct that can be assigned field by field. Those that the language knows cannot.
 pub(crate) fn has_tracked_fields(db: &Program, ty: Ty) -> bool {
-    const OPAQUE: [WellKnown; 3] = [WellKnown::Nullable, WellKnown::DateTime, WellKnown::TypedReference];
+    const OPAQUE: [WellKnown; 3] = [WellKnown::NullableT, WellKnown::DateTime, WellKnown::TypedReference];
     ty.keyword().is_none()
         && db.is_struct(ty)
         && db.type_def(ty).is_some_and(|def| db[def].well_known.is_none_or(|known| !OPAQUE.contains(&known)))
@@ -153,7 +153,7 @@ fn is_hidden_reference(db: &Program, field: FieldId) -> bool {
     while let Some(element) = db.array_element(ty) {
         ty = element;
     }
-    let is_value = matches!(db[ty], TyKind::Param(_)) || (db.is_value_type(ty) && !db.is_pointer(ty));
+    let is_value = db.type_param(ty).is_some() || (db.is_value_type(ty) && !db.is_pointer(ty));
     field.row.is_some() && field.accessibility != Accessibility::Public && !is_value
 }
 

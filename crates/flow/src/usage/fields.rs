@@ -100,7 +100,7 @@ fn is_set_by_attribute(db: &Program, field: FieldId) -> bool {
     let lists = members.flat_map(|it| it.params(db).iter().map(|param| &param.attributes).chain([it.attributes(db)]));
     let mut attributes = lists.chain([db.assembly_attributes(), db.module_attributes()]).flat_map(|it| db.attributes(it));
     db.is_or_derives_from(db[db[field].owner].self_ty, WellKnown::Attribute)
-        && attributes.any(|attribute| attribute.arguments.named(db[field].name.as_str()).is_some())
+        && attributes.any(|attribute| attribute.named.iter().any(|it| it.member == Member::Field(field)))
 }
 
 fn source_type(db: &Program, mut ty: Ty) -> Option<TypeDefId> {
