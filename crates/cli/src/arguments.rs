@@ -230,6 +230,7 @@ impl Flags {
 }
 
 fn default_name(path: &Path) -> Option<String> {
-    let name = if path.is_dir() { path.canonicalize().ok()?.file_name()?.to_owned() } else { path.file_stem()?.to_owned() };
+    let name =
+        if path.is_dir() { path.canonicalize().ok()?.file_name()?.to_owned() } else { path.file_stem()?.to_owned() };
     Some(name.to_string_lossy().into_owned())
 }

@@ -16,7 +16,8 @@ pub(crate) fn guard(command: impl FnOnce() -> ExitCode + UnwindSafe) -> ExitCode
     static FIRST_PANIC: OnceLock<(String, Backtrace)> = OnceLock::new();
     panic::set_hook(Box::new(|info| {
         let place = info.location().map(|location| format!(" ({location})")).unwrap_or_default();
-        FIRST_PANIC.get_or_init(|| (format!("{}{place}", info.payload_as_str().unwrap_or("panic")), Backtrace::capture()));
+        FIRST_PANIC
+            .get_or_init(|| (format!("{}{place}", info.payload_as_str().unwrap_or("panic")), Backtrace::capture()));
     }));
     panic::catch_unwind(command).unwrap_or_else(|payload| {
         let mut stderr = io::stderr();

@@ -22,7 +22,11 @@ pub fn encode_like(saved: &[u8], text: &str) -> Vec<u8> {
     };
     let mut bytes = saved[..mark].to_vec();
     if encoding == UTF_16LE || encoding == UTF_16BE {
-        bytes.extend(text.encode_utf16().flat_map(if encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes }));
+        bytes.extend(text.encode_utf16().flat_map(if encoding == UTF_16LE {
+            u16::to_le_bytes
+        } else {
+            u16::to_be_bytes
+        }));
     } else {
         bytes.extend_from_slice(&encoding.encode(text).0);
     }

@@ -1,6 +1,9 @@
 //! The result of each phase.
 
-use std::{sync::Arc, time::{Duration, Instant}};
+use std::{
+    sync::Arc,
+    time::{Duration, Instant},
+};
 
 use whet_codegen::{WriteError, il::Module};
 use whet_diagnostics::{Code, Diagnostic, SourceMap};
@@ -49,7 +52,9 @@ impl Compilation {
         self.timings.push(Timing { phase: "write", duration: start.elapsed() });
         match bytes {
             Ok(bytes) => return Some(bytes),
-            Err(error @ WriteError::TooManyStrings) => self.diagnostics.push(Diagnostic::global(Code::CS8103, error.to_string())),
+            Err(error @ WriteError::TooManyStrings) => {
+                self.diagnostics.push(Diagnostic::global(Code::CS8103, error.to_string()))
+            }
             Err(error) => panic!("{error}"),
         }
         None

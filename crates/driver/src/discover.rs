@@ -26,7 +26,8 @@ impl Compiler {
         if !path.is_dir() {
             return Ok(self.add_file(path));
         }
-        let is_skipped = |name: &str| name.starts_with('.') || ["bin", "obj"].iter().any(|it| name.eq_ignore_ascii_case(it));
+        let is_skipped =
+            |name: &str| name.starts_with('.') || ["bin", "obj"].iter().any(|it| name.eq_ignore_ascii_case(it));
         let mut files = files_below(path, &is_skipped)?;
         files.retain(|file| has_extension(file, "cs") || has_extension(file, "xcst"));
         if files.is_empty() {
@@ -61,7 +62,8 @@ pub(crate) fn files_below(root: &Path, is_skipped: &dyn Fn(&str) -> bool) -> Res
             continue;
         }
         let listing = fs::read_dir(&folder).and_then(Iterator::collect::<Result<Vec<_>, _>>);
-        let mut entries = listing.map_err(|error| InputError(format!("cannot read `{}`: {error}", folder.display())))?;
+        let mut entries =
+            listing.map_err(|error| InputError(format!("cannot read `{}`: {error}", folder.display())))?;
         entries.sort_by_cached_key(fs::DirEntry::file_name);
         let first_subfolder = pending.len();
         for entry in entries {

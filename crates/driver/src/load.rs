@@ -49,7 +49,9 @@ pub(crate) fn identity(path: &Path) -> Option<impl std::hash::Hash + Eq + Send +
 /// Reads the sources; a file that is given twice counts once.
 pub(crate) fn sources(inputs: &[Source], diagnostics: &mut Vec<Diagnostic>) -> SourceMap {
     let read = |source: &Source| match source {
-        Source::File(path) => (identity(path), read_text(path).map(|text| SourceFile::new(path.to_string_lossy(), text))),
+        Source::File(path) => {
+            (identity(path), read_text(path).map(|text| SourceFile::new(path.to_string_lossy(), text)))
+        }
         Source::Text { name, text } => (None, Ok(SourceFile::new(name, text.strip_prefix('\u{feff}').unwrap_or(text)))),
     };
     let (mut sources, mut seen) = (SourceMap::default(), HashSet::new());
@@ -57,7 +59,8 @@ pub(crate) fn sources(inputs: &[Source], diagnostics: &mut Vec<Diagnostic>) -> S
         match file {
             Ok(file) if identity.is_none_or(|identity| seen.insert(identity)) => _ = sources.add(file),
             Ok(file) => {
-                diagnostics.push(Diagnostic::global(Code::CS2002, format!("`{}` is given more than once", file.name())));
+                diagnostics
+                    .push(Diagnostic::global(Code::CS2002, format!("`{}` is given more than once", file.name())));
             }
             Err(error) => diagnostics.push(*error),
         }

@@ -29,7 +29,8 @@ impl WarningPolicy {
         let Severity::Warning(level) = diagnostic.severity else { return true };
         let code = diagnostic.code.name();
         let is_in = |codes: &[String]| codes.iter().any(|listed| listed == code);
-        let is_disabled = directives.zip(diagnostic.span).is_some_and(|(it, span)| it.is_warning_disabled(code, span.start));
+        let is_disabled =
+            directives.zip(diagnostic.span).is_some_and(|(it, span)| it.is_warning_disabled(code, span.start));
         if is_in(&self.as_errors) || (self.all_as_errors && !is_in(&self.not_as_errors)) {
             diagnostic.severity = Severity::Error;
         }

@@ -23,7 +23,8 @@ fn unassigned_reads(program: &Program, body: &Body, diagnostics: &mut Vec<Diagno
     let (graph, _) = build::build(program, body, Rules::Strict);
     let context = Context { program, body, graph: &graph };
     for fault in assignment::check(context).faults {
-        let mut diagnostic = explain::diagnostic(context, &fault).with_note("C# accepts this, but only by an oversight of its rules");
+        let mut diagnostic =
+            explain::diagnostic(context, &fault).with_note("C# accepts this, but only by an oversight of its rules");
         (diagnostic.code, diagnostic.severity) = (Code::WH0101, Severity::Warning(1));
         diagnostics.push(diagnostic);
     }
@@ -78,7 +79,9 @@ fn dead_stores(context: Context<'_>, diagnostics: &mut Vec<Diagnostic>) {
     let analysis = ReachingStores { graph, stores, by_variable };
     let mut unread = Bits::empty(analysis.stores.len() as u32);
     let solution = solve(graph, &analysis);
-    solution.replay(graph, &analysis, |id, _, _| _ = analysis.stores.binary_search(&id).map(|bit| unread.insert(bit as u32)));
+    solution.replay(graph, &analysis, |id, _, _| {
+        _ = analysis.stores.binary_search(&id).map(|bit| unread.insert(bit as u32))
+    });
     solution.replay(graph, &analysis, |_, step, state| {
         if let StepKind::Read(place) | StepKind::Leave(place) = step.kind {
             let stores = analysis.by_variable.get(graph[place].root).into_iter().flatten();
@@ -88,7 +91,8 @@ fn dead_stores(context: Context<'_>, diagnostics: &mut Vec<Diagnostic>) {
     for step in unread.iter().map(|bit| graph[analysis.stores[bit as usize]]) {
         let StepKind::Assign(place) = step.kind else { continue };
         let message = format!("the value stored in `{}` is never read", graph.place_name(program, body, place));
-        let is_reported = |other: &Diagnostic| other.code == Code::CS0219 && other.span == Some(declaration(context, place));
+        let is_reported =
+            |other: &Diagnostic| other.code == Code::CS0219 && other.span == Some(declaration(context, place));
         if !diagnostics.iter().any(is_reported) {
             let help = "remove the store; if the value must still be computed, assign it to `_`";
             diagnostics.push(Diagnostic::new(Code::WH0100, step.span, message).with_help(help));
@@ -121,10 +125,20 @@ fn judged_stores(Context { body, graph, .. }: Context<'_>) -> Vec<StepId> {
     };
     for expr in body.exprs.values() {
         match &expr.kind {
-            &(ExprKind::Assign { target, .. } | ExprKind::CompoundAssign { target, .. }) => _ = targets.insert(body[target].span),
-            &(ExprKind::AddressOf(value) | ExprKind::RefAssign { value, .. } | ExprKind::InlineArraySpan(value)) => alias(value),
-            ExprKind::Call(call) => call.arguments.iter().filter(|it| it.ref_kind == RefKind::Ref || call.is_omitted).for_each(|it| alias(it.value)),
-            ExprKind::New { arguments, .. } => arguments.iter().filter(|it| it.ref_kind.is_by_ref()).for_each(|it| alias(it.value)),
+            &(ExprKind::Assign { target, .. } | ExprKind::CompoundAssign { target, .. }) => {
+                _ = targets.insert(body[target].span)
+            }
+            &(ExprKind::AddressOf(value) | ExprKind::RefAssign { value, .. } | ExprKind::InlineArraySpan(value)) => {
+                alias(value)
+            }
+            ExprKind::Call(call) => call
+                .arguments
+                .iter()
+                .filter(|it| it.ref_kind == RefKind::Ref || call.is_omitted)
+                .for_each(|it| alias(it.value)),
+            ExprKind::New { arguments, .. } => {
+                arguments.iter().filter(|it| it.ref_kind.is_by_ref()).for_each(|it| alias(it.value))
+            }
             _ => {}
         }
     }
@@ -148,11 +162,13 @@ fn judged_stores(Context { body, graph, .. }: Context<'_>) -> Vec<StepId> {
     }
     let captured = graph.captured_variables();
     let is_judged = |step: &Step| match step.kind {
-        StepKind::Assign(place) => matches!(graph[place].kind, PlaceKind::Variable(it)
+        StepKind::Assign(place) => {
+            matches!(graph[place].kind, PlaceKind::Variable(it)
             if body[it].kind == VariableKind::Local && !body[it].ref_kind.is_by_ref() && !aliased.contains_idx(it))
-            && !captured.contains_idx(place)
-            && targets.contains(&step.span)
-            && !protected.iter().any(|span| span.contains(step.span)),
+                && !captured.contains_idx(place)
+                && targets.contains(&step.span)
+                && !protected.iter().any(|span| span.contains(step.span))
+        }
         _ => false,
     };
     graph.steps.iter().filter(|(_, step)| is_judged(step)).map(|(id, _)| id).collect()

@@ -39,7 +39,9 @@ pub(crate) fn check(context: Context<'_>, diagnostics: &mut Vec<Diagnostic>) {
                     diagnostics.push(Diagnostic::new(Code::CS0162, step.span, "this code can never run"));
                 }
                 StepKind::EndOfBody if is_reachable => diagnostics.extend(missing_return(context, block.function)),
-                StepKind::EndOfSection { is_last } if is_reachable => diagnostics.push(fall_through(context, step.span, is_last)),
+                StepKind::EndOfSection { is_last } if is_reachable => {
+                    diagnostics.push(fall_through(context, step.span, is_last))
+                }
                 _ => {}
             }
         }
@@ -55,7 +57,11 @@ fn is_reportable(kind: &StmtKind) -> bool {
 
 fn missing_return(Context { program, body, .. }: Context<'_>, function: FunctionId) -> Option<Diagnostic> {
     let function = &body[function];
-    let result = if function.is_async { program.task_result(function.return_ty).unwrap_or(function.return_ty) } else { function.return_ty };
+    let result = if function.is_async {
+        program.task_result(function.return_ty).unwrap_or(function.return_ty)
+    } else {
+        function.return_ty
+    };
     let is_lambda = function.kind == FunctionKind::Lambda;
     if result == Ty::VOID || function.yield_ty.is_some() || (is_lambda && result == Ty::ERROR) {
         return None;
@@ -66,7 +72,9 @@ fn missing_return(Context { program, body, .. }: Context<'_>, function: Function
     };
     let diagnostic = Diagnostic::new(code, function.name_span, format!("{subject} can end without returning a value"));
     let end = body[function.body?].span.last(1);
-    Some(diagnostic.with_label(end, "control can reach this point").with_help("end every path with `return` or `throw`"))
+    Some(
+        diagnostic.with_label(end, "control can reach this point").with_help("end every path with `return` or `throw`"),
+    )
 }
 
 fn fall_through(context: Context<'_>, label: Span, is_last: bool) -> Diagnostic {

@@ -101,7 +101,12 @@ impl<State: Clone> Solution<State> {
     }
 
     /// Visits each reachable step in the order of the code, with the state before it.
-    pub fn replay(&self, graph: &Graph, analysis: &impl Analysis<State = State>, mut visit: impl FnMut(StepId, &Step, &State)) {
+    pub fn replay(
+        &self,
+        graph: &Graph,
+        analysis: &impl Analysis<State = State>,
+        mut visit: impl FnMut(StepId, &Step, &State),
+    ) {
         for (block, _) in graph.blocks().filter(|(_, block)| !block.steps.is_empty()) {
             let Some(mut state) = self.at(block).cloned() else { continue };
             for (id, step) in graph.steps(block) {

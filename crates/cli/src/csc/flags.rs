@@ -12,18 +12,70 @@ use super::response::{split_outside_quotes, unquote};
 
 /// Flags that ask for what whet does anyway, or that only concern csc's own console and processes.
 const SATISFIED: &[&str] = &[
-    "codepage", "deterministic", "errorendlocation", "errorreport", "filealign", "fullpaths", "highentropyva",
-    "keepalive", "noconfig", "nologo", "nosdkpath", "nowin32manifest", "o", "optimize", "preferreduilang",
-    "checksumalgorithm", "pathmap", "shared", "sqmsessionguid", "utf8output",
+    "codepage",
+    "deterministic",
+    "errorendlocation",
+    "errorreport",
+    "filealign",
+    "fullpaths",
+    "highentropyva",
+    "keepalive",
+    "noconfig",
+    "nologo",
+    "nosdkpath",
+    "nowin32manifest",
+    "o",
+    "optimize",
+    "preferreduilang",
+    "checksumalgorithm",
+    "pathmap",
+    "shared",
+    "sqmsessionguid",
+    "utf8output",
 ];
 
 /// Flags of csc that whet cannot honour. Switched off with `-`, they ask for nothing.
 const UNSUPPORTED: &[&str] = &[
-    "a", "additionalfile", "addmodule", "analyzer", "analyzerconfig", "appconfig", "baseaddress", "bugreport", "debug",
-    "delaysign", "doc", "embed", "errorlog", "features", "generatedfilesout", "instrument", "keycontainer", "keyfile",
-    "l", "link", "linkres", "linkresource", "moduleassemblyname", "modulename", "pdb", "platform", "publicsign",
-    "refonly", "refout", "reportanalyzer", "ruleset", "runtimemetadataversion", "sdkpath", "skipanalyzers", "sourcelink",
-    "subsystemversion", "touchedfiles", "win32icon", "win32manifest", "win32res",
+    "a",
+    "additionalfile",
+    "addmodule",
+    "analyzer",
+    "analyzerconfig",
+    "appconfig",
+    "baseaddress",
+    "bugreport",
+    "debug",
+    "delaysign",
+    "doc",
+    "embed",
+    "errorlog",
+    "features",
+    "generatedfilesout",
+    "instrument",
+    "keycontainer",
+    "keyfile",
+    "l",
+    "link",
+    "linkres",
+    "linkresource",
+    "moduleassemblyname",
+    "modulename",
+    "pdb",
+    "platform",
+    "publicsign",
+    "refonly",
+    "refout",
+    "reportanalyzer",
+    "ruleset",
+    "runtimemetadataversion",
+    "sdkpath",
+    "skipanalyzers",
+    "sourcelink",
+    "subsystemversion",
+    "touchedfiles",
+    "win32icon",
+    "win32manifest",
+    "win32res",
 ];
 
 /// A command line, as it is read.
@@ -147,7 +199,9 @@ impl Invocation {
             "recurse" => {
                 let path = Path::new(value);
                 let (folder, pattern) = match (path.parent(), path.file_name()) {
-                    (Some(folder), Some(pattern)) if !path.is_dir() => (Path::new(".").join(folder), pattern.to_string_lossy()),
+                    (Some(folder), Some(pattern)) if !path.is_dir() => {
+                        (Path::new(".").join(folder), pattern.to_string_lossy())
+                    }
                     _ => (path.to_owned(), "*.cs".into()),
                 };
                 if let Err(error) = self.compiler.add_matching_files(&folder, &pattern) {
@@ -171,7 +225,9 @@ impl Invocation {
         self.compiler.options.language.target = match kind.as_str() {
             "exe" | "winexe" => Target::Program,
             "library" => Target::Library,
-            _ => return self.report(Code::CS2019, format!("`{}`: whet builds `exe`, `winexe` or `library`", flag.text)),
+            _ => {
+                return self.report(Code::CS2019, format!("`{}`: whet builds `exe`, `winexe` or `library`", flag.text));
+            }
         };
     }
 

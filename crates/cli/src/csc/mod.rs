@@ -30,7 +30,9 @@ pub(crate) fn execute(arguments: &[OsString]) -> Result<ExitCode, Failure> {
     let arguments = arguments.iter().map(|argument| argument.to_string_lossy().into_owned());
     for argument in response::expand(arguments, &mut invocation.compiler) {
         match argument.to_ascii_lowercase().trim_start_matches(['-', '/']) {
-            "help" | "?" if argument.starts_with(['-', '/']) => return Ok(console::print(HELP).map(|()| ExitCode::SUCCESS)?),
+            "help" | "?" if argument.starts_with(['-', '/']) => {
+                return Ok(console::print(HELP).map(|()| ExitCode::SUCCESS)?);
+            }
             "version" if argument.starts_with(['-', '/']) => {
                 return Ok(console::print(concat!(env!("CARGO_PKG_VERSION"), "\n")).map(|()| ExitCode::SUCCESS)?);
             }

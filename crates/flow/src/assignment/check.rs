@@ -66,11 +66,18 @@ pub(crate) fn check(context: Context<'_>) -> Findings {
     }
     let analysis = DefiniteAssignment::new(context.body, graph);
     let solution = solve(graph, &analysis);
-    let mut checker =
-        Checker { context, analysis: &analysis, findings: Findings::default(), reads: ArenaMap::new(), uses: Vec::new() };
+    let mut checker = Checker {
+        context,
+        analysis: &analysis,
+        findings: Findings::default(),
+        reads: ArenaMap::new(),
+        uses: Vec::new(),
+    };
     solution.replay(graph, &analysis, |id, step, state| match step.kind {
         StepKind::Read(place) if !state.contains(graph, place) => checker.unassigned(FaultKind::Read, id, place, state),
-        StepKind::Leave(place) if !state.contains(graph, place) => checker.unassigned(FaultKind::Leave, id, place, state),
+        StepKind::Leave(place) if !state.contains(graph, place) => {
+            checker.unassigned(FaultKind::Leave, id, place, state)
+        }
         StepKind::UseFunction(callee) => checker.uses.push(FunctionUse { step: id, callee, state: state.clone() }),
         _ => {}
     });
@@ -96,7 +103,15 @@ impl Checker<'_> {
             bits().for_each(|bit| self.default_field(graph.places.leaves[bit as usize]));
         } else {
             let missing = bits().map(|bit| graph.places.leaves[bit as usize]).collect();
-            self.findings.faults.push(Fault { kind, step, place, missing, path: None, decisions: Vec::new(), declarator: None });
+            self.findings.faults.push(Fault {
+                kind,
+                step,
+                place,
+                missing,
+                path: None,
+                decisions: Vec::new(),
+                declarator: None,
+            });
         }
     }
 

@@ -38,9 +38,13 @@ impl<'a> PathFinder<'a> {
         let bit = graph[fault.missing[0]].bits.start;
         fault.path = self.shortest_path(fault.step, bit, None);
         fault.decisions = fault.path.as_deref().map(|path| self.decisions(path, fault.step, bit)).unwrap_or_default();
-        let declarator = graph.steps.iter().find(|(_, step)| step.kind == StepKind::Uninitialized(graph[fault.place].root));
+        let declarator =
+            graph.steps.iter().find(|(_, step)| step.kind == StepKind::Uninitialized(graph[fault.place].root));
         let is_passed = |&declarator: &StepId| {
-            fault.missing.iter().all(|&part| self.shortest_path(fault.step, graph[part].bits.start, Some(declarator)).is_none())
+            fault
+                .missing
+                .iter()
+                .all(|&part| self.shortest_path(fault.step, graph[part].bits.start, Some(declarator)).is_none())
         };
         fault.declarator = declarator.map(|(id, _)| id).filter(is_passed);
     }
@@ -97,8 +101,10 @@ impl<'a> PathFinder<'a> {
             self.search(block, bit, None, None) == Found::Assignment
                 || graph.successors(block).any(|(edge, _)| self.detour_assigns(edge, bit))
         };
-        let is_in_function = |&block: &BlockId| path.iter().any(|&edge| graph[graph[edge].from].function == graph[block].function);
-        let mut pending: Vec<BlockId> = graph.blocks().map(|(block, _)| block).filter(assigns).filter(is_in_function).collect();
+        let is_in_function =
+            |&block: &BlockId| path.iter().any(|&edge| graph[graph[edge].from].function == graph[block].function);
+        let mut pending: Vec<BlockId> =
+            graph.blocks().map(|(block, _)| block).filter(assigns).filter(is_in_function).collect();
         let mut leads_to_assignment: ArenaMap<BlockId, ()> = ArenaMap::new();
         while let Some(block) = pending.pop() {
             if !on_path.contains_idx(block) && leads_to_assignment.insert(block, ()).is_none() {

@@ -41,7 +41,8 @@ impl Builder<'_> {
     fn after_receiver(&mut self, receiver: Option<ExprId>, method: MethodId) {
         let (method, Some(receiver)) = (&self.db[method], receiver) else { return };
         let owner = &self.db[method.owner];
-        let is_immutable = owner.self_ty.is_simple() || matches!(owner.well_known, Some(WellKnown::NullableT | WellKnown::DateTime));
+        let is_immutable =
+            owner.self_ty.is_simple() || matches!(owner.well_known, Some(WellKnown::NullableT | WellKnown::DateTime));
         if owner.is_value_type() && !is_immutable && !owner.is_readonly() && !method.is_readonly() {
             self.usage.write(self.db, self.body, receiver, None);
         }

@@ -18,7 +18,10 @@ impl Branches {
     }
 
     pub(super) fn merge(self, other: Self) -> Self {
-        Self { when_true: merged(self.when_true, other.when_true), when_false: merged(self.when_false, other.when_false) }
+        Self {
+            when_true: merged(self.when_true, other.when_true),
+            when_false: merged(self.when_false, other.when_false),
+        }
     }
 }
 
@@ -66,7 +69,8 @@ impl Builder<'_> {
         self.at.explain(&first.when_false[unexplained..], is_short_circuit);
         self.at.start(first.when_true);
         let second = self.condition(right).swapped_if(is_or);
-        Branches { when_true: second.when_true, when_false: merged(first.when_false, second.when_false) }.swapped_if(is_or)
+        Branches { when_true: second.when_true, when_false: merged(first.when_false, second.when_false) }
+            .swapped_if(is_or)
     }
 
     pub(super) fn conditional(&mut self, condition: ExprId, arms: [ExprId; 2], is_ref: bool) -> Option<Branches> {

@@ -36,7 +36,9 @@ impl Builder<'_> {
                 None
             }
             ExprKind::Convert { operand, .. } => self.visit(operand),
-            ExprKind::Unary { op: UnaryOp::Not, operand, ref operator } if expr.ty == Ty::BOOL && operator.method.is_none() => {
+            ExprKind::Unary { op: UnaryOp::Not, operand, ref operator }
+                if expr.ty == Ty::BOOL && operator.method.is_none() =>
+            {
                 Some(self.condition(operand).swapped_if(true))
             }
             ExprKind::Binary { op, left, right, ref operator } => self.binary(op, [left, right], operator),

@@ -49,7 +49,10 @@ impl Builder<'_> {
         if let Some(body) = function.body {
             self.statement(body);
             self.at.step(StepKind::EndOfBody, self.body[body].span.last(1));
-            self.hand_back(&handed_back, if function.kind == FunctionKind::Lambda { function.span } else { function.name_span });
+            self.hand_back(
+                &handed_back,
+                if function.kind == FunctionKind::Lambda { function.span } else { function.name_span },
+            );
         }
 
         let mut exits = self.at.leave();
@@ -66,7 +69,10 @@ impl Builder<'_> {
         }
         let exit = self.at.start(exits);
         let places = first_place..self.at.graph.places.arena.len() as u32;
-        self.at.graph.functions.insert(id, FunctionGraph { entry, exit, parent: (outer != id).then_some(outer), places });
+        self.at
+            .graph
+            .functions
+            .insert(id, FunctionGraph { entry, exit, parent: (outer != id).then_some(outer), places });
         self.at.function = outer;
     }
 

@@ -11,7 +11,9 @@ pub(super) enum Operand {
     Plain,
     Split(Branches),
     /// It is a `?.`; control is where both its ways meet, and `not_null` ends the one on which all of it ran.
-    Access { not_null: BlockId },
+    Access {
+        not_null: BlockId,
+    },
 }
 
 impl Operand {
@@ -32,7 +34,8 @@ impl Builder<'_> {
 
     fn without_null_keeping_conversions(&self, mut expr: ExprId) -> ExprId {
         while let ExprKind::Convert { operand, kind, .. } = &self.body[expr].kind
-            && (!matches!(kind, ConversionKind::Method(_)) || self.db.is_non_nullable_value_type(self.body[*operand].ty))
+            && (!matches!(kind, ConversionKind::Method(_))
+                || self.db.is_non_nullable_value_type(self.body[*operand].ty))
         {
             expr = *operand;
         }
@@ -105,7 +108,12 @@ impl Builder<'_> {
             self.at.join(skips);
             return None;
         };
-        Some(branches.merge(Branches { when_true: skips, when_false: self.at.branch_from(has_value, Reason::IsNotNull, span) }))
+        Some(
+            branches.merge(Branches {
+                when_true: skips,
+                when_false: self.at.branch_from(has_value, Reason::IsNotNull, span),
+            }),
+        )
     }
 
     pub(super) fn binary(&mut self, op: BinaryOp, [left, right]: [ExprId; 2], operator: &Operator) -> Option<Branches> {

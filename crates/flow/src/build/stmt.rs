@@ -134,7 +134,8 @@ impl Builder<'_> {
         let mut has_await = false;
         if self.body[self.at.function].is_async {
             self.body.walk(whet_hir::Node::Expr(generated), |node| {
-                has_await |= matches!(node, whet_hir::Node::Expr(it) if matches!(self.body[it].kind, ExprKind::Await(_)));
+                has_await |=
+                    matches!(node, whet_hir::Node::Expr(it) if matches!(self.body[it].kind, ExprKind::Await(_)));
                 !has_await
             });
         }

@@ -10,16 +10,21 @@ pub(super) fn add_notes(case: Case<'_>, diagnostic: Diagnostic) -> Diagnostic {
     let Some(path) = &case.fault.path else { return diagnostic };
     let graph = case.context.graph;
     let has_reason = |reason| path.iter().any(|&edge| graph[edge].reason == reason);
-    let assignments: Vec<StepId> = graph.steps.iter().filter(|(_, it)| case.is_assignment(it.kind)).map(|(id, _)| id).collect();
+    let assignments: Vec<StepId> =
+        graph.steps.iter().filter(|(_, it)| case.is_assignment(it.kind)).map(|(id, _)| id).collect();
     let name = case.name;
     let mut diagnostic = near_miss(case, &assignments, diagnostic);
     if has_reason(Reason::LambdaRuns) && assignments.iter().any(|&step| graph[step].span == case.variable.span) {
         diagnostic = diagnostic
-            .with_note(format!("the function names `{name}`, which is only assigned once the function has been created"))
+            .with_note(format!(
+                "the function names `{name}`, which is only assigned once the function has been created"
+            ))
             .with_help(format!("declare `{name}` with `null` first and assign it afterwards, or use a local function"));
     }
     if has_reason(Reason::Unwinds) && !assignments.is_empty() {
-        diagnostic = diagnostic.with_note("a `finally` block also runs after an exception, so nothing assigned in `try` or `catch` counts in it");
+        diagnostic = diagnostic.with_note(
+            "a `finally` block also runs after an exception, so nothing assigned in `try` or `catch` counts in it",
+        );
     }
     if matches!(case.fault.kind, FaultKind::ReadBy(_)) {
         diagnostic = diagnostic.with_note("what a local function reads must be assigned wherever the function is used");
@@ -34,7 +39,9 @@ fn near_miss(case: Case<'_>, assignments: &[StepId], diagnostic: Diagnostic) -> 
     const MOST_CONSIDERED: usize = 20;
     let (body, graph) = (case.context.body, case.context.graph);
     let user = graph[graph.block_of(case.fault.step)].function;
-    let is_on_path = |function| function == user || case.fault.path.iter().flatten().any(|&edge| graph[graph[edge].from].function == function);
+    let is_on_path = |function| {
+        function == user || case.fault.path.iter().flatten().any(|&edge| graph[graph[edge].from].function == function)
+    };
     let is_omitted = |step: StepId| {
         graph.edges.values().any(|edge| edge.reason == Reason::CallOmitted && edge.span.contains(graph[step].span))
     };
@@ -43,7 +50,9 @@ fn near_miss(case: Case<'_>, assignments: &[StepId], diagnostic: Diagnostic) -> 
         let text = match body[function].kind {
             _ if graph[step].span == case.variable.span => return None,
             FunctionKind::Lambda if !is_on_path(function) => "assigned here, but only inside this lambda",
-            FunctionKind::Local if !is_on_path(function) => "assigned here, which counts only after a call that always gets this far",
+            FunctionKind::Local if !is_on_path(function) => {
+                "assigned here, which counts only after a call that always gets this far"
+            }
             _ if is_omitted(step) => "assigned here, but this call is compiled away",
             _ if step > case.fault.step && case.fault.decisions.is_empty() => "assigned here, but only later",
             _ => return None,
@@ -52,7 +61,10 @@ fn near_miss(case: Case<'_>, assignments: &[StepId], diagnostic: Diagnostic) -> 
     };
     match assignments.iter().take(MOST_CONSIDERED).find_map(remark) {
         Some((span, text)) => diagnostic.with_label(span, text),
-        None if assignments.is_empty() => diagnostic.with_note(format!("nothing assigns `{}`", graph.place_name(case.context.program, body, case.fault.missing[0]))),
+        None if assignments.is_empty() => diagnostic.with_note(format!(
+            "nothing assigns `{}`",
+            graph.place_name(case.context.program, body, case.fault.missing[0])
+        )),
         None => diagnostic,
     }
 }
@@ -63,10 +75,11 @@ fn does_not_return(case: Case<'_>, blocks: impl Iterator<Item = BlockId>, diagno
         let StepKind::Call(call) = step.kind else { return None };
         let ExprKind::Call(call) = &body[call].kind else { return None };
         let method = &program[call.target.method.def];
-        (id < case.fault.step && method.flags.contains(SymbolFlags::DOES_NOT_RETURN)).then_some((step.span, method.name))
+        (id < case.fault.step && method.flags.contains(SymbolFlags::DOES_NOT_RETURN))
+            .then_some((step.span, method.name))
     });
     let Some((span, name)) = call else { return diagnostic };
-    diagnostic
-        .with_label(span, "control is taken to go on after this call")
-        .with_note(format!("definite assignment ignores the `[DoesNotReturn]` of `{name}`; only a `throw` or `return` ends a path"))
+    diagnostic.with_label(span, "control is taken to go on after this call").with_note(format!(
+        "definite assignment ignores the `[DoesNotReturn]` of `{name}`; only a `throw` or `return` ends a path"
+    ))
 }

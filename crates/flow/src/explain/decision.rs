@@ -14,18 +14,27 @@ pub(super) fn add_steps(case: Case<'_>, mut diagnostic: Diagnostic) -> Diagnosti
     let path = case.fault.path.as_deref().unwrap_or_default();
     let retest = retest(case);
     let is_shown = |&edge: &EdgeId| {
-        let skips_declaration = || graph[edge].reason == Reason::Jumps && case.fault.decisions.is_empty() && case.fault.declarator.is_none();
-        case.fault.decisions.contains(&edge) || Some(edge) == retest || (skips_declaration() && !case.is_out_parameter())
+        let skips_declaration = || {
+            graph[edge].reason == Reason::Jumps && case.fault.decisions.is_empty() && case.fault.declarator.is_none()
+        };
+        case.fault.decisions.contains(&edge)
+            || Some(edge) == retest
+            || (skips_declaration() && !case.is_out_parameter())
     };
-    let mut steps: Vec<_> = path.iter().copied().filter(is_shown).filter_map(|edge| label(case, &graph[edge])).collect();
+    let mut steps: Vec<_> =
+        path.iter().copied().filter(is_shown).filter_map(|edge| label(case, &graph[edge])).collect();
     steps.dedup();
     if steps.len() > MAX_STEPS {
         let omitted = steps.drain(MAX_STEPS - 1..steps.len() - 1).len();
         let decisions = if omitted == 1 { "decision lies" } else { "decisions lie" };
-        diagnostic = diagnostic.with_note(format!("{omitted} more {decisions} before the last; `whet dump cfg` shows the whole path"));
+        diagnostic = diagnostic
+            .with_note(format!("{omitted} more {decisions} before the last; `whet dump cfg` shows the whole path"));
     }
-    if let Some(condition) = retest.map(|edge| quote(case.context, graph[edge].span).unwrap_or_else(|| "the condition".to_owned())) {
-        diagnostic = diagnostic.with_note(format!("C# does not remember that two tests of {condition} agree; it takes each both ways"));
+    if let Some(condition) =
+        retest.map(|edge| quote(case.context, graph[edge].span).unwrap_or_else(|| "the condition".to_owned()))
+    {
+        diagnostic = diagnostic
+            .with_note(format!("C# does not remember that two tests of {condition} agree; it takes each both ways"));
     }
     steps.into_iter().fold(diagnostic, |diagnostic, (span, text)| diagnostic.with_step(span, text))
 }
@@ -72,7 +81,8 @@ fn label(case: Case<'_>, edge: &Edge) -> Option<(Span, String)> {
 /// Blames the last call of the `try` block before the assignment.
 fn exception(case: Case<'_>, edge: &Edge) -> (Span, String) {
     let graph = case.context.graph;
-    let skipped = graph.steps.values().take(graph[edge.to].steps.start as usize).skip(graph[edge.from].steps.end as usize);
+    let skipped =
+        graph.steps.values().take(graph[edge.to].steps.start as usize).skip(graph[edge.from].steps.end as usize);
     let calls = skipped.take_while(|step| !case.is_assignment(step.kind)).filter_map(|step| match step.kind {
         StepKind::Call(call) => Some((step.span, callee_name(case, call)?)),
         _ => None,

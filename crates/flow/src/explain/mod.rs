@@ -28,7 +28,8 @@ pub(crate) fn diagnostic(context: Context<'_>, fault: &Fault) -> Diagnostic {
     let case = Case { context, fault, variable: &body[variable], name };
     let mut diagnostic = case.headline(span);
     if case.variable.span != span {
-        let how = if case.is_out_parameter() { "an `out` parameter starts unassigned" } else { case.declaration_label() };
+        let how =
+            if case.is_out_parameter() { "an `out` parameter starts unassigned" } else { case.declaration_label() };
         diagnostic = diagnostic.with_label(case.variable.span, how);
     }
     diagnostic = decision::add_steps(case, diagnostic);
@@ -96,7 +97,11 @@ impl Case<'_> {
             PlaceKind::Field { field, .. } => program[field].row.is_none() || program.is_accessible(field, None, None),
             _ => false,
         };
-        let names = missing.iter().filter(is_visible).take(MOST).map(|&part| format!("`{}`", graph.place_name(program, body, part)));
+        let names = missing
+            .iter()
+            .filter(is_visible)
+            .take(MOST)
+            .map(|&part| format!("`{}`", graph.place_name(program, body, part)));
         let names = names.collect::<Vec<_>>().join(", ");
         let more = if missing.len() > MOST { " and more" } else { "" };
         (missing[0] != self.fault.place && !names.is_empty()).then(|| format!("still unassigned: {names}{more}"))
@@ -113,21 +118,33 @@ impl Case<'_> {
             let declared = graph.steps.iter().find(|(_, step)| step.kind == declaration);
             let block = declared.and_then(|(step, _)| body[graph[graph.block_of(step)].function].body);
             let text = block.map_or("", |block| program.sources.text(body[block].span));
-            let (Some(block), Some(inside)) = (block, text.strip_prefix('{')) else { return diagnostic.with_help(help) };
+            let (Some(block), Some(inside)) = (block, text.strip_prefix('{')) else {
+                return diagnostic.with_help(help);
+            };
             let blanks = &inside[..inside.len() - inside.trim_start().len()];
             let edit = format!("{blanks}{written} = default;");
-            return diagnostic.with_help(help).with_fix(format!("assign `{name}` first"), body[block].span.first(1).shrink_to_end(), edit);
+            return diagnostic.with_help(help).with_fix(
+                format!("assign `{name}` first"),
+                body[block].span.first(1).shrink_to_end(),
+                edit,
+            );
         }
         if self.fault.declarator.is_some() {
             let help = format!("assign `{name}` on this path, or give it a value where it is declared");
             // Another front end's declarations are not C# text.
             let is_csharp = program.sources[span.file].text()[span.end as usize..].trim_start().starts_with([';', ',']);
             let diagnostic = diagnostic.with_help(help);
-            return if is_csharp { diagnostic.with_fix(format!("initialize `{name}`"), span.shrink_to_end(), " = default") } else { diagnostic };
+            return if is_csharp {
+                diagnostic.with_fix(format!("initialize `{name}`"), span.shrink_to_end(), " = default")
+            } else {
+                diagnostic
+            };
         }
         let help = match self.variable.kind {
             VariableKind::Pattern => format!("use `{name}` only where the pattern is known to have matched"),
-            VariableKind::Out => format!("use `{name}` only where the call is known to have run, or declare it earlier with a value"),
+            VariableKind::Out => {
+                format!("use `{name}` only where the call is known to have run, or declare it earlier with a value")
+            }
             _ => format!("declare `{name}` earlier, with a value"),
         };
         if diagnostic.help.is_some() { diagnostic } else { diagnostic.with_help(help) }

@@ -8,8 +8,8 @@ use la_arena::{Arena, ArenaMap, Idx, IdxRange};
 use whet_diagnostics::Span;
 use whet_hir::{ExprId, FunctionId, StmtId};
 
-pub(crate) use self::place::{Places, has_tracked_fields};
 pub use self::place::{Place, PlaceId, PlaceKind};
+pub(crate) use self::place::{Places, has_tracked_fields};
 
 /// Identifies a [`Block`]. Blocks are numbered in the order of the code.
 pub type BlockId = Idx<Block>;
@@ -77,7 +77,9 @@ pub enum StepKind {
     /// Control reaches the end of a function's body.
     EndOfBody,
     /// Control reaches the end of a switch section.
-    EndOfSection { is_last: bool },
+    EndOfSection {
+        is_last: bool,
+    },
 }
 
 /// A way from the end of one block to the start of another.

@@ -33,7 +33,10 @@ pub enum PlaceKind {
     Variable(VariableId),
     /// `this` in a struct's constructor.
     This,
-    Field { parent: PlaceId, field: FieldId },
+    Field {
+        parent: PlaceId,
+        field: FieldId,
+    },
 }
 
 #[derive(Debug, Default)]
@@ -116,7 +119,11 @@ impl super::Graph {
             names.push(field_name(program, self[parent].ty, field).as_str());
             part = parent;
         }
-        names.push(if let PlaceKind::Variable(variable) = self[part].kind { body[variable].name.as_str() } else { "this" });
+        names.push(if let PlaceKind::Variable(variable) = self[part].kind {
+            body[variable].name.as_str()
+        } else {
+            "this"
+        });
         names.reverse();
         names.join(".")
     }

@@ -40,15 +40,19 @@ impl FieldUsage {
     /// Reports the fields that no other assembly can use, and that the merged bodies do not.
     pub fn report_unused(self, program: &Program, diagnostics: &mut Vec<Diagnostic>) {
         let escaped = with_field_types(program, self.escaped);
-        let (read, written): (FxHashSet<_>, FxHashSet<_>) = (self.read.into_iter().collect(), self.written.into_iter().collect());
-        let shares_internals = program.has_attribute(program.assembly_attributes(), WellKnown::InternalsVisibleToAttribute);
+        let (read, written): (FxHashSet<_>, FxHashSet<_>) =
+            (self.read.into_iter().collect(), self.written.into_iter().collect());
+        let shares_internals =
+            program.has_attribute(program.assembly_attributes(), WellKnown::InternalsVisibleToAttribute);
         for &owner in program.source_types().iter().filter(|owner| !escaped.contains(owner)) {
-            let is_within = |wanted| program.enclosing_defs(Some(owner)).any(|def| program[def].accessibility == wanted);
+            let is_within =
+                |wanted| program.enclosing_defs(Some(owner)).any(|def| program[def].accessibility == wanted);
             for id in program.members(owner).iter().filter_map(|&member| field_of(program, member)) {
                 let field = &program[id];
                 let is_unread = field.accessibility == Accessibility::Private && !read.contains(&id);
                 let is_unassigned = !written.contains(&id);
-                let is_internal = || field.accessibility == Accessibility::Internal || is_within(Accessibility::Internal);
+                let is_internal =
+                    || field.accessibility == Accessibility::Internal || is_within(Accessibility::Internal);
                 let is_hidden = || {
                     field.accessibility == Accessibility::Private
                         || is_within(Accessibility::Private)
@@ -91,14 +95,16 @@ fn field_of(db: &Program, member: Member) -> Option<FieldId> {
 /// The fields of such a type may exist only to take up room.
 fn is_laid_out(db: &Program, owner: TypeDefId) -> bool {
     let attributes = &db[owner].attributes;
-    db.has_attribute(attributes, WellKnown::StructLayoutAttribute) || db.has_attribute(attributes, WellKnown::InlineArrayAttribute)
+    db.has_attribute(attributes, WellKnown::StructLayoutAttribute)
+        || db.has_attribute(attributes, WellKnown::InlineArrayAttribute)
 }
 
 /// Whether an attribute assigns the field with a `Name = value` argument.
 fn is_set_by_attribute(db: &Program, field: FieldId) -> bool {
     let members = db.source_types().iter().flat_map(|&def| db.members(def).iter().copied().chain([Member::Type(def)]));
     let lists = members.flat_map(|it| it.params(db).iter().map(|param| &param.attributes).chain([it.attributes(db)]));
-    let mut attributes = lists.chain([db.assembly_attributes(), db.module_attributes()]).flat_map(|it| db.attributes(it));
+    let mut attributes =
+        lists.chain([db.assembly_attributes(), db.module_attributes()]).flat_map(|it| db.attributes(it));
     db.is_or_derives_from(db[db[field].owner].self_ty, WellKnown::Attribute)
         && attributes.any(|attribute| attribute.named.iter().any(|it| it.member == Member::Field(field)))
 }

@@ -69,7 +69,9 @@ impl Usage {
     }
 
     pub(crate) fn write_variable(&mut self, db: &Program, body: &Body, variable: VariableId, value: Option<ExprId>) {
-        if *self.variables.entry(variable).or_insert(Use::Written) == Use::Written && is_use(db, body, body[variable].ty, value) {
+        if *self.variables.entry(variable).or_insert(Use::Written) == Use::Written
+            && is_use(db, body, body[variable].ty, value)
+        {
             self.read_variable(variable);
         }
     }
@@ -93,7 +95,9 @@ impl Usage {
         };
         for part in std::iter::successors(Some(target), receiver) {
             match body[part].kind {
-                ExprKind::Variable(variable) => self.write_variable(db, body, variable, value.filter(|_| part == target)),
+                ExprKind::Variable(variable) => {
+                    self.write_variable(db, body, variable, value.filter(|_| part == target))
+                }
                 ExprKind::Field { field, .. } => {
                     self.fields.write(db, field.def);
                     if is_use(db, body, body[part].ty, value) {
@@ -127,7 +131,11 @@ impl Usage {
         }
         for &id in self.defined_labels.iter().filter(|&&id| !self.used_labels.contains_idx(id)) {
             let Some(name) = body[id].name else { continue };
-            diagnostics.push(Diagnostic::new(Code::CS0164, body[id].span, format!("no `goto` names the label `{name}`")));
+            diagnostics.push(Diagnostic::new(
+                Code::CS0164,
+                body[id].span,
+                format!("no `goto` names the label `{name}`"),
+            ));
         }
         body.mentioned_fields.iter().for_each(|&field| self.fields.read(db, field));
         self.fields
@@ -146,7 +154,9 @@ fn is_use(db: &Program, body: &Body, ty: Ty, value: Option<ExprId>) -> bool {
     let Some(value) = value.filter(|&value| ty != Ty::ERROR && body[value].ty != Ty::ERROR) else { return true };
     if ty != Ty::STRING && db.is_reference_type(ty) {
         let mut uncast = value;
-        while let ExprKind::Convert { operand, kind: ConversionKind::Upcast | ConversionKind::Identity, .. } = body[uncast].kind {
+        while let ExprKind::Convert { operand, kind: ConversionKind::Upcast | ConversionKind::Identity, .. } =
+            body[uncast].kind
+        {
             uncast = operand;
         }
         return body.constant(uncast) != Some(&Const::Null);
@@ -167,7 +177,9 @@ fn does_work(db: &Program, body: &Body, mut value: ExprId) -> bool {
             // An interpolated string was not always a constant, and gave no warning then.
             ExprKind::Constant(Const::String(_)) => return db.sources.text(body[value].span).starts_with('$'),
             ExprKind::Constant(_) | ExprKind::Default | ExprKind::Utf8String(_) => return false,
-            ExprKind::Tuple(elements) => return elements.iter().any(|&it| crate::build::with_stack(|| does_work(db, body, it))),
+            ExprKind::Tuple(elements) => {
+                return elements.iter().any(|&it| crate::build::with_stack(|| does_work(db, body, it)));
+            }
             _ => return true,
         }
     }

@@ -14,8 +14,16 @@ impl Usage {
     }
 
     /// In `(a, b) = (a, c)`, each element on the right goes through a temporary.
-    pub(crate) fn check_deconstruction(&mut self, db: &Program, body: &Body, targets: &[ExprId], steps: &[ExprId], values: &[ExprId]) {
-        let variable = |expr: ExprId| if let ExprKind::Variable(variable) = body[expr].kind { Some(variable) } else { None };
+    pub(crate) fn check_deconstruction(
+        &mut self,
+        db: &Program,
+        body: &Body,
+        targets: &[ExprId],
+        steps: &[ExprId],
+        values: &[ExprId],
+    ) {
+        let variable =
+            |expr: ExprId| if let ExprKind::Variable(variable) = body[expr].kind { Some(variable) } else { None };
         for (&target, &temporary) in targets.iter().zip(values) {
             let source = steps.iter().find_map(|&step| match body[step].kind {
                 ExprKind::Assign { target, value } if variable(target) == variable(temporary) => Some(value),
@@ -31,7 +39,9 @@ impl Usage {
 fn is_same_variable(db: &Program, body: &Body, mut first: ExprId, mut second: ExprId) -> bool {
     loop {
         match (&body[first].kind, &body[second].kind) {
-            (ExprKind::Variable(a), ExprKind::Variable(b)) => return a == b && body[*a].kind != VariableKind::Temporary,
+            (ExprKind::Variable(a), ExprKind::Variable(b)) => {
+                return a == b && body[*a].kind != VariableKind::Temporary;
+            }
             (ExprKind::This, ExprKind::This) => return true,
             (ExprKind::Field { receiver: of_a, field: a }, ExprKind::Field { receiver: of_b, field: b })
                 if a == b && !matches!(db[a.def].kind, FieldKind::Property(_)) =>
