@@ -87,6 +87,7 @@ impl BaseList<'_> {
             let span = tree[syntax].span;
             let ty = db.resolve_type(&part.scope.in_type_header(), syntax, self.diags);
             if ty == Ty::ERROR {
+self.bases.has_error = true;
                 continue;
             }
             self.bases.written.push((ty, span, db.nullability(tree, syntax, ty)));

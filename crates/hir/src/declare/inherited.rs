@@ -24,7 +24,7 @@ pub(crate) enum Inherited {
 }
 
 /// A member's name without the interface that an explicit implementation starts with.
-pub(crate) fn simple_name(db: &Program, member: Member) -> Name {
+fn simple_name(db: &Program, member: Member) -> Name {
     let name = member.name(db);
     match name.as_str().rsplit_once('.') {
         Some((_, simple)) if member.explicit_interface(db).is_some() => Name::new(simple),

@@ -32,7 +32,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use whet_diagnostics::{Code, Diagnostic, SourceMap, Span};
 use whet_syntax::SyntaxTree;
 
-pub(crate) use self::inherited::{Inherited, RefMatch, simple_name};
+pub(crate) use self::inherited::{Inherited, RefMatch};
 pub(crate) use self::members::DeclaredMember;
 use self::slots::TypeSlots;
 pub use self::slots::{MethodImpl, Slot};

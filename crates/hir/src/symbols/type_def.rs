@@ -95,11 +95,13 @@ pub(crate) struct Bases {
     pub(crate) class: Option<Ty>,
     pub(crate) interfaces: TyList,
     pub(crate) enum_underlying: Option<Ty>,
+    /// Whether a base failed to resolve, so that inherited members may be missing.
+    pub(crate) has_error: bool,
     /// Each base that the source names, where it first does.
     pub(crate) written: Vec<(Ty, Span, Nullability)>,
 }
 
-static NO_BASES: Bases = Bases { class: None, interfaces: TyList::EMPTY, enum_underlying: None, written: Vec::new() };
+static NO_BASES: Bases = Bases { class: None, interfaces: TyList::EMPTY, enum_underlying: None, has_error: false, written: Vec::new() };
 
 impl TypeDef {
     /// An internal type in the global namespace of the sources.
