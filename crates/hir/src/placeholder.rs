@@ -41,6 +41,9 @@ pub(crate) mod bind {
 pub(crate) mod convert {
     use crate::{Program, Ty};
 
+    pub(crate) fn standard_implicit(_: &Program, _: Ty, _: Ty) -> Option<()> {
+        Some(())
+    }
     pub(crate) fn is_identity_or_reference(db: &Program, from: Ty, to: Ty) -> bool {
         db.is_identical(from, to) || is_boxing_or_reference(db, from, to)
     }

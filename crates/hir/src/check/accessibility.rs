@@ -17,7 +17,9 @@ impl Checker<'_> {
             Member::Property(id) if !db[id].is_implicit() => (Code::CS0053, Code::CS0053),
             Member::Method(id) if is_delegate && db[id].name == "Invoke" => (Code::CS0058, Code::CS0059),
             Member::Method(id) if db[id].is_accessor() || db[id].is_implicit() => return,
-            Member::Method(id) if matches!(db[id].kind, MethodKind::Operator | MethodKind::Conversion) => (Code::CS0056, Code::CS0057),
+            Member::Method(id) if matches!(db[id].kind, MethodKind::Operator | MethodKind::Conversion) => {
+                (Code::CS0056, Code::CS0057)
+            }
             Member::Method(_) => (Code::CS0050, Code::CS0051),
             _ => return,
         };
@@ -55,10 +57,21 @@ impl Checker<'_> {
             let (ty, member) = (db.display(ty), db.display_member(user));
             self.diags.report(code, span, format!("`{ty}` is less accessible than `{member}`, which exposes it"));
         } else if has_file_type && !user.as_type().or(user.owner(db)).is_some_and(is_file_local) {
-            self.first(span, &[
-                (matches!(code, Code::CS0060 | Code::CS0061), Code::CS9053, "only a `file` type can have a `file` type as its base"),
-                (true, Code::CS9051, "only the members of a `file` type can have a `file` type in their signatures"),
-            ]);
+            self.first(
+                span,
+                &[
+                    (
+                        matches!(code, Code::CS0060 | Code::CS0061),
+                        Code::CS9053,
+                        "only a `file` type can have a `file` type as its base",
+                    ),
+                    (
+                        true,
+                        Code::CS9051,
+                        "only the members of a `file` type can have a `file` type in their signatures",
+                    ),
+                ],
+            );
         }
     }
 }
@@ -67,7 +80,8 @@ impl Checker<'_> {
 fn covers(db: &Program, def: TypeDefId, user: Member) -> bool {
     use Accessibility::{Internal, Private, PrivateProtected, Protected, ProtectedInternal, Public};
     let chain = || std::iter::successors(Some(user), |member| member.owner(db).map(Member::Type));
-    let is_internal = || chain().any(|member| matches!(member.accessibility(db), Private | PrivateProtected | Internal));
+    let is_internal =
+        || chain().any(|member| matches!(member.accessibility(db), Private | PrivateProtected | Internal));
     let inherits = |derived| db[def].outer.is_some_and(|outer| db.def_inherits(derived, outer));
     // Some declaration around the user confines it to types derived from the one that declares `def`.
     let is_family = |shared: &[Accessibility]| {
@@ -79,7 +93,10 @@ fn covers(db: &Program, def: TypeDefId, user: Member) -> bool {
     match db[def].accessibility {
         Public => true,
         Internal => is_internal(),
-        Private => chain().any(|member| member.accessibility(db) == Private && db.enclosing_defs(member.owner(db)).any(|owner| Some(owner) == db[def].outer)),
+        Private => chain().any(|member| {
+            member.accessibility(db) == Private
+                && db.enclosing_defs(member.owner(db)).any(|owner| Some(owner) == db[def].outer)
+        }),
         Protected => is_family(&[Protected, PrivateProtected]),
         PrivateProtected => is_internal() && is_family(&[Protected, PrivateProtected]),
         ProtectedInternal => is_internal() || is_family(&[Protected, ProtectedInternal]),

@@ -4,32 +4,63 @@ use whet_diagnostics::Code;
 
 use super::Checker;
 use super::attribute_targets::AttributeTarget;
-use crate::convert::{is_boxing_or_reference, is_implicit_numeric};
-use crate::{Attribute, AttributeValue, Const, Member, Param, Report, SourceAttribute, Ty, WellKnown as W};
+use crate::convert::standard_implicit;
+use crate::{Attribute, AttributeValue, Const, Member, Param, Report, SourceAttribute, WellKnown as W};
 
 impl Checker<'_> {
-    pub(super) fn attribute_arguments(&mut self, class: W, written: &SourceAttribute, bound: &Attribute, target: AttributeTarget<'_>) {
+    pub(super) fn attribute_arguments(
+        &mut self,
+        class: W,
+        written: &SourceAttribute,
+        bound: &Attribute,
+        target: AttributeTarget<'_>,
+    ) {
         let db = self.db;
-        let (Some(first), Some(span)) = (bound.arguments.first(), written.syntax.args.first().map(|argument| argument.span)) else { return };
+        let (Some(first), Some(span)) =
+            (bound.arguments.first(), written.syntax.args.first().map(|argument| argument.span))
+        else {
+            return;
+        };
         let (text, number) = (first.as_string(), first.as_int());
         let invalid = |is_invalid| (is_invalid, Code::CS0591, "this is not a valid argument for the attribute");
         let rule = match class {
-            W::ConditionalAttribute | W::IndexerNameAttribute => (!text.is_some_and(|text| is_identifier(&text)), Code::CS0633, "this attribute's argument must be an identifier"),
+            W::ConditionalAttribute | W::IndexerNameAttribute => (
+                !text.is_some_and(|text| is_identifier(&text)),
+                Code::CS0633,
+                "this attribute's argument must be an identifier",
+            ),
             W::AttributeUsageAttribute => invalid(number.is_some_and(|bits| bits == 0 || bits & !0x7FFF != 0)),
             W::DllImportAttribute => invalid(text.is_none_or(|library| library.is_empty())),
             W::FieldOffsetAttribute => invalid(number.is_some_and(|offset| offset < 0)),
             W::StructLayoutAttribute => invalid(!matches!(number, Some(0 | 2 | 3))),
             W::GuidAttribute => invalid(!text.is_some_and(|text| is_guid(&text))),
-            W::InlineArrayAttribute => (number.is_some_and(|length| length <= 0), Code::CS9167, "an inline array needs a length above zero"),
-            W::AssemblyVersionAttribute => (!text.is_some_and(|text| is_version(&text)), Code::CS7034, "a version is `major[.minor[.build[.revision]]]`, each below 65535"),
+            W::InlineArrayAttribute => {
+                (number.is_some_and(|length| length <= 0), Code::CS9167, "an inline array needs a length above zero")
+            }
+            W::AssemblyVersionAttribute => (
+                !text.is_some_and(|text| is_version(&text)),
+                Code::CS7034,
+                "a version is `major[.minor[.build[.revision]]]`, each below 65535",
+            ),
             W::CollectionBuilderAttribute => {
                 let builder = first.as_type().and_then(|ty| db.type_def(ty)).map(|def| &db[def]);
-                let is_valid = builder.is_some_and(|def| def.type_params.is_empty() && matches!(def.kind, crate::TypeDefKind::Class | crate::TypeDefKind::Struct));
-                let has_method = bound.arguments.get(1).and_then(AttributeValue::as_string).is_some_and(|name| !name.is_empty());
-                return self.each(db.tree(span.file)[written.syntax.name].span, &[
-                    (!is_valid, Code::CS9185, "a collection builder must be a class or a struct that is not generic"),
-                    (!has_method, Code::CS9186, "a collection builder needs the name of a method"),
-                ]);
+                let is_valid = builder.is_some_and(|def| {
+                    def.type_params.is_empty()
+                        && matches!(def.kind, crate::TypeDefKind::Class | crate::TypeDefKind::Struct)
+                });
+                let has_method =
+                    bound.arguments.get(1).and_then(AttributeValue::as_string).is_some_and(|name| !name.is_empty());
+                return self.each(
+                    db.tree(span.file)[written.syntax.name].span,
+                    &[
+                        (
+                            !is_valid,
+                            Code::CS9185,
+                            "a collection builder must be a class or a struct that is not generic",
+                        ),
+                        (!has_method, Code::CS9186, "a collection builder needs the name of a method"),
+                    ],
+                );
             }
             _ => {
                 if let AttributeTarget::Param(param, owner) = target {
@@ -41,28 +72,55 @@ impl Checker<'_> {
         self.each(span, &[rule]);
     }
 
-    fn param_attribute_arguments(&mut self, class: W, written: &SourceAttribute, first: &AttributeValue, param: &Param, owner: Member) {
+    fn param_attribute_arguments(
+        &mut self,
+        class: W,
+        written: &SourceAttribute,
+        first: &AttributeValue,
+        param: &Param,
+        owner: Member,
+    ) {
         let db = self.db;
         let span = written.syntax.span;
         match (class, first) {
             (W::DefaultParameterValueAttribute, AttributeValue::Const { ty, value }) => {
-                let target = db.strip_nullable(param.ty);
-                let fits = if *value == Const::Null { db.is_reference_type(param.ty) } else { *ty == target || is_implicit_numeric(*ty, target) || db.erased(target) == Ty::OBJECT || is_boxing_or_reference(db, *ty, target) };
-                self.each(span, &[(!fits, Code::CS1908, "the default value in the attribute does not have the parameter's type")]);
+                let fits = if *value == Const::Null {
+                    db.is_reference_type(param.ty)
+                } else {
+                    standard_implicit(db, *ty, param.ty).is_some()
+                };
+                self.each(
+                    span,
+                    &[(!fits, Code::CS1908, "the default value in the attribute does not have the parameter's type")],
+                );
             }
-            (W::DefaultParameterValueAttribute, _) => self.diags.report(Code::CS1910, span, "a default value cannot be a type or an array"),
+            (W::DefaultParameterValueAttribute, _) => {
+                self.diags.report(Code::CS1910, span, "a default value cannot be a type or an array")
+            }
             (W::InterpolatedStringHandlerArgumentAttribute, _) if !db.is_interpolated_string_handler(param.ty) => {
                 self.diags.report(Code::CS8946, span, "the parameter's type is not an interpolated string handler");
             }
             (W::InterpolatedStringHandlerArgumentAttribute, _) => {
                 for name in db.handler_arguments(param) {
-                    let has_receiver = !owner.is_static(db) && owner.as_method().is_none_or(|id| db[id].kind != crate::MethodKind::Constructor);
+                    let has_receiver = !owner.is_static(db)
+                        && owner.as_method().is_none_or(|id| db[id].kind != crate::MethodKind::Constructor);
                     let is_receiver = name.as_str().is_empty();
-                    self.first(span, &[
-                        (is_receiver && !has_receiver, Code::CS8944, "this member has no receiver to pass to the handler"),
-                        (name == param.name, Code::CS8948, "a handler cannot be given itself as an argument"),
-                        (!is_receiver && !owner.params(db).iter().any(|other| other.name == name), Code::CS8945, "this attribute names a parameter that the member does not have"),
-                    ]);
+                    self.first(
+                        span,
+                        &[
+                            (
+                                is_receiver && !has_receiver,
+                                Code::CS8944,
+                                "this member has no receiver to pass to the handler",
+                            ),
+                            (name == param.name, Code::CS8948, "a handler cannot be given itself as an argument"),
+                            (
+                                !is_receiver && !owner.params(db).iter().any(|other| other.name == name),
+                                Code::CS8945,
+                                "this attribute names a parameter that the member does not have",
+                            ),
+                        ],
+                    );
                 }
             }
             _ => {}
@@ -70,17 +128,20 @@ impl Checker<'_> {
     }
 }
 
-
 fn is_identifier(text: &str) -> bool {
-    text.starts_with(|first: char| first.is_alphabetic() || first == '_') && text.chars().all(|part| part.is_alphanumeric() || part == '_')
+    text.starts_with(|first: char| first.is_alphabetic() || first == '_')
+        && text.chars().all(|part| part.is_alphanumeric() || part == '_')
 }
 
 fn is_guid(text: &str) -> bool {
-    text.split('-').map(str::len).eq([8, 4, 4, 4, 12]) && text.chars().all(|digit| digit == '-' || digit.is_ascii_hexdigit())
+    text.split('-').map(str::len).eq([8, 4, 4, 4, 12])
+        && text.chars().all(|digit| digit == '-' || digit.is_ascii_hexdigit())
 }
 
 fn is_version(text: &str) -> bool {
     let parts: Vec<&str> = text.split('.').collect();
     let is_wildcard = |index: usize| index >= 2 && index + 1 == parts.len() && parts[index] == "*";
-    parts.len() <= 4 && (0..parts.len()).all(|index| is_wildcard(index) || parts[index].parse::<u16>().is_ok_and(|part| part < u16::MAX))
+    parts.len() <= 4
+        && (0..parts.len())
+            .all(|index| is_wildcard(index) || parts[index].parse::<u16>().is_ok_and(|part| part < u16::MAX))
 }

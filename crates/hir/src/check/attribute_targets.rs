@@ -30,7 +30,11 @@ impl AttributeTarget<'_> {
                 TypeDefKind::Interface => (0x400, "interface"),
                 TypeDefKind::Delegate => (0x1000, "delegate"),
             },
-            Self::Member(Member::Method(id)) if matches!(db[id].kind, MethodKind::Constructor | MethodKind::StaticConstructor) => (0x20, "constructor"),
+            Self::Member(Member::Method(id))
+                if matches!(db[id].kind, MethodKind::Constructor | MethodKind::StaticConstructor) =>
+            {
+                (0x20, "constructor")
+            }
             Self::Member(Member::Method(_)) => (0x40, "method"),
             Self::Member(Member::Property(_)) => (0x80, "property"),
             Self::Member(Member::Field(_)) => (0x100, "field"),
@@ -58,7 +62,9 @@ impl Checker<'_> {
         self.attributes(member.attributes(db), AttributeTarget::Member(member));
         type_params.iter().for_each(|&param| self.attributes(&db[param].attributes, AttributeTarget::TypeParam));
         // `BeginInvoke` and `EndInvoke` repeat the parameters of `Invoke`.
-        let is_copy = member.as_method().is_some_and(|id| db[db[id].owner].kind == TypeDefKind::Delegate && db[id].name != "Invoke");
+        let is_copy = member
+            .as_method()
+            .is_some_and(|id| db[db[id].owner].kind == TypeDefKind::Delegate && db[id].name != "Invoke");
         for param in member.params(db).iter().filter(|_| !is_copy) {
             self.attributes(&param.attributes, AttributeTarget::Param(param, member));
         }
@@ -75,10 +81,21 @@ impl Checker<'_> {
             let span = db.tree(attribute.scope.file)[attribute.syntax.name].span;
             let (usage, (bit, declaration)) = (db.attribute_usage(class), target.describe(db));
             db.check_all_constraints(class, span, self.diags);
-            self.first(span, &[
-                (db.contains_type_param(class), Code::CS8968, "an attribute's type arguments cannot use type parameters"),
-                (db.contains_dynamic(class) || db.contains_tuple_names(class), Code::CS8970, "an attribute's type arguments cannot use `dynamic` or tuple names"),
-            ]);
+            self.first(
+                span,
+                &[
+                    (
+                        db.contains_type_param(class),
+                        Code::CS8968,
+                        "an attribute's type arguments cannot use type parameters",
+                    ),
+                    (
+                        db.contains_dynamic(class) || db.contains_tuple_names(class),
+                        Code::CS8970,
+                        "an attribute's type arguments cannot use `dynamic` or tuple names",
+                    ),
+                ],
+            );
             if usage.targets & bit == 0 {
                 let class = db.display(class);
                 self.diags.report(Code::CS0592, span, format!("`{class}` cannot be put on this {declaration}"));

@@ -10,19 +10,46 @@ impl Checker<'_> {
     pub(super) fn field_like_event(&mut self, id: EventId, syntax: &ast::Member, declarators: &[ast::Declarator]) {
         let (event, span) = (&self.db[id], self.span(id));
         let owner = &self.db[event.owner];
-        let has_initializer = declarators.iter().any(|declarator| declarator.name.span == span && declarator.initializer.is_some());
+        let has_initializer =
+            declarators.iter().any(|declarator| declarator.name.span == span && declarator.initializer.is_some());
         let is_instance = !event.is_static();
         self.event(id, syntax);
-        self.first(span, &[
-            (has_initializer && owner.is_interface() && is_instance, Code::CS0068, "an instance event of an interface cannot have an initializer"),
-            (has_initializer && event.is_abstract(), Code::CS0074, "an abstract event cannot have an initializer"),
-            (has_initializer && event.flags.contains(SymbolFlags::EXTERN), Code::CS8760, "an `extern` event cannot have an initializer"),
-        ]);
-        self.each(span, &[
-            (owner.is_readonly() && is_instance, Code::CS8342, "a `readonly struct` cannot have field-like instance events"),
-            (event.flags.contains(SymbolFlags::READONLY) && is_instance, Code::CS8662, "a field-like event cannot be `readonly`"),
-            (owner.is_interface() && is_instance && event.backing_field.is_some(), Code::CS0065, "this event needs both an `add` and a `remove` accessor"),
-        ]);
+        self.first(
+            span,
+            &[
+                (
+                    has_initializer && owner.is_interface() && is_instance,
+                    Code::CS0068,
+                    "an instance event of an interface cannot have an initializer",
+                ),
+                (has_initializer && event.is_abstract(), Code::CS0074, "an abstract event cannot have an initializer"),
+                (
+                    has_initializer && event.flags.contains(SymbolFlags::EXTERN),
+                    Code::CS8760,
+                    "an `extern` event cannot have an initializer",
+                ),
+            ],
+        );
+        self.each(
+            span,
+            &[
+                (
+                    owner.is_readonly() && is_instance,
+                    Code::CS8342,
+                    "a `readonly struct` cannot have field-like instance events",
+                ),
+                (
+                    event.flags.contains(SymbolFlags::READONLY) && is_instance,
+                    Code::CS8662,
+                    "a field-like event cannot be `readonly`",
+                ),
+                (
+                    owner.is_interface() && is_instance && event.backing_field.is_some(),
+                    Code::CS0065,
+                    "this event needs both an `add` and a `remove` accessor",
+                ),
+            ],
+        );
     }
 
     pub(super) fn custom_event(&mut self, id: EventId, scope: &Scope, syntax: &ast::Member, decl: &ast::EventDecl) {
@@ -32,7 +59,11 @@ impl Checker<'_> {
         self.explicit_implementation(id.into(), scope, decl.explicit_interface);
         if event.is_abstract() {
             if !decl.accessors.is_empty() {
-                self.diags.report(Code::CS8712, self.token_after(decl.name.span), "an abstract event cannot have accessors");
+                self.diags.report(
+                    Code::CS8712,
+                    self.token_after(decl.name.span),
+                    "an abstract event cannot have accessors",
+                );
             }
             return;
         }
@@ -42,10 +73,17 @@ impl Checker<'_> {
         for accessor in &decl.accessors {
             let is_written = |&method: &MethodId| db[method].span == Some(accessor.keyword);
             let Some(method) = [event.adder, event.remover].into_iter().flatten().find(is_written) else {
-                self.first(accessor.keyword, &[
-                    (matches!(accessor.kind, AccessorKind::Add | AccessorKind::Remove), Code::CS1007, "this accessor is already declared"),
-                    (true, Code::CS1055, "an event's accessors are `add` and `remove`"),
-                ]);
+                self.first(
+                    accessor.keyword,
+                    &[
+                        (
+                            matches!(accessor.kind, AccessorKind::Add | AccessorKind::Remove),
+                            Code::CS1007,
+                            "this accessor is already declared",
+                        ),
+                        (true, Code::CS1055, "an event's accessors are `add` and `remove`"),
+                    ],
+                );
                 continue;
             };
             if let Some(modifier) = accessor.modifiers.list.first() {

@@ -23,17 +23,27 @@ impl Checker<'_> {
         if !bases.interfaces.is_empty() {
             self.distinct_interfaces(def, span);
         }
-        if symbol.kind == TypeDefKind::Class && !symbol.is_abstract() && bases.class.is_some_and(|base| db.is_abstract(base)) {
+        if symbol.kind == TypeDefKind::Class
+            && !symbol.is_abstract()
+            && bases.class.is_some_and(|base| db.is_abstract(base))
+        {
             self.abstract_members(def, span);
         }
     }
 
     fn record_base(&mut self, def: TypeDefId, base: Ty, span: Span) {
         let (is_record, has_record_base) = (self.db[def].is_record(), self.db.base_record(def).is_some());
-        self.first(span, &[
-            (is_record && !has_record_base && base != Ty::OBJECT, Code::CS8864, "a record can only derive from another record"),
-            (!is_record && has_record_base, Code::CS8865, "only a record can derive from a record"),
-        ]);
+        self.first(
+            span,
+            &[
+                (
+                    is_record && !has_record_base && base != Ty::OBJECT,
+                    Code::CS8864,
+                    "a record can only derive from another record",
+                ),
+                (!is_record && has_record_base, Code::CS8865, "only a record can derive from a record"),
+            ],
+        );
     }
 
     /// Two constructions of one interface must stay apart whatever the type's own arguments are.
@@ -48,9 +58,17 @@ impl Checker<'_> {
             for &earlier in all.iter().filter(|&&earlier| db.type_def(earlier) == db.type_def(interface)) {
                 let (first, second) = (db.display(earlier), db.display(interface));
                 if db.is_identical(earlier, interface) {
-                    self.diags.report(Code::CS8140, span, format!("`{first}` and `{second}` differ only in names, so both cannot be bases"));
+                    self.diags.report(
+                        Code::CS8140,
+                        span,
+                        format!("`{first}` and `{second}` differ only in names, so both cannot be bases"),
+                    );
                 } else if can_unify(db, db.erased(earlier), db.erased(interface), &mut FxHashMap::default()) {
-                    self.diags.report(Code::CS0695, span, format!("`{first}` and `{second}` are the same interface for some type arguments"));
+                    self.diags.report(
+                        Code::CS0695,
+                        span,
+                        format!("`{first}` and `{second}` are the same interface for some type arguments"),
+                    );
                 }
             }
             all.push(interface);
@@ -61,12 +79,19 @@ impl Checker<'_> {
     fn abstract_members(&mut self, def: TypeDefId, span: Span) {
         let db = self.db;
         let mut overridden = FxHashSet::default();
-        let classes = db.self_and_bases(db[def].self_ty).enumerate().take_while(|&(depth, class)| depth == 0 || db.is_abstract(class));
+        let classes = db
+            .self_and_bases(db[def].self_ty)
+            .enumerate()
+            .take_while(|&(depth, class)| depth == 0 || db.is_abstract(class));
         for (depth, class) in classes {
             for method in db.type_def(class).into_iter().flat_map(|def| db.virtual_methods(def)) {
                 if depth > 0 && db[method].is_abstract() && !overridden.contains(&method) {
                     let (class, member) = (db.display_member(def), db.display_method(MethodRef::new(method, class)));
-                    self.diags.report(Code::CS0534, span, format!("`{class}` does not override the abstract `{member}`"));
+                    self.diags.report(
+                        Code::CS0534,
+                        span,
+                        format!("`{class}` does not override the abstract `{member}`"),
+                    );
                 }
                 overridden.extend(db.overridden_method(db.method_ref(method)).map(|base| base.def));
             }
@@ -85,9 +110,13 @@ fn can_unify(db: &Program, a: Ty, b: Ty, chosen: &mut FxHashMap<TypeParamId, Ty>
     let (a, b) = (apply(a), apply(b));
     match (db.kind(a), db.kind(b)) {
         _ if a == b => true,
-        (&TyKind::Param(param), _) => !db.any_part(b, &mut |part| part == a) && db.can_be_type_argument(b) && chosen.insert(param, b).is_none(),
+        (&TyKind::Param(param), _) => {
+            !db.any_part(b, &mut |part| part == a) && db.can_be_type_argument(b) && chosen.insert(param, b).is_none()
+        }
         (_, TyKind::Param(_)) => can_unify(db, b, a, chosen),
-        (&TyKind::Array { element: left, rank }, &TyKind::Array { element: right, rank: other }) => rank == other && can_unify(db, left, right, chosen),
+        (&TyKind::Array { element: left, rank }, &TyKind::Array { element: right, rank: other }) => {
+            rank == other && can_unify(db, left, right, chosen)
+        }
         (&TyKind::Pointer(left), &TyKind::Pointer(right)) => can_unify(db, left, right, chosen),
         (&TyKind::Named { def, args: left, .. }, &TyKind::Named { def: other, args: right, .. }) => {
             def == other && db[left].iter().zip(&db[right]).all(|(&a, &b)| crate::deep(|| can_unify(db, a, b, chosen)))

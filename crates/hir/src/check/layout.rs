@@ -16,17 +16,30 @@ impl Checker<'_> {
             self.self_containment(def);
             self.inline_array(def);
         }
-        let is_explicit = db.first_argument(&db[def].attributes, WellKnown::StructLayoutAttribute).and_then(|kind| kind.as_int()) == Some(EXPLICIT);
+        let is_explicit =
+            db.first_argument(&db[def].attributes, WellKnown::StructLayoutAttribute).and_then(|kind| kind.as_int())
+                == Some(EXPLICIT);
         for field in db.members(def).iter().filter_map(|member| member.as_field()).map(|id| &db[id]) {
             match db.source_attributes(&field.attributes, WellKnown::FieldOffsetAttribute).next() {
                 Some(offset) => {
-                    self.first(db.tree(offset.scope.file)[offset.syntax.name].span, &[
-                        (field.is_static(), Code::CS0637, "a static field or a constant cannot have `FieldOffset`"),
-                        (!is_explicit, Code::CS0636, "`FieldOffset` needs `StructLayout(LayoutKind.Explicit)` on the type"),
-                    ]);
+                    self.first(
+                        db.tree(offset.scope.file)[offset.syntax.name].span,
+                        &[
+                            (field.is_static(), Code::CS0637, "a static field or a constant cannot have `FieldOffset`"),
+                            (
+                                !is_explicit,
+                                Code::CS0636,
+                                "`FieldOffset` needs `StructLayout(LayoutKind.Explicit)` on the type",
+                            ),
+                        ],
+                    );
                 }
                 None if is_explicit && !field.is_static() => {
-                    self.diags.report(Code::CS0625, field.span.unwrap_or_default(), "in an explicit layout, every instance field needs `FieldOffset`");
+                    self.diags.report(
+                        Code::CS0625,
+                        field.span.unwrap_or_default(),
+                        "in an explicit layout, every instance field needs `FieldOffset`",
+                    );
                 }
                 None => {}
             }
@@ -40,8 +53,16 @@ impl Checker<'_> {
             if holds(db, db[field].ty, def, &mut seen) {
                 let ty = db.display(db[field].ty);
                 return match db[field].kind {
-                    FieldKind::Capture(_) => self.diags.report(Code::CS9121, self.span(field), format!("capturing this `{ty}` would put the struct inside itself")),
-                    _ => self.diags.report(Code::CS0523, self.span(field), format!("this `{ty}` would put the struct inside itself")),
+                    FieldKind::Capture(_) => self.diags.report(
+                        Code::CS9121,
+                        self.span(field),
+                        format!("capturing this `{ty}` would put the struct inside itself"),
+                    ),
+                    _ => self.diags.report(
+                        Code::CS0523,
+                        self.span(field),
+                        format!("this `{ty}` would put the struct inside itself"),
+                    ),
                 };
             }
         }
@@ -52,15 +73,34 @@ impl Checker<'_> {
         if !db.has_attribute(&db[def].attributes, WellKnown::InlineArrayAttribute) {
             return;
         }
-        let is_explicit = db.first_argument(&db[def].attributes, WellKnown::StructLayoutAttribute).and_then(|kind| kind.as_int()) == Some(EXPLICIT);
-        self.each(self.span(def), &[
-            (is_explicit, Code::CS9168, "an inline array cannot have an explicit layout"),
-            (db.instance_fields_of(def).len() != 1, Code::CS9169, "an inline array must have exactly one instance field"),
-        ]);
+        let is_explicit =
+            db.first_argument(&db[def].attributes, WellKnown::StructLayoutAttribute).and_then(|kind| kind.as_int())
+                == Some(EXPLICIT);
+        self.each(
+            self.span(def),
+            &[
+                (is_explicit, Code::CS9168, "an inline array cannot have an explicit layout"),
+                (
+                    db.instance_fields_of(def).len() != 1,
+                    Code::CS9169,
+                    "an inline array must have exactly one instance field",
+                ),
+            ],
+        );
         if let [only] = *db.instance_fields_of(def) {
             let field = &db[only];
-            let is_plain = !field.is_required() && !field.is_readonly() && !field.is_volatile() && field.kind != FieldKind::FixedBuffer;
-            self.each(self.span(only), &[(!is_plain, Code::CS9180, "an inline array's field cannot be `required`, `readonly`, `volatile` or a fixed-size buffer")]);
+            let is_plain = !field.is_required()
+                && !field.is_readonly()
+                && !field.is_volatile()
+                && field.kind != FieldKind::FixedBuffer;
+            self.each(
+                self.span(only),
+                &[(
+                    !is_plain,
+                    Code::CS9180,
+                    "an inline array's field cannot be `required`, `readonly`, `volatile` or a fixed-size buffer",
+                )],
+            );
         }
     }
 }
@@ -74,7 +114,10 @@ fn holds(db: &Program, ty: Ty, target: TypeDefId, seen: &mut FxHashSet<Ty>) -> b
         return true;
     }
     let can_lead_back = db[def].is_source() || !db.type_args(ty).is_empty();
-    can_lead_back && seen.len() < MAX_TYPES && seen.insert(ty) && db.instance_fields(ty).any(|field| {
-        !db[field.def].ref_kind.is_by_ref() && crate::deep(|| holds(db, db.field_type(field), target, seen))
-    })
+    can_lead_back
+        && seen.len() < MAX_TYPES
+        && seen.insert(ty)
+        && db.instance_fields(ty).any(|field| {
+            !db[field.def].ref_kind.is_by_ref() && crate::deep(|| holds(db, db.field_type(field), target, seen))
+        })
 }

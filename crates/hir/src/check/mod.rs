@@ -73,12 +73,25 @@ pub(crate) fn check_program(db: &Program, diags: &mut Vec<Diagnostic>) {
 }
 
 /// Checks a local function, apart from its attributes and default values. `outer` is the scope around it.
-pub(crate) fn check_local_function(db: &Program, id: MethodId, outer: &Scope, syntax: &ast::LocalFunction, diags: &mut Vec<Diagnostic>) {
+pub(crate) fn check_local_function(
+    db: &Program,
+    id: MethodId,
+    outer: &Scope,
+    syntax: &ast::LocalFunction,
+    diags: &mut Vec<Diagnostic>,
+) {
     Checker { db, diags }.local_function(id, outer, syntax);
 }
 
 /// Checks that `found`, which has the signature of the interface's method `target`, can implement it in `class`.
-pub(crate) fn check_implicit_implementation(db: &Program, class: TypeDefId, found: MethodRef, target: MethodRef, listed: Span, diags: &mut Vec<Diagnostic>) {
+pub(crate) fn check_implicit_implementation(
+    db: &Program,
+    class: TypeDefId,
+    found: MethodRef,
+    target: MethodRef,
+    listed: Span,
+    diags: &mut Vec<Diagnostic>,
+) {
     Checker { db, diags }.implicit_implementation(class, found, target, listed);
 }
 
@@ -89,7 +102,13 @@ impl Program {
     }
 
     /// Checks the explicitly typed parameters of a lambda or an anonymous method.
-    pub fn check_lambda_params(&self, scope: &Scope, syntax: &ast::Params, params: &[Param], diags: &mut Vec<Diagnostic>) {
+    pub fn check_lambda_params(
+        &self,
+        scope: &Scope,
+        syntax: &ast::Params,
+        params: &[Param],
+        diags: &mut Vec<Diagnostic>,
+    ) {
         Checker { db: self, diags }.params(ParamOwner::Lambda, scope, syntax, params);
     }
 }
@@ -100,13 +119,17 @@ impl Checker<'_> {
         let DeclaredMember { symbol, scope, syntax } = declared;
         let syntax = &self.db.tree(scope.file)[syntax];
         match (symbol, &syntax.kind) {
-            (Member::Field(id), MemberKind::Field { ty, declarators }) => self.field(id, &scope, syntax, *ty, declarators),
+            (Member::Field(id), MemberKind::Field { ty, declarators }) => {
+                self.field(id, &scope, syntax, *ty, declarators)
+            }
             (Member::Method(id), MemberKind::Method(decl)) => self.method(id, &scope, syntax, decl),
             (Member::Method(id), MemberKind::Operator(decl)) => self.operator(id, &scope, syntax, decl),
             (Member::Method(id), MemberKind::Constructor(decl)) => self.constructor(id, &scope, syntax, decl),
             (Member::Method(id), MemberKind::Destructor { name, body }) => self.destructor(id, *name, body.is_some()),
             (Member::Property(id), MemberKind::Property(decl)) => self.property(id, &scope, syntax, decl),
-            (Member::Event(id), MemberKind::EventField { declarators, .. }) => self.field_like_event(id, syntax, declarators),
+            (Member::Event(id), MemberKind::EventField { declarators, .. }) => {
+                self.field_like_event(id, syntax, declarators)
+            }
             (Member::Event(id), MemberKind::Event(decl)) => self.custom_event(id, &scope, syntax, decl),
             _ => {}
         }

@@ -32,16 +32,27 @@ impl Checker<'_> {
             }
             if let Some(span) = written.ty.map(|ty| tree[ty].span) {
                 let is_static = db.is_static_class(param.ty);
-                self.first(span, &[
-                    (param.ty == Ty::VOID, Code::CS1536, "a parameter cannot be `void`"),
-                    (is_static && is_in_interface, Code::CS8897, "a static class should not be the type of a parameter"),
-                    (is_static, Code::CS0721, "a static class cannot be the type of a parameter"),
-                ]);
+                self.first(
+                    span,
+                    &[
+                        (param.ty == Ty::VOID, Code::CS1536, "a parameter cannot be `void`"),
+                        (
+                            is_static && is_in_interface,
+                            Code::CS8897,
+                            "a static class should not be the type of a parameter",
+                        ),
+                        (is_static, Code::CS0721, "a static class cannot be the type of a parameter"),
+                    ],
+                );
             }
             if written.default.is_some() {
                 self.default_value(written);
             } else if has_default && !param.is_params {
-                self.diags.report(Code::CS1737, self.token_after(written.span), "a required parameter cannot follow an optional one");
+                self.diags.report(
+                    Code::CS1737,
+                    self.token_after(written.span),
+                    "a required parameter cannot follow an optional one",
+                );
             }
             has_default |= written.default.is_some();
             if owner != ParamOwner::Lambda {
@@ -68,18 +79,47 @@ impl Checker<'_> {
         let (mut seen, mut previous) = (M::empty(), M::empty());
         for &ast::Modifier { kind, span } in &written.modifiers.list {
             let meets = |a: M, b: M| a.contains(kind) && seen.intersects(b) || b.contains(kind) && seen.intersects(a);
-            self.first(span, &[
-                (seen.contains(kind), Code::CS1107, "this modifier is written twice on one parameter"),
-                (kind == M::THIS && meets(M::THIS, M::PARAMS) || kind == M::PARAMS && seen.contains(M::THIS), Code::CS1104, "a `params` array cannot be the `this` of an extension method"),
-                (by_ref.contains(kind) && seen.contains(M::PARAMS), Code::CS1611, "a `params` array cannot be passed by reference"),
-                (meets(by_ref, by_ref) || meets(M::THIS, M::OUT) || meets(M::PARAMS, by_ref), Code::CS8328, "this modifier cannot go with an earlier one"),
-                (kind == M::READONLY && previous != M::REF, Code::CS9190, "on a parameter, `readonly` must come right after `ref`"),
-                (kind == M::THIS && owner != ParamOwner::Method, Code::CS0027, "`this` is not available here"),
-                (kind == M::THIS && index > 0, Code::CS1100, "only the first parameter can be `this`"),
-                (kind == M::PARAMS && owner == ParamOwner::Operator, Code::CS1670, "`params` is not allowed here"),
-                ((M::REF | M::OUT).contains(kind) && matches!(owner, ParamOwner::Indexer | ParamOwner::Operator) && !(owner == ParamOwner::Indexer && written.modifiers.has(M::READONLY)), Code::CS0631, "`ref` and `out` are not allowed here"),
-                (!(by_ref | M::THIS | M::PARAMS | M::SCOPED | M::READONLY).contains(kind), Code::CS0106, "this modifier is not allowed on a parameter"),
-            ]);
+            self.first(
+                span,
+                &[
+                    (seen.contains(kind), Code::CS1107, "this modifier is written twice on one parameter"),
+                    (
+                        kind == M::THIS && meets(M::THIS, M::PARAMS) || kind == M::PARAMS && seen.contains(M::THIS),
+                        Code::CS1104,
+                        "a `params` array cannot be the `this` of an extension method",
+                    ),
+                    (
+                        by_ref.contains(kind) && seen.contains(M::PARAMS),
+                        Code::CS1611,
+                        "a `params` array cannot be passed by reference",
+                    ),
+                    (
+                        meets(by_ref, by_ref) || meets(M::THIS, M::OUT) || meets(M::PARAMS, by_ref),
+                        Code::CS8328,
+                        "this modifier cannot go with an earlier one",
+                    ),
+                    (
+                        kind == M::READONLY && previous != M::REF,
+                        Code::CS9190,
+                        "on a parameter, `readonly` must come right after `ref`",
+                    ),
+                    (kind == M::THIS && owner != ParamOwner::Method, Code::CS0027, "`this` is not available here"),
+                    (kind == M::THIS && index > 0, Code::CS1100, "only the first parameter can be `this`"),
+                    (kind == M::PARAMS && owner == ParamOwner::Operator, Code::CS1670, "`params` is not allowed here"),
+                    (
+                        (M::REF | M::OUT).contains(kind)
+                            && owner == ParamOwner::Indexer
+                            && !written.modifiers.has(M::READONLY),
+                        Code::CS0631,
+                        "`ref` and `out` are not allowed here",
+                    ),
+                    (
+                        !(by_ref | M::THIS | M::PARAMS | M::SCOPED | M::READONLY).contains(kind),
+                        Code::CS0106,
+                        "this modifier is not allowed on a parameter",
+                    ),
+                ],
+            );
             (seen, previous) = (seen | kind, kind);
         }
     }
@@ -91,11 +131,22 @@ impl Checker<'_> {
             self.diags.report(Code::CS0225, keyword, "a `params` parameter must be an array of one dimension");
         }
         let cannot_be_scoped = param.ref_kind == RefKind::Value && !db.is_ref_struct(param.ty) && param.ty != Ty::ERROR;
-        self.each(written.span, &[
-            (param.is_params && !is_last, Code::CS0231, "the `params` parameter must be the last"),
-            (param.ref_kind.is_by_ref() && db.is_restricted(param.ty), Code::CS1601, "this stack-only type cannot be passed by reference"),
-            (param.is_scoped && cannot_be_scoped, Code::CS9048, "only a reference or a `ref struct` can be `scoped`"),
-        ]);
+        self.each(
+            written.span,
+            &[
+                (param.is_params && !is_last, Code::CS0231, "the `params` parameter must be the last"),
+                (
+                    param.ref_kind.is_by_ref() && db.is_restricted(param.ty),
+                    Code::CS1601,
+                    "this stack-only type cannot be passed by reference",
+                ),
+                (
+                    param.is_scoped && cannot_be_scoped,
+                    Code::CS9048,
+                    "only a reference or a `ref struct` can be `scoped`",
+                ),
+            ],
+        );
     }
 
     fn default_value(&mut self, written: &ast::Param) {

@@ -14,11 +14,23 @@ impl Checker<'_> {
             Member::Property(id) => db.setter(db.property_ref(id)).map(|setter| setter.def.into()),
             _ => return,
         };
-        self.each(self.span(member), &[
-            (setter.is_none(), Code::CS9034, "a required member must be settable"),
-            (!is_as_visible_as_owner(db, member) || setter.is_some_and(|setter| !is_as_visible_as_owner(db, setter)), Code::CS9032, "a required member, and its setter, must be as accessible as its type"),
-            (member.ref_kind(db).is_by_ref() && member.as_property().is_some(), Code::CS9043, "a property that returns by reference cannot be required"),
-        ]);
+        self.each(
+            self.span(member),
+            &[
+                (setter.is_none(), Code::CS9034, "a required member must be settable"),
+                (
+                    !is_as_visible_as_owner(db, member)
+                        || setter.is_some_and(|setter| !is_as_visible_as_owner(db, setter)),
+                    Code::CS9032,
+                    "a required member, and its setter, must be as accessible as its type",
+                ),
+                (
+                    member.ref_kind(db).is_by_ref() && member.as_property().is_some(),
+                    Code::CS9043,
+                    "a property that returns by reference cannot be required",
+                ),
+            ],
+        );
     }
 }
 
@@ -26,7 +38,9 @@ fn is_as_visible_as_owner(db: &Program, member: Member) -> bool {
     use Accessibility::{Internal, Private, PrivateProtected, Protected, ProtectedInternal, Public};
     match member.accessibility(db) {
         Public => true,
-        Internal | ProtectedInternal => db.enclosing_defs(member.owner(db)).any(|def| matches!(db[def].accessibility, Private | PrivateProtected | Internal)),
+        Internal | ProtectedInternal => db
+            .enclosing_defs(member.owner(db))
+            .any(|def| matches!(db[def].accessibility, Private | PrivateProtected | Internal)),
         Protected | PrivateProtected | Private => false,
     }
 }

@@ -4,7 +4,10 @@ use whet_diagnostics::{Code, Span};
 use whet_syntax::ast;
 
 use super::Checker;
-use crate::{EventId, Member, MethodId, Param, Program, PropertyId, RefKind, Report, Scope, SymbolFlags, Ty, TyKind, TypeDefId, TypeDefKind, TypeParamId, Variance};
+use crate::{
+    EventId, Member, MethodId, Param, Program, PropertyId, RefKind, Report, SymbolFlags, Ty, TyKind, TypeDefId,
+    TypeDefKind, TypeParamId, Variance,
+};
 
 /// The ways that values of a type move at some place.
 #[derive(Clone, Copy)]
@@ -35,8 +38,14 @@ impl Checker<'_> {
         if !has_variance(db, def) {
             return;
         }
-        if !matches!(symbol.kind, TypeDefKind::Interface | TypeDefKind::Delegate) && symbol.outer.is_some_and(|outer| db[outer].is_interface()) {
-            self.diags.report(Code::CS8427, self.span(def), "an interface with `in` or `out` parameters cannot hold a class, a struct or an enum");
+        if !matches!(symbol.kind, TypeDefKind::Interface | TypeDefKind::Delegate)
+            && symbol.outer.is_some_and(|outer| db[outer].is_interface())
+        {
+            self.diags.report(
+                Code::CS8427,
+                self.span(def),
+                "an interface with `in` or `out` parameters cannot hold a class, a struct or an enum",
+            );
         }
         for &base in db[db.bases(def).interfaces].iter().filter(|_| symbol.is_interface()) {
             if let Some(param) = first_unsafe(db, base, OUTWARD) {
@@ -51,16 +60,15 @@ impl Checker<'_> {
         member.owner(db).is_some_and(|owner| db[owner].is_interface() && has_variance(db, owner)) && !is_plain_static
     }
 
-    pub(super) fn method_variance(&mut self, id: MethodId, scope: &Scope, syntax: &ast::Function) {
+    pub(super) fn method_variance(&mut self, id: MethodId, syntax: &ast::Function) {
         let db = self.db;
         if !self.is_variant_member(id.into()) {
             return;
         }
         self.signature_variance(id, syntax.return_type, &syntax.params);
-        let scope = Scope { is_obsolete: true, ..scope.in_signature().with_type_params(db, &db[id].type_params) };
-        for constraint in syntax.constraints.iter().flat_map(|clause| &clause.constraints) {
-            if let ast::ConstraintKind::Type(ty) = constraint.kind {
-                self.variant_use(db.resolve_type(&scope, ty, &mut Vec::new()), INWARD, constraint.span);
+        for &param in &db[id].type_params {
+            for &bound in &db[db.constraint_types(param)] {
+                self.variant_use(bound, INWARD, db[param].span.unwrap_or_default());
             }
         }
     }
@@ -100,8 +108,13 @@ impl Checker<'_> {
 
     fn report_variance(&mut self, param: TypeParamId, span: Span) {
         let param = &self.db[param];
-        let (name, keyword, direction) = if param.variance == Variance::Out { (param.name, "out", "in") } else { (param.name, "in", "out") };
-        self.diags.report(Code::CS1961, span, format!("`{name}` is declared `{keyword}`, but here its values would go `{direction}`"));
+        let (name, keyword, direction) =
+            if param.variance == Variance::Out { (param.name, "out", "in") } else { (param.name, "in", "out") };
+        self.diags.report(
+            Code::CS1961,
+            span,
+            format!("`{name}` is declared `{keyword}`, but here its values would go `{direction}`"),
+        );
     }
 }
 

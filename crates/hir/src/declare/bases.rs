@@ -87,7 +87,7 @@ impl BaseList<'_> {
             let span = tree[syntax].span;
             let ty = db.resolve_type(&part.scope.in_type_header(), syntax, self.diags);
             if ty == Ty::ERROR {
-self.bases.has_error = true;
+                self.bases.has_error = true;
                 continue;
             }
             self.bases.written.push((ty, span, db.nullability(tree, syntax, ty)));
@@ -146,7 +146,8 @@ self.bases.has_error = true;
         let base = || db.display(ty);
         let (code, message) = match db.kind(ty) {
             TyKind::Array { .. } | TyKind::Pointer(_) | TyKind::FunctionPointer(_) => {
-                (Code::CS1521, "an array or a pointer cannot be a base type".to_owned())
+                diags.report(Code::CS1521, span, "an array or a pointer cannot be a base type");
+                (Code::CS0527, format!("`{}` is not an interface", base()))
             }
             TyKind::Param(_) if symbol.kind == TypeDefKind::Class && index == 0 => {
                 (Code::CS0689, "a type parameter cannot be a base class".to_owned())

@@ -118,13 +118,20 @@ impl InterfaceMap<'_> {
                 Search::Explicit => continue,
                 Search::Implicit(member, owner) => match self.accessor_for(member, owner, db[method.def].kind) {
                     Some(found) => {
-                        crate::check::check_implicit_implementation(db, self.def, found, method, span, self.diags);
-                        self.connect(found, method);
+                        self.connect(found, method, span);
                         continue;
                     }
                     None => Err(method.def),
                 },
-                Search::Nothing(near) => Ok(near),
+                Search::Nothing(near) => {
+                    match db[method.def].is_accessor().then(|| self.search((method.def.into(), target.1), method)) {
+                        Some(Search::Implicit(Member::Method(found), owner)) if !db[found].is_accessor() => {
+                            self.connect(MethodRef::new(found, owner), method, span);
+                            continue;
+                        }
+                        _ => Ok(near),
+                    }
+                }
             };
             if db.base_type(self.own).is_some_and(|base| db.implements(base, target.1)) {
                 continue;
@@ -184,8 +191,9 @@ impl InterfaceMap<'_> {
     }
 
     /// Makes the runtime see that `found` implements `target`, which it does unaided for a virtual method of that name.
-    fn connect(&mut self, found: MethodRef, target: MethodRef) {
+    fn connect(&mut self, found: MethodRef, target: MethodRef, listed: Span) {
         let db = self.db;
+        crate::check::check_implicit_implementation(db, self.def, found, target, listed, self.diags);
         let method = &db[found.def];
         let is_source = db[method.owner].is_source();
         let goes_by_name = method.name == db[target.def].name && !method.is_static();

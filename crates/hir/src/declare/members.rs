@@ -134,7 +134,7 @@ impl Members<'_> {
     /// The modifiers that a method, property or event may have here, apart from those of its own kind.
     pub(super) fn allowed_on_function(&self, is_explicit: bool) -> M {
         let common = M::STATIC | M::EXTERN | M::UNSAFE;
-let inheritance = ACCESS | M::NEW | M::ABSTRACT | M::VIRTUAL | M::SEALED | M::OVERRIDE;
+        let inheritance = ACCESS | M::NEW | M::ABSTRACT | M::VIRTUAL | M::SEALED | M::OVERRIDE;
         match (self.owner.kind, is_explicit) {
             (TypeDefKind::Interface, true) => common | M::ABSTRACT,
             (TypeDefKind::Interface, false) => common | (inheritance - M::OVERRIDE),
@@ -163,10 +163,14 @@ let inheritance = ACCESS | M::NEW | M::ABSTRACT | M::VIRTUAL | M::SEALED | M::OV
             Accessibility::Private
         });
         let mut flags = modifiers::flags(set);
-if !is_in_interface && flags.contains(SymbolFlags::STATIC) && flags.intersects(SymbolFlags::DISPATCHED) {
-self.diags.report(Code::CS0112, name, "a static member of a class or a struct cannot be `virtual`, `abstract` or `override`");
-flags.remove(SymbolFlags::DISPATCHED);
-}
+        if !is_in_interface && flags.contains(SymbolFlags::STATIC) && flags.intersects(SymbolFlags::DISPATCHED) {
+            self.diags.report(
+                Code::CS0112,
+                name,
+                "a static member of a class or a struct cannot be `virtual`, `abstract` or `override`",
+            );
+            flags.remove(SymbolFlags::DISPATCHED);
+        }
         if is_in_interface && !set.intersects(M::ABSTRACT | M::VIRTUAL) {
             if interface.is_none() && !set.intersects(M::STATIC | M::SEALED) && accessibility != Accessibility::Private
             {

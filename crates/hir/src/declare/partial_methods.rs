@@ -33,6 +33,8 @@ impl Members<'_> {
                     let span = part.method.span.unwrap_or_default();
                     if found.is_some() && part.is_implementation() {
                         self.diags.report(Code::CS0757, span, "this partial method already has an implementation");
+                        self.enter_part(part);
+                        continue;
                     } else if found.is_some() {
                         self.diags.report(Code::CS0756, span, "this partial method is already declared");
                     }

@@ -163,7 +163,15 @@ impl Members<'_> {
             else {
                 continue;
             };
-            if self.db.method_with_params(self.table.named(name), &params).is_none() && !self.inherits_sealed(which) {
+            let is_replaceable = !matches!(
+                which,
+                RecordMember::EqualsObject
+                    | RecordMember::EqualsBase
+                    | RecordMember::OperatorEquals
+                    | RecordMember::OperatorNotEquals
+            );
+            let is_replaced = is_replaceable && self.db.method_with_params(self.table.named(name), &params).is_some();
+            if !is_replaced && !self.inherits_sealed(which) {
                 let method = Method { params: params.into(), ..Method::new(name, self.id, return_ty) };
                 self.add_implicit(self.record_method(which, method));
             }
@@ -181,7 +189,7 @@ impl Members<'_> {
 
     /// How a member that derived records extend is declared: private in a sealed root, else protected and virtual.
     fn extensible(&self) -> (Accessibility, SymbolFlags) {
-        match self.db.base_record(self.id) {
+        match self.db.bases(self.id).class.filter(|&base| base != Ty::OBJECT && !self.owner.is_value_type()) {
             Some(_) => (Accessibility::Protected, SymbolFlags::OVERRIDE),
             None if self.owner.is_sealed() => (Accessibility::Private, SymbolFlags::empty()),
             None => (Accessibility::Protected, SymbolFlags::VIRTUAL),
@@ -270,10 +278,17 @@ impl Members<'_> {
         let inherited =
             db.bases(self.id).class.and_then(|base| db.find_named(base, param.name, self.id)).map(|found| found.0);
         let flags = match inherited {
-            _ if !self.table.named(param.name).is_empty() => return,
+            _ if self
+                .table
+                .named(param.name)
+                .iter()
+                .any(|member| matches!(member, Member::Field(_) | Member::Property(_))) =>
+            {
+                return;
+            }
             Some(Member::Property(id)) if db[id].is_abstract() => SymbolFlags::OVERRIDE,
-            Some(Member::Property(_) | Member::Field(_)) => return,
-            _ => SymbolFlags::empty(),
+            Some(_) => return,
+            None => SymbolFlags::empty(),
         };
         let id = db.symbols.properties.reserve();
         let scope = Scope { member: Some(id.into()), ..scope };

@@ -202,7 +202,9 @@ impl Program {
         let Some(def) = self.type_def(ty) else { return found };
         if ty == Ty::VOID {
             diags.report(Code::CS0673, name.span, "`System.Void` cannot be named in C#; write `void`");
-        } else if self[def].flags.contains(SymbolFlags::MAYBE_OBSOLETE) && scope.position != Position::UsingDirective {
+            return TypeOrNamespace::ERROR;
+        }
+        if self[def].flags.contains(SymbolFlags::MAYBE_OBSOLETE) && scope.position != Position::UsingDirective {
             self.report_obsolete_type(scope, def, name.span, diags);
         }
         if own.is_empty() {

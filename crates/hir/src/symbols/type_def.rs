@@ -101,7 +101,8 @@ pub(crate) struct Bases {
     pub(crate) written: Vec<(Ty, Span, Nullability)>,
 }
 
-static NO_BASES: Bases = Bases { class: None, interfaces: TyList::EMPTY, enum_underlying: None, has_error: false, written: Vec::new() };
+static NO_BASES: Bases =
+    Bases { class: None, interfaces: TyList::EMPTY, enum_underlying: None, has_error: false, written: Vec::new() };
 
 impl TypeDef {
     /// An internal type in the global namespace of the sources.
