@@ -127,7 +127,7 @@ impl InterfaceMap<'_> {
                     match db[method.def].is_accessor().then(|| self.search((method.def.into(), target.1), method)) {
                         Some(Search::Implicit(Member::Method(found), owner)) if !db[found].is_accessor() => {
                             self.connect(MethodRef::new(found, owner), method, span);
-                            continue;
+                            Ok(near)
                         }
                         _ => Ok(near),
                     }
