@@ -2,25 +2,20 @@
 
 use std::process::ExitCode;
 
-use whet_diagnostics::printable;
-use whet_driver::syntax::{self, Name};
-
 use crate::{
     arguments::{Dump, DumpArguments},
     console::{self, Failure},
 };
 
 pub(crate) fn dump(arguments: &DumpArguments) -> Result<ExitCode, Failure> {
-    let compiler = arguments.inputs.compiler()?;
-    let compilation = compiler.parse();
-    let defines: Vec<Name> = compiler.options.defines.iter().map(|symbol| Name::new(symbol)).collect();
-    for tree in compilation.trees() {
-        let file = &compilation.sources[tree.file];
-        let text = match arguments.what {
-            Dump::Tokens => syntax::dump_tokens(file, &defines),
-            Dump::Syntax => syntax::dump_tree(tree, file),
-        };
-        console::print(format!("{}\n{text}", printable(file.name())))?;
-    }
+    let (text, compilation) = arguments.inputs.compiler()?.dump(match arguments.what {
+        Dump::Tokens => whet_driver::Dump::Tokens,
+        Dump::Syntax => whet_driver::Dump::Syntax,
+        Dump::Hir => whet_driver::Dump::Hir,
+        Dump::Variables => whet_driver::Dump::Variables,
+        Dump::Cfg => whet_driver::Dump::Cfg,
+        Dump::Flow => whet_driver::Dump::Flow,
+    });
+    console::print(text)?;
     arguments.inputs.flags.console().on_stderr().finish(compilation)
 }

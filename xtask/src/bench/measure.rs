@@ -1,0 +1,46 @@
+//! Timing one run of a compiler.
+
+use std::{
+    process::{Command, Stdio},
+    time::Instant,
+};
+
+use anyhow::{Result, ensure};
+use wait4::Wait4;
+
+use crate::shell;
+
+/// Times in milliseconds, and memory in megabytes.
+#[derive(Clone, Copy)]
+pub(super) struct Sample {
+    pub(super) wall: f64,
+    pub(super) cpu: Option<f64>,
+    pub(super) peak: Option<f64>,
+}
+
+impl Sample {
+    pub(super) fn median(samples: &[Self]) -> Self {
+        let median = |figure: fn(&Self) -> Option<f64>| {
+            let mut figures: Vec<f64> = samples.iter().filter_map(figure).collect();
+            figures.sort_by(f64::total_cmp);
+            figures.get(figures.len() / 2).copied()
+        };
+        Self { wall: median(|it| Some(it.wall)).unwrap_or(f64::NAN), cpu: median(|it| it.cpu), peak: median(|it| it.peak) }
+    }
+}
+
+/// The cost of a whole process.
+pub(super) fn process(command: &mut Command) -> Result<Sample> {
+    let start = Instant::now();
+    let ended = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn()?.wait4()?;
+    let wall = start.elapsed().as_secs_f64() * 1e3;
+    ensure!(ended.status.success(), "{command:?} failed");
+    let cpu = (ended.rusage.utime + ended.rusage.stime).as_secs_f64() * 1e3;
+    Ok(Sample { wall, cpu: Some(cpu), peak: Some(ended.rusage.maxrss as f64 / 1e6) })
+}
+
+/// The later half of the times that a repeating compiler prints.
+pub(super) fn warm(command: &mut Command) -> Result<Vec<Sample>> {
+    let times = shell::read(command)?.lines().map(str::parse).collect::<Result<Vec<f64>, _>>()?;
+    Ok(times[times.len() / 2..].iter().map(|&wall| Sample { wall, cpu: None, peak: None }).collect())
+}

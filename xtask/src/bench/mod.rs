@@ -1,0 +1,99 @@
+//! `cargo xtask bench`: whet beside each peer on PATH, taking turns within one run.
+//!
+//! whet and mcs are timed as whole cold processes. Roslyn is timed warm, inside one process, through a `csc` that
+//! takes `--repeat N`; a cold Roslyn would mostly measure its own just-in-time compilation.
+
+mod generate;
+mod measure;
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+    process::Command,
+};
+
+use anyhow::{Context, Result};
+
+use self::measure::Sample;
+use crate::shell::{self, has_extension};
+
+const ROUNDS: usize = 3;
+const WHET_RUNS_PER_ROUND: usize = 7;
+const MCS_RUNS_PER_ROUND: usize = 2;
+/// The first half of these warms the process up.
+const ROSLYN_REPEATS: usize = 8;
+
+struct Subject {
+    name: String,
+    /// Where the compilers run, so that a response file's paths are relative to it.
+    folder: PathBuf,
+    arguments: Vec<String>,
+}
+
+pub(crate) fn run(paths: &[&str]) -> Result<()> {
+    let whet = shell::build_release()?;
+    let scratch = shell::fresh_folder(shell::target().join("bench"))?;
+    let mut subjects = paths.iter().map(|path| subject(Path::new(path))).collect::<Result<Vec<_>>>()?;
+    if subjects.is_empty() {
+        for (name, text) in generate::programs() {
+            fs::write(scratch.join(name), text)?;
+            subjects.push(subject(&scratch.join(name))?);
+        }
+    }
+    println!("{:<18}{:<14}{:>10}{:>10}{:>10}{:>11}", "input", "compiler", "wall ms", "CPU ms", "peak MB", "wall/whet");
+    subjects.iter().try_for_each(|subject| compare(subject, &whet, &scratch))
+}
+
+/// A response file, a source file, or a folder with a `build.rsp` or else with sources.
+fn subject(path: &Path) -> Result<Subject> {
+    let path = path.canonicalize().with_context(|| format!("cannot find {}", path.display()))?;
+    let response = if path.is_dir() { path.join("build.rsp") } else { path.clone() };
+    let folder = response.parent().unwrap_or(&path).to_owned();
+    let named = if response.ends_with("build.rsp") { &folder } else { &path };
+    let arguments = if has_extension(&response, "rsp") && response.exists() {
+        vec![format!("@{}", response.display())]
+    } else {
+        let files = if path.is_dir() { shell::files_below(&path)? } else { vec![path.clone()] };
+        let sources = files.iter().filter(|file| has_extension(file, "cs")).map(|file| file.display().to_string());
+        ["-unsafe".to_owned(), "-target:library".to_owned()].into_iter().chain(sources).collect()
+    };
+    Ok(Subject { name: named.file_stem().unwrap_or_default().to_string_lossy().into(), arguments, folder })
+}
+
+fn compare(subject: &Subject, whet: &Path, scratch: &Path) -> Result<()> {
+    let command = |program: &Path, first: &[&str]| {
+        let mut command = Command::new(program);
+        command.current_dir(&subject.folder).args(first).args(&subject.arguments);
+        command.arg(format!("-out:{}", scratch.join("out.dll").display()));
+        command
+    };
+    let (mut whet_all, mut whet_one, mut mcs, mut roslyn) = (Vec::new(), Vec::new(), Some(Vec::new()), Some(Vec::new()));
+    for _ in 0..ROUNDS {
+        for _ in 0..WHET_RUNS_PER_ROUND {
+            whet_all.push(measure::process(&mut command(whet, &["csc"]))?);
+            whet_one.push(measure::process(&mut command(whet, &["csc", "-parallel-"]))?);
+        }
+        mcs = more(mcs, || (0..MCS_RUNS_PER_ROUND).map(|_| measure::process(&mut command("mcs".as_ref(), &[]))).collect());
+        let repeats = ROSLYN_REPEATS.to_string();
+        roslyn = more(roslyn, || measure::warm(&mut command("csc".as_ref(), &["--repeat", &repeats])));
+    }
+    let baseline = Sample::median(&whet_all).wall;
+    for (compiler, samples) in [("whet", Some(whet_all)), ("whet -j1", Some(whet_one)), ("mcs", mcs), ("Roslyn, warm", roslyn)] {
+        print!("{:<18}{compiler:<14}", subject.name);
+        match samples.as_deref().map(Sample::median) {
+            Some(Sample { wall, cpu, peak }) => {
+                let [cpu, peak] = [cpu, peak].map(|figure| figure.map_or("-".to_owned(), |figure| format!("{figure:.1}")));
+                println!("{wall:>10.1}{cpu:>10}{peak:>10}{:>11.2}", wall / baseline);
+            }
+            None => println!("  not found, or cannot compile it"),
+        }
+    }
+    Ok(())
+}
+
+/// Adds to a peer's samples; one failure takes the peer out.
+fn more(samples: Option<Vec<Sample>>, take: impl FnOnce() -> Result<Vec<Sample>>) -> Option<Vec<Sample>> {
+    let mut samples = samples?;
+    samples.extend(take().ok()?);
+    Some(samples)
+}

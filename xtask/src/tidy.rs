@@ -1,0 +1,82 @@
+//! `cargo xtask tidy`: the rules of the house that no compiler lint checks. None has exemptions.
+
+use std::{collections::HashSet, fs, path::PathBuf};
+
+use anyhow::{Result, ensure};
+
+use crate::shell::{self, has_extension};
+
+/// Each crate with those that it may depend on, as docs/architecture.md draws them.
+const LAYERS: &[(&str, &[&str])] = &[
+    ("diagnostics", &[]),
+    ("metadata", &[]),
+    ("syntax", &["diagnostics"]),
+    ("xcst", &["diagnostics", "syntax"]),
+    ("hir", &["diagnostics", "metadata", "syntax"]),
+    ("flow", &["diagnostics", "hir"]),
+    ("codegen", &["diagnostics", "metadata", "hir", "flow"]),
+    ("driver", &["diagnostics", "metadata", "syntax", "xcst", "hir", "flow", "codegen"]),
+    ("cli", &["diagnostics", "driver"]),
+];
+
+/// A file this long has more than one job.
+const MAX_LINES: usize = 700;
+
+pub(crate) fn run() -> Result<()> {
+    let mut sources = Vec::new();
+    for path in shell::files_below(&shell::root().join("crates"))?.into_iter().filter(|path| has_extension(path, "rs")) {
+        sources.push((path.strip_prefix(shell::root())?.to_owned(), fs::read_to_string(&path)?));
+    }
+    let mut problems = layering()?;
+    problems.extend(codes(&sources)?);
+    let long = sources.iter().filter(|(_, text)| text.lines().count() > MAX_LINES);
+    problems.extend(long.map(|(path, _)| format!("{} has more than {MAX_LINES} lines", path.display())));
+    ensure!(problems.is_empty(), "{} problems:\n{}", problems.len(), problems.join("\n"));
+    Ok(())
+}
+
+fn layering() -> Result<Vec<String>> {
+    let mut problems = Vec::new();
+    for entry in fs::read_dir(shell::root().join("crates"))? {
+        let folder = entry?.path();
+        let name = folder.file_name().unwrap_or_default().to_string_lossy();
+        let allowed = LAYERS.iter().find(|layer| layer.0 == name).map_or(&[][..], |layer| layer.1);
+        let manifest = fs::read_to_string(folder.join("Cargo.toml"))?;
+        let lines = manifest.lines().take_while(|&line| line != "[dev-dependencies]");
+        for dependency in lines.filter_map(|line| line.strip_prefix("whet-")?.split(['.', ' ']).next()) {
+            if !allowed.contains(&dependency) {
+                problems.push(format!("the crate {name} must not depend on {dependency}"));
+            }
+        }
+    }
+    Ok(problems)
+}
+
+/// Every code is emitted by the compiler, and expected by a test.
+fn codes(sources: &[(PathBuf, String)]) -> Result<Vec<String>> {
+    let (mut declared, mut emitted, mut tested) = (Vec::new(), HashSet::new(), String::new());
+    for (path, text) in sources {
+        let (code, unit_tests) = text.split_once("#[cfg(test)]").unwrap_or((text, ""));
+        if path.components().any(|part| part.as_os_str() == "tests") {
+            tested.push_str(text);
+        } else if let Some((_, table)) = code.split_once("\ncodes! {") {
+            declared.extend(table.lines().filter(|line| line.ends_with("\";")).filter_map(|line| line.split_whitespace().next()));
+        } else {
+            emitted.extend(code.split("Code::").skip(1).filter_map(|rest| words(rest).next()));
+            tested.push_str(unit_tests);
+        }
+    }
+    for path in shell::files_below(&shell::root().join("tests"))?.iter().filter(|path| has_extension(path, "stderr")) {
+        tested.push_str(&fs::read_to_string(path)?);
+    }
+    let tested: HashSet<&str> = words(&tested).collect();
+    let never = |found: &HashSet<&str>, what: &str| {
+        let missing: Vec<&str> = declared.iter().copied().filter(|code| !found.contains(code)).collect();
+        (!missing.is_empty()).then(|| format!("never {what}: {}", missing.join(" ")))
+    };
+    Ok(never(&emitted, "emitted").into_iter().chain(never(&tested, "tested")).collect())
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|character: char| !character.is_ascii_alphanumeric())
+}
