@@ -6,7 +6,8 @@ use anyhow::{Context, Result};
 
 use crate::shell;
 
-const COMPLETIONS: [(&str, &str); 4] = [("bash", "whet.bash"), ("zsh", "_whet"), ("fish", "whet.fish"), ("powershell", "_whet.ps1")];
+const COMPLETIONS: [(&str, &str); 4] =
+    [("bash", "whet.bash"), ("zsh", "_whet"), ("fish", "whet.fish"), ("powershell", "_whet.ps1")];
 
 pub(crate) fn run() -> Result<()> {
     let whet = shell::build_release()?;
@@ -22,7 +23,10 @@ pub(crate) fn run() -> Result<()> {
         fs::copy(shell::root().join(file), folder.join(file))?;
     }
     for (kind, file) in COMPLETIONS {
-        fs::write(folder.join("completions").join(file), shell::read(Command::new(&whet).args(["completions", kind]))?)?;
+        fs::write(
+            folder.join("completions").join(file),
+            shell::read(Command::new(&whet).args(["completions", kind]))?,
+        )?;
     }
     fs::write(folder.join("whet.1"), shell::read(Command::new(&whet).arg("manual"))?)?;
 
@@ -30,7 +34,10 @@ pub(crate) fn run() -> Result<()> {
     let archive = format!("{name}.{}", if cfg!(windows) { "zip" } else { "tar.gz" });
     shell::run(Command::new("tar").current_dir(&dist).args(["-a", "-c", "-f", &archive, &name]))?;
     fs::remove_dir_all(folder)?;
-    fs::write(dist.join(format!("{archive}.sha256")), format!("{}  {archive}\n", shell::sha256(&dist.join(&archive))?))?;
+    fs::write(
+        dist.join(format!("{archive}.sha256")),
+        format!("{}  {archive}\n", shell::sha256(&dist.join(&archive))?),
+    )?;
     println!("{}", dist.join(archive).display());
     Ok(())
 }

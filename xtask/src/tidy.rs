@@ -24,7 +24,8 @@ const MAX_LINES: usize = 700;
 
 pub(crate) fn run() -> Result<()> {
     let mut sources = Vec::new();
-    for path in shell::files_below(&shell::root().join("crates"))?.into_iter().filter(|path| has_extension(path, "rs")) {
+    for path in shell::files_below(&shell::root().join("crates"))?.into_iter().filter(|path| has_extension(path, "rs"))
+    {
         sources.push((path.strip_prefix(shell::root())?.to_owned(), fs::read_to_string(&path)?));
     }
     let mut problems = layering()?;
@@ -60,7 +61,9 @@ fn codes(sources: &[(PathBuf, String)]) -> Result<Vec<String>> {
         if path.components().any(|part| part.as_os_str() == "tests") {
             tested.push_str(text);
         } else if let Some((_, table)) = code.split_once("\ncodes! {") {
-            declared.extend(table.lines().filter(|line| line.ends_with("\";")).filter_map(|line| line.split_whitespace().next()));
+            declared.extend(
+                table.lines().filter(|line| line.ends_with("\";")).filter_map(|line| line.split_whitespace().next()),
+            );
         } else {
             emitted.extend(code.split("Code::").skip(1).filter_map(|rest| words(rest).next()));
             tested.push_str(unit_tests);

@@ -36,6 +36,8 @@ pub(crate) enum Command {
     Build(BuildArguments),
     /// Build a program and run it on .NET
     Run(RunArguments),
+    /// Explain a diagnostic code, or the variable at a position
+    Explain(ExplainArguments),
     /// Print what a phase of the compiler makes
     Dump(DumpArguments),
     /// Compile with csc's flags, @files and message format
@@ -43,6 +45,11 @@ pub(crate) enum Command {
         #[arg(allow_hyphen_values = true)]
         arguments: Vec<OsString>,
     },
+    /// Print the completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    #[command(hide = true)]
+    Manual,
 }
 
 #[derive(Args)]
@@ -84,6 +91,17 @@ pub(crate) struct RunArguments {
 }
 
 #[derive(Args)]
+pub(crate) struct ExplainArguments {
+    /// A code such as CS0165, or FILE:LINE:COL
+    pub(crate) subject: String,
+    /// The rest of the file's program: sources, a folder or a project
+    #[arg(value_name = "PATH")]
+    pub(crate) paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) flags: Flags,
+}
+
+#[derive(Args)]
 pub(crate) struct DumpArguments {
     /// What to print
     pub(crate) what: Dump,
@@ -97,6 +115,14 @@ pub(crate) enum Dump {
     Tokens,
     /// The syntax tree
     Syntax,
+    /// Each body after binding, with its types
+    Hir,
+    /// Every variable and its category
+    Variables,
+    /// The control-flow graphs in Graphviz, with failing paths highlighted
+    Cfg,
+    /// The source, with the assigned variables beside each line
+    Flow,
 }
 
 #[derive(Args)]

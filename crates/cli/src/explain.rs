@@ -20,7 +20,10 @@ pub(crate) fn explain(arguments: &ExplainArguments) -> Result<ExitCode, Failure>
         return explain_variable(arguments, Path::new(file), at);
     }
     let Some(code) = Code::find(&arguments.subject) else {
-        return Err(Failure::Usage(format!("`{}` is neither a code that whet reports nor FILE:LINE:COL", arguments.subject)));
+        return Err(Failure::Usage(format!(
+            "`{}` is neither a code that whet reports nor FILE:LINE:COL",
+            arguments.subject
+        )));
     };
     let page = PAGES.split("\n## ").find_map(|section| section.strip_prefix(code.name())).unwrap_or_default();
     console::print(format!("{} {code}: {}{}\n", code.severity(), code.meaning(), page.trim_end()))?;
@@ -35,7 +38,8 @@ fn position(text: &str) -> Option<(&str, LineColumn)> {
 
 fn explain_variable(arguments: &ExplainArguments, file: &Path, at: LineColumn) -> Result<ExitCode, Failure> {
     let mut compiler = arguments.flags.compiler(&arguments.paths)?;
-    let is_same = |input: &&Path| input.canonicalize().is_ok_and(|input| file.canonicalize().is_ok_and(|file| input == file));
+    let is_same =
+        |input: &&Path| input.canonicalize().is_ok_and(|input| file.canonicalize().is_ok_and(|file| input == file));
     let known = compiler.input_paths().find(is_same).map(PathBuf::from);
     if known.is_none() {
         compiler.add_file(file);

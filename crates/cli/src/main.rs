@@ -6,6 +6,8 @@ mod console;
 mod crash;
 mod csc;
 mod dump;
+mod explain;
+mod manual;
 mod run;
 
 use std::{env, ffi::OsString, process::ExitCode};
@@ -34,6 +36,9 @@ fn execute(arguments: &[OsString]) -> Result<ExitCode, Failure> {
         Command::Build(arguments) => build::build(&arguments),
         Command::Run(arguments) => run::run(&arguments),
         Command::Dump(arguments) => dump::dump(&arguments),
+        Command::Explain(arguments) => explain::explain(&arguments),
+        Command::Completions { shell } => manual::completions(shell),
+        Command::Manual => manual::man_page(),
         Command::Csc { arguments } => csc::execute(&arguments),
     }
 }

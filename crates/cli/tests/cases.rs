@@ -30,7 +30,8 @@ fn main() -> ExitCode {
     cases.retain(|case| filters.is_empty() || filters.iter().any(|filter| case.to_string_lossy().contains(*filter)));
     cases.sort();
 
-    let run = |case: &PathBuf| run_case(&root, case, blesses).err().map(|why| format!("FAILED {}\n{why}\n", case.display()));
+    let run =
+        |case: &PathBuf| run_case(&root, case, blesses).err().map(|why| format!("FAILED {}\n{why}\n", case.display()));
     let failures: Vec<String> = cases.par_iter().filter_map(run).collect();
     println!("{}{} cases, {} failed", failures.concat(), cases.len(), failures.len());
     ExitCode::from(u8::from(!failures.is_empty() || (cases.is_empty() && filters.is_empty())))
@@ -70,7 +71,8 @@ fn run_case(root: &Path, case: &Path, blesses: bool) -> Result<(), String> {
         .args(path.file_name())
         .output()
         .map_err(|error| error.to_string())?;
-    let [stdout, stderr] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes).replace("\r\n", "\n"));
+    let [stdout, stderr] =
+        [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes).replace("\r\n", "\n"));
 
     let has_errors = [&stdout, &stderr].iter().any(|text| text.contains("error"));
     let may_fail = matches!(kind, "ui" | "dump") && has_errors;
@@ -105,5 +107,9 @@ fn assemble(text: &Path) -> Result<(), String> {
     let mut ilasm = Command::new("ilasm");
     let output = ilasm.arg("/dll").arg(format!("/output:{}", assembly.display())).arg(text).output();
     let output = output.map_err(|error| format!("cannot start ilasm, which `cargo xtask test` sets up: {error}"))?;
-    if assembly.exists() { Ok(()) } else { Err(String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into()) }
+    if assembly.exists() {
+        Ok(())
+    } else {
+        Err(String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into())
+    }
 }

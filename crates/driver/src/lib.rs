@@ -17,6 +17,7 @@ mod compiler;
 mod crash;
 mod discover;
 mod fix;
+mod inspect;
 mod load;
 mod options;
 mod output;
@@ -35,6 +36,7 @@ pub use self::{
     compiler::Compiler,
     crash::Crash,
     discover::InputError,
+    inspect::Dump,
     load::read_text,
     options::Options,
     pass::{BodyContext, Pass},

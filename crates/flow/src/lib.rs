@@ -19,7 +19,7 @@ use whet_diagnostics::Diagnostic;
 use whet_hir::{Body, FieldId, Program};
 
 pub use self::{
-    assignment::{Assigned, DefiniteAssignment, Fault, FaultKind},
+    assignment::{Assigned, DefiniteAssignment, Fault, FaultKind, PlaceState, place_state},
     graph::{
         Block, BlockId, Detour, Edge, EdgeId, EdgeKind, FunctionGraph, Graph, Place, PlaceId, PlaceKind, Reason, Step,
         StepId, StepKind,

@@ -49,7 +49,10 @@ public class Ledger@
 
 fn classes(lines: usize) -> String {
     let classes = (0..lines / CLASS.lines().count()).map(|index| CLASS.replace('@', &index.to_string()));
-    ["using System;\nusing System.Collections.Generic;\nusing System.Linq;\n".to_owned()].into_iter().chain(classes).collect()
+    ["using System;\nusing System.Collections.Generic;\nusing System.Linq;\n".to_owned()]
+        .into_iter()
+        .chain(classes)
+        .collect()
 }
 
 fn method(lines: impl Iterator<Item = String>) -> String {

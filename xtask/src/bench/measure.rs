@@ -25,7 +25,11 @@ impl Sample {
             figures.sort_by(f64::total_cmp);
             figures.get(figures.len() / 2).copied()
         };
-        Self { wall: median(|it| Some(it.wall)).unwrap_or(f64::NAN), cpu: median(|it| it.cpu), peak: median(|it| it.peak) }
+        Self {
+            wall: median(|it| Some(it.wall)).unwrap_or(f64::NAN),
+            cpu: median(|it| it.cpu),
+            peak: median(|it| it.peak),
+        }
     }
 }
 

@@ -67,22 +67,28 @@ fn compare(subject: &Subject, whet: &Path, scratch: &Path) -> Result<()> {
         command.arg(format!("-out:{}", scratch.join("out.dll").display()));
         command
     };
-    let (mut whet_all, mut whet_one, mut mcs, mut roslyn) = (Vec::new(), Vec::new(), Some(Vec::new()), Some(Vec::new()));
+    let (mut whet_all, mut whet_one, mut mcs, mut roslyn) =
+        (Vec::new(), Vec::new(), Some(Vec::new()), Some(Vec::new()));
     for _ in 0..ROUNDS {
         for _ in 0..WHET_RUNS_PER_ROUND {
             whet_all.push(measure::process(&mut command(whet, &["csc"]))?);
             whet_one.push(measure::process(&mut command(whet, &["csc", "-parallel-"]))?);
         }
-        mcs = more(mcs, || (0..MCS_RUNS_PER_ROUND).map(|_| measure::process(&mut command("mcs".as_ref(), &[]))).collect());
+        mcs = more(mcs, || {
+            (0..MCS_RUNS_PER_ROUND).map(|_| measure::process(&mut command("mcs".as_ref(), &[]))).collect()
+        });
         let repeats = ROSLYN_REPEATS.to_string();
         roslyn = more(roslyn, || measure::warm(&mut command("csc".as_ref(), &["--repeat", &repeats])));
     }
     let baseline = Sample::median(&whet_all).wall;
-    for (compiler, samples) in [("whet", Some(whet_all)), ("whet -j1", Some(whet_one)), ("mcs", mcs), ("Roslyn, warm", roslyn)] {
+    for (compiler, samples) in
+        [("whet", Some(whet_all)), ("whet -j1", Some(whet_one)), ("mcs", mcs), ("Roslyn, warm", roslyn)]
+    {
         print!("{:<18}{compiler:<14}", subject.name);
         match samples.as_deref().map(Sample::median) {
             Some(Sample { wall, cpu, peak }) => {
-                let [cpu, peak] = [cpu, peak].map(|figure| figure.map_or("-".to_owned(), |figure| format!("{figure:.1}")));
+                let [cpu, peak] =
+                    [cpu, peak].map(|figure| figure.map_or("-".to_owned(), |figure| format!("{figure:.1}")));
                 println!("{wall:>10.1}{cpu:>10}{peak:>10}{:>11.2}", wall / baseline);
             }
             None => println!("  not found, or cannot compile it"),

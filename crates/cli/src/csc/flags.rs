@@ -168,6 +168,7 @@ impl Invocation {
                 options.language.nullable_annotations = flag.is_on && matches!(&*mode, "" | "enable" | "annotations");
             }
             "p" | "parallel" => options.threads = NonZeroUsize::new(usize::from(!flag.is_on)),
+            "d" | "define" => flag.words().for_each(|symbol| self.define(symbol)),
             "timings" => self.shows_timings = flag.is_on,
             "warnaserror" => self.warnings_as_errors(flag),
             "platform" if value.eq_ignore_ascii_case("anycpu") => {}
@@ -188,7 +189,6 @@ impl Invocation {
                 _ => (reference.into(), Vec::new()),
             })),
             "lib" => self.library_folders.extend(flag.list().map(PathBuf::from)),
-            "d" | "define" => flag.words().for_each(|symbol| self.define(symbol)),
             "nowarn" => options.warnings.suppressed.extend(flag.words().map(Code::canonical_name)),
             "w" | "warn" => match value.parse::<u32>() {
                 Ok(level) => options.warnings.level = u8::try_from(level).unwrap_or(u8::MAX),

@@ -51,7 +51,8 @@ pub(super) fn listing(bodies: Vec<BTreeMap<Span, String>>, compilation: &Compila
     let mut out = String::new();
     for (id, file) in sources.iter() {
         let count = file.line_count() - usize::from(file.line_text(file.line_count() - 1).is_empty());
-        let lines: Vec<String> = (0..count).map(|line| printable(&file.line_text(line).replace('\t', "    ")).into()).collect();
+        let lines: Vec<String> =
+            (0..count).map(|line| printable(&file.line_text(line).replace('\t', "    ")).into()).collect();
         let width = lines.iter().map(|line| line.chars().count()).max().unwrap_or(0).min(MAX_WIDTH);
         _ = writeln!(out, "{}", printable(file.name()));
         for (index, text) in lines.iter().enumerate() {

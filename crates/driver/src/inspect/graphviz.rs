@@ -27,9 +27,11 @@ pub(super) fn document(clusters: &[String]) -> String {
 pub(super) fn cluster(context: &BodyContext<'_>) -> String {
     let BodyContext { program, body, flow } = *context;
     let graph = &flow.graph;
-    let failing_edges: HashSet<EdgeId> = flow.faults.iter().flat_map(|fault| fault.path.iter().flatten()).copied().collect();
+    let failing_edges: HashSet<EdgeId> =
+        flow.faults.iter().flat_map(|fault| fault.path.iter().flatten()).copied().collect();
     let on_paths = failing_edges.iter().map(|&edge| graph[edge].from);
-    let failing_blocks: HashSet<BlockId> = on_paths.chain(flow.faults.iter().map(|fault| graph.block_of(fault.step))).collect();
+    let failing_blocks: HashSet<BlockId> =
+        on_paths.chain(flow.faults.iter().map(|fault| graph.block_of(fault.step))).collect();
     let labels: Vec<String> = graph.blocks().map(|(block, _)| block_label(context, block)).collect();
     let is_passage = |block: BlockId| labels[number(block)].is_empty() && only_way_on(graph, block).is_some();
 
@@ -52,7 +54,12 @@ pub(super) fn cluster(context: &BodyContext<'_>) -> String {
             let target = onward.take(labels.len()).last().unwrap_or(edge.to);
             let highlight = if failing_edges.contains(&id) { HIGHLIGHT } else { "" };
             let label = escape(&edge_label(context, edge));
-            _ = writeln!(out, "    {CLUSTER}b{} -> {CLUSTER}b{} [label=\"{label}\"{highlight}];", number(block), number(target));
+            _ = writeln!(
+                out,
+                "    {CLUSTER}b{} -> {CLUSTER}b{} [label=\"{label}\"{highlight}];",
+                number(block),
+                number(target)
+            );
             pending.push(target);
         }
     }
@@ -86,7 +93,11 @@ fn block_label(context: &BodyContext<'_>, block: BlockId) -> String {
 fn step_label(&BodyContext { program, body, flow }: &BodyContext<'_>, step: &Step) -> Option<String> {
     let (verb, place) = match step.kind {
         StepKind::Statement(_) => {
-            return Some(format!("{}  {}", position(&program.sources, step.span), excerpt(&program.sources, step.span)));
+            return Some(format!(
+                "{}  {}",
+                position(&program.sources, step.span),
+                excerpt(&program.sources, step.span)
+            ));
         }
         StepKind::Assign(place) => ("assign", place),
         StepKind::Read(place) => ("read", place),

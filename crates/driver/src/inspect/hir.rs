@@ -30,8 +30,12 @@ fn line(context: &BodyContext<'_>, node: Node) -> String {
         }
         Node::Stmt(id) => {
             let names: Vec<&str> = match &body[id].kind {
-                StmtKind::Declaration(declarators) => declarators.iter().map(|it| body[it.variable].name.as_str()).collect(),
-                &(StmtKind::Goto(label) | StmtKind::Labeled { label, .. }) => body[label].name.iter().map(|it| it.as_str()).collect(),
+                StmtKind::Declaration(declarators) => {
+                    declarators.iter().map(|it| body[it.variable].name.as_str()).collect()
+                }
+                &(StmtKind::Goto(label) | StmtKind::Labeled { label, .. }) => {
+                    body[label].name.iter().map(|it| it.as_str()).collect()
+                }
                 _ => Vec::new(),
             };
             format!("{} {}", variant_name(&body[id].kind), names.join(", ")).trim_end().to_owned()

@@ -46,7 +46,12 @@ impl Compiler {
         self.gather(
             move |context| position::in_body(context, position::locate(&context.program.sources, &name, at)?),
             |found, compilation| {
-                let declared = || position::declared_field(compilation.program.as_ref()?, position::locate(&compilation.sources, file, at)?);
+                let declared = || {
+                    position::declared_field(
+                        compilation.program.as_ref()?,
+                        position::locate(&compilation.sources, file, at)?,
+                    )
+                };
                 found.into_iter().flatten().next().or_else(declared)
             },
         )
@@ -57,7 +62,11 @@ impl Compiler {
         let defines: Vec<Name> = self.options.defines.iter().map(|symbol| Name::new(symbol)).collect();
         let dump = |tree: &whet_syntax::SyntaxTree| {
             let file = &compilation.sources[tree.file];
-            let text = if what == Dump::Tokens { whet_syntax::dump_tokens(file, &defines) } else { whet_syntax::dump_tree(tree, file) };
+            let text = if what == Dump::Tokens {
+                whet_syntax::dump_tokens(file, &defines)
+            } else {
+                whet_syntax::dump_tree(tree, file)
+            };
             format!("{}\n{text}", printable(file.name()))
         };
         (compilation.trees().map(dump).collect(), compilation)

@@ -70,7 +70,10 @@ fn describe_field(program: &Program, id: FieldId, ty: Ty, state: Option<String>)
     let owner = program.display_member(field.owner);
     let is_in_struct = !field.is_static() && program[field.owner].is_value_type();
     let (lifetime, initially) = match (field.is_static(), is_in_struct) {
-        (true, _) => ("from before its type is first used until the program ends", "assigned, as every static variable is from the start"),
+        (true, _) => (
+            "from before its type is first used until the program ends",
+            "assigned, as every static variable is from the start",
+        ),
         (_, true) => ("that of the variable that holds the struct", "that of the variable that holds the struct"),
         _ => ("that of its object", "assigned, as every field of a class is from the start"),
     };
@@ -91,7 +94,8 @@ fn describe_variable(context: &BodyContext<'_>, id: VariableId, used_at: Option<
     let graph = &context.flow.graph;
     let is_tracked = graph.places().any(|(_, place)| place.kind == PlaceKind::Variable(id));
     let steps = || graph.blocks().flat_map(|(block, _)| graph.steps(block));
-    let state = match used_at.and_then(|span| state_at(context, span).or_else(|| state_of_receiver(context, id, span))) {
+    let state = match used_at.and_then(|span| state_at(context, span).or_else(|| state_of_receiver(context, id, span)))
+    {
         Some(state) => state,
         None if !starts_unassigned => "assigned, by the caller".to_owned(),
         None if !is_tracked => "assigned, since its type has no field to assign".to_owned(),
@@ -100,13 +104,29 @@ fn describe_variable(context: &BodyContext<'_>, id: VariableId, used_at: Option<
         }
         None => "unassigned, since it is declared without a value".to_owned(),
     };
-    let capturers: Vec<String> = capturers(context, id).map(|it| position(sources, context.body[it].name_span)).collect();
+    let capturers: Vec<String> =
+        capturers(context, id).map(|it| position(sources, context.body[it].name_span)).collect();
     let facts = [
         ("type", program.display(variable.ty)),
         ("declared", position(sources, variable.span)),
         ("scope", format!("{} to {}", position(sources, variable.scope), position(sources, variable.scope.last(1)))),
-        ("default value", if starts_unassigned { "none; it must be assigned before it is read" } else { "none; it starts with its argument" }.to_owned()),
-        ("captured", if capturers.is_empty() { "no".to_owned() } else { format!("yes, by the function at {}", capturers.join(" and ")) }),
+        (
+            "default value",
+            if starts_unassigned {
+                "none; it must be assigned before it is read"
+            } else {
+                "none; it starts with its argument"
+            }
+            .to_owned(),
+        ),
+        (
+            "captured",
+            if capturers.is_empty() {
+                "no".to_owned()
+            } else {
+                format!("yes, by the function at {}", capturers.join(" and "))
+            },
+        ),
         ("state here", state),
     ];
     card(variable.name.as_str(), variable.category(), &facts)
@@ -118,10 +138,14 @@ fn capturers<'a>(context: &BodyContext<'a>, id: VariableId) -> impl Iterator<Ite
     context.flow.graph.functions().map(|(function, _)| function).filter(move |&function| {
         let mut is_used = false;
         body.walk(Node::Function(function), |node| {
-            is_used |= matches!(node, Node::Expr(expr) if matches!(body[expr].kind, ExprKind::Variable(it) if it == id));
+            is_used |=
+                matches!(node, Node::Expr(expr) if matches!(body[expr].kind, ExprKind::Variable(it) if it == id));
             !is_used
         });
-        is_used && function != body.root && !body[function].span.contains(body[id].span) && !body[function].parameters.contains(&id)
+        is_used
+            && function != body.root
+            && !body[function].span.contains(body[id].span)
+            && !body[function].parameters.contains(&id)
     })
 }
 
@@ -135,24 +159,35 @@ fn state_of_receiver(context: &BodyContext<'_>, variable: VariableId, span: Span
     state_before(context, |step_span| step_span.start == span.start && step_span.contains(span), Some(variable))
 }
 
-fn state_before(context: &BodyContext<'_>, is_here: impl Fn(Span) -> bool, whole: Option<VariableId>) -> Option<String> {
+fn state_before(
+    context: &BodyContext<'_>,
+    is_here: impl Fn(Span) -> bool,
+    whole: Option<VariableId>,
+) -> Option<String> {
     let BodyContext { program, body, flow } = *context;
     let (graph, sources) = (&flow.graph, &program.sources);
-    let (step, place) = graph.blocks().flat_map(|(block, _)| graph.steps(block)).find_map(|(id, step)| match step.kind {
-        StepKind::Read(place) | StepKind::Assign(place) if is_here(step.span) => Some((id, place)),
-        _ => None,
-    })?;
+    let (step, place) =
+        graph.blocks().flat_map(|(block, _)| graph.steps(block)).find_map(|(id, step)| match step.kind {
+            StepKind::Read(place) | StepKind::Assign(place) if is_here(step.span) => Some((id, place)),
+            _ => None,
+        })?;
     let place = if whole.is_some() { graph[place].root } else { place };
     Some(match place_state(program, body, graph, step, place) {
         PlaceState::Assigned(spans) => {
             let places: Vec<String> = spans.iter().map(|&span| position(sources, span)).collect();
             format!("definitely assigned\nevery path assigns it, at {}", places.join(" or "))
         }
-        PlaceState::Unassigned(path) if path.is_empty() => "not definitely assigned\nno assignment comes before this point".to_owned(),
-        PlaceState::Unassigned(path) => path.iter().fold("not definitely assigned, because of this path".to_owned(), |text, step| {
-            format!("{text}\n{}: {}", position(sources, step.span), step.text)
-        }),
-        PlaceState::UpToCallers => "up to the callers\nit must be assigned wherever this local function is used".to_owned(),
+        PlaceState::Unassigned(path) if path.is_empty() => {
+            "not definitely assigned\nno assignment comes before this point".to_owned()
+        }
+        PlaceState::Unassigned(path) => {
+            path.iter().fold("not definitely assigned, because of this path".to_owned(), |text, step| {
+                format!("{text}\n{}: {}", position(sources, step.span), step.text)
+            })
+        }
+        PlaceState::UpToCallers => {
+            "up to the callers\nit must be assigned wherever this local function is used".to_owned()
+        }
         _ => "definitely assigned\nthis code is unreachable, and there every variable is".to_owned(),
     })
 }
@@ -162,7 +197,9 @@ fn default_value(program: &Program, ty: Ty) -> String {
         Ty::BOOL => "`false`".to_owned(),
         Ty::CHAR => "`'\\0'`".to_owned(),
         _ if ty.is_numeric() || program.is_enum(ty) => "`0`".to_owned(),
-        _ if program.is_reference_type(ty) || program.is_pointer(ty) || program.nullable_underlying(ty).is_some() => "`null`".to_owned(),
+        _ if program.is_reference_type(ty) || program.is_pointer(ty) || program.nullable_underlying(ty).is_some() => {
+            "`null`".to_owned()
+        }
         _ => format!("`default({})`", program.display(ty)),
     }
 }

@@ -34,8 +34,11 @@ pub(super) fn field_category(program: &Program, field: FieldId) -> Category {
 
 /// The variables that the source declares in a body. The arena also holds those of lambdas that were only tried.
 pub(super) fn declared(&BodyContext { program, body, flow }: &BodyContext<'_>) -> Vec<VariableId> {
-    let mut found: Vec<VariableId> = flow.graph.functions().flat_map(|(id, _)| body[id].parameters.iter().copied()).collect();
-    found.extend(flow.graph.places().filter_map(|(_, it)| if let PlaceKind::Variable(id) = it.kind { Some(id) } else { None }));
+    let mut found: Vec<VariableId> =
+        flow.graph.functions().flat_map(|(id, _)| body[id].parameters.iter().copied()).collect();
+    found.extend(
+        flow.graph.places().filter_map(|(_, it)| if let PlaceKind::Variable(id) = it.kind { Some(id) } else { None }),
+    );
     body.walk(Node::Function(body.root), |node| {
         match node {
             Node::Stmt(id) if let StmtKind::Block(block) = &body[id].kind => found.extend(&block.variables),
@@ -47,7 +50,8 @@ pub(super) fn declared(&BodyContext { program, body, flow }: &BodyContext<'_>) -
     found.retain(|&id| {
         let variable = &body[id];
         let is_written = program.sources.text(variable.span).trim_start_matches('@') == variable.name.as_str();
-        !matches!(variable.kind, VariableKind::Temporary | VariableKind::Constant) && (is_written || variable.name == "value")
+        !matches!(variable.kind, VariableKind::Temporary | VariableKind::Constant)
+            && (is_written || variable.name == "value")
     });
     found.sort_by_key(|&id| (body[id].span, id));
     found.dedup();
@@ -58,8 +62,12 @@ pub(super) fn declared(&BodyContext { program, body, flow }: &BodyContext<'_>) -
 pub(super) fn fields(program: &Program) -> impl Iterator<Item = (FieldId, Span)> {
     let members = program.source_types().iter().flat_map(|&def| program.members(def));
     let fields = members.filter_map(|member| member.as_field());
-    let declared = fields.filter(|&id| matches!(program[id].kind, FieldKind::Declared | FieldKind::FixedBuffer) && !program[id].is_const());
-    declared.filter_map(|id| Some((id, program[id].span?))).filter(|&(id, span)| program.sources.text(span).trim_start_matches('@') == program[id].name.as_str())
+    let declared = fields.filter(|&id| {
+        matches!(program[id].kind, FieldKind::Declared | FieldKind::FixedBuffer) && !program[id].is_const()
+    });
+    declared
+        .filter_map(|id| Some((id, program[id].span?)))
+        .filter(|&(id, span)| program.sources.text(span).trim_start_matches('@') == program[id].name.as_str())
 }
 
 pub(super) fn rows(context: &BodyContext<'_>) -> Vec<Row> {
@@ -67,7 +75,8 @@ pub(super) fn rows(context: &BodyContext<'_>) -> Vec<Row> {
     let row = |id: VariableId| {
         let variable = &body[id];
         let category = category_name(variable.category()).to_owned();
-        let cells = [variable.name.to_string(), category, program.display(variable.ty), program.display_member(body.owner)];
+        let cells =
+            [variable.name.to_string(), category, program.display(variable.ty), program.display_member(body.owner)];
         Row { span: variable.span, cells }
     };
     declared(context).into_iter().map(row).collect()
@@ -78,7 +87,10 @@ pub(super) fn table(bodies: Vec<Vec<Row>>, compilation: &Compilation) -> String 
     let field_rows = fields(program).map(|(id, span)| {
         let field = &program[id];
         let category = category_name(field_category(program, id)).to_owned();
-        Row { span, cells: [field.name.to_string(), category, program.display(field.ty), program.display_member(field.owner)] }
+        Row {
+            span,
+            cells: [field.name.to_string(), category, program.display(field.ty), program.display_member(field.owner)],
+        }
     });
     let mut rows: Vec<Row> = bodies.into_iter().flatten().chain(field_rows).collect();
     rows.sort_by_key(|row| row.span);
@@ -87,11 +99,17 @@ pub(super) fn table(bodies: Vec<Vec<Row>>, compilation: &Compilation) -> String 
     let lines = rows.into_iter().map(|Row { span, cells: [name, category, ty, owner] }| {
         [format!("{}:{}", sources[span.file].name(), position(sources, span)), name, category, ty, owner]
     });
-    aligned(&[["position", "name", "category", "type", "in"].map(str::to_owned)].into_iter().chain(lines).collect::<Vec<_>>())
+    aligned(
+        &[["position", "name", "category", "type", "in"].map(str::to_owned)]
+            .into_iter()
+            .chain(lines)
+            .collect::<Vec<_>>(),
+    )
 }
 
 fn aligned<const COLUMNS: usize>(lines: &[[String; COLUMNS]]) -> String {
-    let widths: [usize; COLUMNS] = std::array::from_fn(|column| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0));
+    let widths: [usize; COLUMNS] =
+        std::array::from_fn(|column| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0));
     let mut out = String::new();
     for line in lines {
         for (cell, width) in line.iter().zip(widths) {

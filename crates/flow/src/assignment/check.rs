@@ -25,6 +25,12 @@ pub struct Fault {
     pub(crate) declarator: Option<StepId>,
 }
 
+impl Fault {
+    pub(super) fn new(kind: FaultKind, step: StepId, place: PlaceId, missing: Vec<PlaceId>) -> Self {
+        Self { kind, step, place, missing, path: None, decisions: Vec::new(), declarator: None }
+    }
+}
+
 /// How a [`Fault`] uses its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -103,15 +109,7 @@ impl Checker<'_> {
             bits().for_each(|bit| self.default_field(graph.places.leaves[bit as usize]));
         } else {
             let missing = bits().map(|bit| graph.places.leaves[bit as usize]).collect();
-            self.findings.faults.push(Fault {
-                kind,
-                step,
-                place,
-                missing,
-                path: None,
-                decisions: Vec::new(),
-                declarator: None,
-            });
+            self.findings.faults.push(Fault::new(kind, step, place, missing));
         }
     }
 

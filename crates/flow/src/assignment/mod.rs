@@ -2,12 +2,16 @@
 
 mod check;
 mod path;
+mod probe;
 
 use la_arena::ArenaMap;
 use whet_hir::{Body, FunctionId, FunctionKind};
 
-pub use self::check::{Fault, FaultKind};
 pub(crate) use self::check::{Findings, check};
+pub use self::{
+    check::{Fault, FaultKind},
+    probe::{PlaceState, place_state},
+};
 use crate::{Analysis, Detour, Graph, PlaceId, Step, StepId, StepKind, bits::Bits};
 
 /// The analysis, for a pass that wants its states: `solve(graph, &DefiniteAssignment::new(body, graph))`.

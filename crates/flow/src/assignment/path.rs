@@ -5,10 +5,10 @@ use std::collections::VecDeque;
 use la_arena::ArenaMap;
 
 use super::{Assigned, DefiniteAssignment, Fault};
-use crate::{Analysis, BlockId, EdgeId, EdgeKind, Graph, Solution, StepId, StepKind};
+use crate::{Analysis, BlockId, EdgeId, EdgeKind, Graph, Solution, StepId, StepKind, bits::Bits};
 
 pub(super) struct PathFinder<'a> {
-    graph: &'a Graph,
+    pub(super) graph: &'a Graph,
     analysis: &'a DefiniteAssignment<'a>,
     solution: &'a Solution<Assigned>,
     /// The edges into each block that control can take.
@@ -31,6 +31,10 @@ impl<'a> PathFinder<'a> {
             predecessors.entry(edge.to).or_default().push(id);
         }
         Self { graph, analysis, solution, predecessors }
+    }
+
+    pub(super) fn predecessors(&self, block: BlockId) -> &[EdgeId] {
+        self.predecessors.get(block).map_or(&[], Vec::as_slice)
     }
 
     pub(super) fn trace(&self, fault: &mut Fault) {
@@ -62,7 +66,7 @@ impl<'a> PathFinder<'a> {
                 Found::Assignment => continue,
                 Found::Nothing => {}
             }
-            for &edge in self.predecessors.get(block).into_iter().flatten() {
+            for &edge in self.predecessors(block) {
                 let from = graph[edge].from;
                 if from != last && !onward.contains_idx(from) && !self.detour_assigns(edge, bit) {
                     onward.insert(from, edge);
@@ -77,7 +81,7 @@ impl<'a> PathFinder<'a> {
     fn search(&self, block: BlockId, bit: u32, avoided: Option<StepId>, before: Option<StepId>) -> Found {
         let steps = self.graph.steps(block).rev().skip_while(|&(id, _)| before.is_some_and(|before| id >= before));
         let mut found = steps.filter_map(|(id, step)| match step.kind {
-            StepKind::Assign(place) if self.graph[place].bits.contains(&bit) => Some(Found::Assignment),
+            _ if self.graph.assigns(step, bit) => Some(Found::Assignment),
             StepKind::Declare(place) if self.graph[place].bits.contains(&bit) => Some(Found::Declaration),
             _ => (Some(id) == avoided).then_some(Found::Assignment),
         });
@@ -85,10 +89,10 @@ impl<'a> PathFinder<'a> {
     }
 
     /// Whether the edge waits for code that assigns `bit`, or that never ends.
-    fn detour_assigns(&self, edge: EdgeId, bit: u32) -> bool {
+    pub(super) fn detour_assigns(&self, edge: EdgeId, bit: u32) -> bool {
         let EdgeKind::After(detour) = self.graph[edge].kind else { return false };
         let end = self.graph.end_of(detour).and_then(|end| self.solution.at(end));
-        let nothing = Assigned(crate::bits::Bits::empty(self.analysis.bit_count()));
+        let nothing = Assigned(Bits::empty(self.analysis.bit_count()));
         self.analysis.resume(&nothing, detour, end).is_none_or(|gained| gained.0.contains(bit))
     }
 
@@ -108,7 +112,7 @@ impl<'a> PathFinder<'a> {
         let mut leads_to_assignment: ArenaMap<BlockId, ()> = ArenaMap::new();
         while let Some(block) = pending.pop() {
             if !on_path.contains_idx(block) && leads_to_assignment.insert(block, ()).is_none() {
-                pending.extend(self.predecessors.get(block).into_iter().flatten().map(|&edge| graph[edge].from));
+                pending.extend(self.predecessors(block).iter().map(|&edge| graph[edge].from));
             }
         }
         let has_better_choice = |&taken: &EdgeId| {

@@ -5,7 +5,7 @@ use whet_diagnostics::{Label, Span};
 use whet_hir::{Body, Program};
 
 use super::{DefiniteAssignment, Fault, FaultKind, path::PathFinder};
-use crate::{Context, Graph, PlaceId, StepId, explain, solve};
+use crate::{Context, Detour, EdgeKind, Graph, PlaceId, StepId, explain, solve};
 
 /// Whether a place is assigned at some point, and why.
 #[derive(Debug)]
@@ -28,13 +28,15 @@ pub fn place_state(program: &Program, body: &Body, graph: &Graph, step: StepId, 
     let mut missing = None;
     solution.replay(graph, &analysis, |id, _, state| {
         if id == step {
-            missing = Some(state.missing_bits(graph, place).map(|bit| graph.places.leaves[bit as usize]).collect::<Vec<_>>());
+            missing =
+                Some(state.missing_bits(graph, place).map(|bit| graph.places.leaves[bit as usize]).collect::<Vec<_>>());
         }
     });
     let Some(missing) = missing else { return PlaceState::Unreachable };
     let finder = PathFinder::new(&analysis, &solution);
     if missing.is_empty() {
-        let mut spans: Vec<Span> = graph[place].bits.clone().flat_map(|bit| finder.last_assignments(step, bit)).collect();
+        let mut spans: Vec<Span> =
+            graph[place].bits.clone().flat_map(|bit| finder.last_assignments(step, bit)).collect();
         spans.sort();
         spans.dedup();
         return PlaceState::Assigned(spans);
@@ -61,7 +63,7 @@ impl PathFinder<'_> {
             }
             for &id in self.predecessors(block).iter().filter(|&&edge| seen.insert(edge, ()).is_none()) {
                 match graph[id].kind {
-                    crate::EdgeKind::After(crate::Detour::Block(end)) if self.detour_assigns(id, bit) => pending.push((end, None)),
+                    EdgeKind::After(Detour::Block(end)) if self.detour_assigns(id, bit) => pending.push((end, None)),
                     _ if self.detour_assigns(id, bit) => spans.push(graph[id].span),
                     _ => pending.push((graph[id].from, None)),
                 }

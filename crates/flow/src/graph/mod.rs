@@ -170,6 +170,15 @@ impl Graph {
         self.functions.iter()
     }
 
+    /// Where a function lies, if it is part of the body.
+    pub fn function(&self, function: FunctionId) -> Option<&FunctionGraph> {
+        self.functions.get(function)
+    }
+
+    pub(crate) fn assigns(&self, step: &Step, bit: u32) -> bool {
+        matches!(step.kind, StepKind::Assign(place) if self[place].bits.contains(&bit))
+    }
+
     /// The variables whose assignment is tracked, and their fields.
     pub fn places(&self) -> impl Iterator<Item = (PlaceId, &Place)> {
         self.places.arena.iter()
