@@ -14,6 +14,7 @@ codes! {
     CS0595 Error "a real literal is malformed";
     CS0650 Error "array brackets follow the name instead of the type";
     CS0742 Error "a query must end with `select` or `group`";
+    CS0839 Error "an argument is missing";
     CS1001 Error "an identifier is missing";
     CS1002 Error "a `;` is missing";
     CS1003 Error "a token that the grammar requires is missing";
@@ -44,7 +45,6 @@ codes! {
     CS1039 Error "a verbatim string is not closed";
     CS1040 Error "a preprocessor directive is not first on its line";
     CS1041 Error "a keyword stands where an identifier is expected";
-    CS1055 Error "an `add` or `remove` accessor is expected";
     CS1056 Error "a character cannot appear in C# source here";
     CS1513 Error "a `}` is missing";
     CS1514 Error "a `{` is missing";
@@ -61,6 +61,7 @@ codes! {
     CS1547 Error "`void` cannot be used here";
     CS1575 Error "`stackalloc` needs one pair of brackets";
     CS1576 Error "the number of a `#line` directive is missing or invalid";
+    CS1585 Error "a modifier follows the type of its member";
     CS1597 Error "a `;` follows an accessor list";
     CS1627 Error "`yield return` has no value";
     CS1633 Warning(1) "a `#pragma` is unknown";
@@ -71,11 +72,11 @@ codes! {
     CS1730 Error "an assembly attribute follows other declarations";
     CS1733 Error "an expression is missing";
     CS7014 Error "attributes cannot stand here";
+    CS8057 Error "a function has both a block and an expression body";
     CS8076 Error "an interpolation is not closed";
     CS8078 Error "the code nests too deeply to compile";
     CS8086 Error "a `}` in an interpolated string must be doubled";
     CS8124 Error "a tuple needs at least two elements";
-    CS8180 Error "an accessor needs a body or `;`";
     CS8361 Error "a conditional expression in an interpolation needs parentheses";
     CS8504 Error "a pattern is missing";
     CS8515 Error "the operand of a `switch` statement needs parentheses";

@@ -80,7 +80,7 @@ pub enum StmtKind {
 /// A type and its declarators: a statement of its own, or part of `for`, `using` or `fixed`.
 #[derive(Clone, Debug)]
 pub struct LocalDeclaration {
-    /// `const` and `scoped`; any other is an error for the binder to report.
+    /// `const` and `scoped`.
     pub modifiers: Modifiers,
     /// `using var a = ...;`
     pub is_using: bool,

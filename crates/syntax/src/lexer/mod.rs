@@ -29,6 +29,7 @@ pub(crate) struct Tokens<'a> {
     pub(crate) kinds: Vec<Kind>,
     pub(crate) details: Vec<Token>,
     pub(crate) literals: Vec<Literal>,
+    pub(crate) has_unclosed_brace: bool,
 }
 
 pub(crate) struct Token {
@@ -64,7 +65,7 @@ pub(crate) fn lex<'a>(
     let mut lexer = Lexer {
         text,
         position: 0,
-        tokens: Tokens { file, text, kinds, details, literals: Vec::new() },
+        tokens: Tokens { file, text, kinds, details, literals: Vec::new(), has_unclosed_brace: false },
         open_brackets: Vec::new(),
         hole_depth: 0,
         preprocessor: Preprocessor::new(defines),
@@ -73,6 +74,7 @@ pub(crate) fn lex<'a>(
     while lexer.step() {}
     lexer.finish_directives();
     lexer.push(Kind::End, text.len());
+    lexer.tokens.has_unclosed_brace = lexer.open_brackets.iter().any(|&at| lexer.tokens.kinds[at as usize] == Kind::LBrace);
     (lexer.tokens, lexer.preprocessor.directives)
 }
 

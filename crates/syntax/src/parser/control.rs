@@ -4,7 +4,7 @@ use chumsky::prelude::*;
 use whet_diagnostics::{Code, Diagnostic};
 
 use super::{
-    combinator::{Grammar, Input, Parsed, Rule, Steps, dispatch, expect, flag, identifier, missing, steps, token},
+    combinator::{Grammar, Input, Parsed, Rule, Steps, dispatch, expect, flag, guard, identifier, missing, steps, token},
     expr::expression,
     local::{is_variable_declaration, local_declaration},
     lookahead::Lookahead,
@@ -104,14 +104,15 @@ pub(super) fn for_statement<'a>() -> Rule<'a, StmtKind> {
     rule!({
         let is_absent = |ahead: Lookahead<'_>| matches!(ahead.kind(), Kind::Semicolon | Kind::RParen);
         let expressions = expression().comma_list().when(move |ahead| !is_absent(ahead)).map(Option::unwrap_or_default);
+        let declaration = local_declaration().map(|declaration| (Some(declaration), Box::default()));
+        let start = guard(is_variable_declaration).ignore_then(declaration).or(expressions.map(|list| (None, list)));
         let header = group((
-            local_declaration().when(is_variable_declaration),
-            terminated(expressions),
+            terminated(start),
             terminated(expression().when(move |ahead| !is_absent(ahead))),
             expressions,
         ));
         keyword_call(Kind::For, header).then(statement()).map(
-            |((declaration, initializers, condition, iterators), body)| {
+            |(((declaration, initializers), condition, iterators), body)| {
                 StmtKind::For(Box::new(ForStmt { declaration, initializers, condition, iterators, body }))
             },
         )

@@ -4,7 +4,7 @@ use chumsky::prelude::*;
 use whet_diagnostics::Code;
 
 use super::{
-    combinator::{Grammar, Input, Parsed, Rule, Steps, dispatch, expect, identifier, steps, token},
+    combinator::{Grammar, Input, Parsed, Rule, Steps, dispatch, expect, identifier, missing, steps, token},
     expr::expression,
     lookahead::{Lookahead, TypePlace},
     postfix::{call_arguments, index_arguments},
@@ -30,6 +30,7 @@ pub(super) fn new<'a>() -> Rule<'a, ExprKind> {
                 args: Some(args),
                 initializer
             })),
+        _ if ahead.past_type(TypePlace::Creation).is_none() => rule!(missing(Code::CS1526, "a type after `new`")),
         _ => steps(typed_creation),
     })))
 }

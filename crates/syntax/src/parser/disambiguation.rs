@@ -212,6 +212,11 @@ impl Lookahead<'_> {
         after.is_some_and(|after| matches!(after.kind(), Kind::LBrace | Kind::Arrow | Kind::Where))
     }
 
+    /// Whether a method with a body starts here.
+    pub(super) fn is_method(self) -> bool {
+        self.past_declaration_modifiers().past_ref_type().is_some_and(|(name, _)| name.is_function_header())
+    }
+
     /// Whether the token here is a modifier of a type, a member or a local function.
     pub(super) fn is_declaration_modifier(self) -> bool {
         let next = self.next();

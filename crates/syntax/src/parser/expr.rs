@@ -189,6 +189,11 @@ fn prefix_operator(kind: Kind) -> Option<UnaryOp> {
     })
 }
 
+/// Whether `ref` can follow this token in an expression.
+fn takes_ref(previous: Kind) -> bool {
+    matches!(previous, Kind::Eq | Kind::Return | Kind::Arrow | Kind::Question | Kind::Colon)
+}
+
 fn unary(input: &mut Input<'_, '_>, least: Precedence) -> Parsed<ExprId> {
     let ahead = input.ahead();
     let unary_operand = operand(Precedence::Unary);
@@ -202,7 +207,7 @@ fn unary(input: &mut Input<'_, '_>, least: Precedence) -> Parsed<ExprId> {
         Kind::Throw if least <= Precedence::Coalescing => {
             ExprKind::Throw(input.parse(token(Kind::Throw).ignore_then(operand(Precedence::Coalescing)))?)
         }
-        Kind::Ref => ExprKind::Ref(input.parse(token(Kind::Ref).ignore_then(expression()))?),
+        Kind::Ref if takes_ref(ahead.previous().kind()) => ExprKind::Ref(input.parse(token(Kind::Ref).ignore_then(expression()))?),
         Kind::DotDot => {
             ExprKind::Range { start: None, end: input.parse(token(Kind::DotDot).ignore_then(range_end()))? }
         }

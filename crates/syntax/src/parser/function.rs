@@ -46,8 +46,17 @@ pub(super) fn in_function<'a, O>(modifiers: ModifierSet, parser: impl Grammar<'a
 /// A block, `=> value;` or `;`.
 pub(super) fn body<'a>() -> Rule<'a, Option<FunctionBody>> {
     rule!(dispatch(|ahead| match ahead.kind() {
-        Kind::LBrace => rule!(block_body().map(Some)),
+        Kind::LBrace => rule!(block_body().then_ignore(nothing_after_block()).map(Some)),
         _ => rule!(terminated(expression().map(FunctionBody::Expr).after(Kind::Arrow))),
+    }))
+}
+
+/// Reports an expression body after the block of a function.
+fn nothing_after_block<'a>() -> Rule<'a, ()> {
+    rule!(terminated(expression()).after(Kind::Arrow).build(|extra, span, state| {
+        if extra.is_some() {
+            state.late_error(Code::CS8057, span, "a function has a block or an expression body, not both");
+        }
     }))
 }
 

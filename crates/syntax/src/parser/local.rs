@@ -58,6 +58,8 @@ pub(super) fn declaration_statement<'a>() -> Rule<'a, StmtKind> {
             input.parse(group((attributes(), modifiers(is_local_modifier), ref_type())))?;
         let ahead = input.ahead();
         if ahead.is_name() && matches!(ahead.nth(1), Kind::LParen | Kind::Less) {
+            let allowed = ModifierSet::STATIC | ModifierSet::ASYNC | ModifierSet::UNSAFE | ModifierSet::EXTERN;
+            reject_modifiers(input.state(), &modifiers, allowed | ModifierSet::SCOPED, "a local function");
             let name = input.parse(identifier())?;
             let function = function(input, modifiers.set, ty)?;
             return Ok(StmtKind::LocalFunction(Box::new(LocalFunction { attributes, modifiers, name, function })));
@@ -90,10 +92,17 @@ pub(super) fn local_declaration<'a>() -> Rule<'a, LocalDeclaration> {
 }
 
 fn declaration_after_type(input: &mut Input<'_, '_>, modifiers: Modifiers, ty: RefType) -> Parsed<LocalDeclaration> {
+    reject_modifiers(input.state(), &modifiers, ModifierSet::CONST | ModifierSet::SCOPED, "a local variable");
     input.state().reject_void(ty.ty);
     let declarators = input.parse(declarators(modifiers.set))?;
     let span = ty.span.to(declarators[declarators.len() - 1].span);
     Ok(LocalDeclaration { modifiers, is_using: false, is_await: false, ty, declarators, span })
+}
+
+fn reject_modifiers(state: &mut State<'_>, modifiers: &Modifiers, allowed: ModifierSet, subject: &str) {
+    for modifier in modifiers.list.iter().filter(|modifier| !allowed.contains(modifier.kind)) {
+        state.error(Code::CS0106, modifier.span, format!("{subject} cannot be `{}`", modifier.kind.keywords()));
+    }
 }
 
 /// The declarators of a variable or an event with these modifiers.

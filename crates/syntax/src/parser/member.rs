@@ -70,14 +70,19 @@ fn is_extension_block(ahead: Lookahead<'_>) -> bool {
 
 fn invalid_token(input: &mut Input<'_, '_>) -> EmptyErr {
     let ahead = input.ahead();
+    let is_extra_semicolon = ahead.kind() == Kind::Semicolon && ahead.previous().kind() == Kind::RBrace;
     let message = format!("expected a member declaration, found {}", ahead.describe());
-    input.fail(Diagnostic::new(Code::CS1519, ahead.span(), message))
+    input.fail(Diagnostic::new(if is_extra_semicolon { Code::CS1597 } else { Code::CS1519 }, ahead.span(), message))
 }
 
 /// A field, method, property, indexer or operator.
 fn typed_member(input: &mut Input<'_, '_>, modifiers: ModifierSet) -> Parsed<MemberKind> {
     let ty = input.parse(ref_type())?;
     let ahead = input.ahead();
+    if ahead.kind().is_reserved_keyword() && (ahead.is_declaration_modifier() || ahead.kind() == Kind::Ref) {
+        let message = format!("{} must come before the member's type and name", ahead.describe());
+        return Err(input.fail(Diagnostic::new(Code::CS1585, ahead.span(), message)));
+    }
     if !ahead.is_name() && !matches!(ahead.kind(), Kind::This | Kind::Operator) {
         return Err(invalid_token(input));
     }

@@ -4,7 +4,7 @@ use chumsky::prelude::*;
 use whet_diagnostics::Code;
 
 use super::{
-    combinator::{Grammar, Input, Parsed, Rule, Steps, dispatch, identifier, token, token_map},
+    combinator::{Grammar, Input, Parsed, Rule, Steps, dispatch, identifier, missing, token, token_map},
     expr::expression,
     primary::{declaration_expression, primary},
     ty::name_in_expression,
@@ -88,8 +88,10 @@ pub(super) fn argument<'a>() -> Rule<'a, Argument> {
             _ => None,
         });
         let value = dispatch(|ahead| {
-            let is_declaration = ahead.previous().kind() == Kind::Out && ahead.is_out_variable();
-            if is_declaration {
+            let previous = ahead.previous().kind();
+            if ahead.kind() == Kind::Comma {
+                rule!(missing(Code::CS0839, "an argument"))
+            } else if previous == Kind::Out && ahead.is_out_variable() {
                 rule!(declaration_expression().build(|kind, span, state| state.expr(kind, span)))
             } else {
                 expression()

@@ -24,6 +24,10 @@ pub(super) fn missing_token(input: &mut Input<'_, '_>, kind: Kind) -> Parsed<Spa
         _ => (Code::CS1003, kind.text().unwrap_or("\"")),
     };
     let mut diagnostic = input.state().missing(ahead.index, code, &format!("`{text}`"));
+    if kind == Kind::RBrace && ahead.is_method() {
+        // Roslyn reads on into a local function, and first complains of its modifiers.
+        diagnostic.span = Some(ahead.span());
+    }
     let gap = ahead.previous().span().shrink_to_end();
     if kind == Kind::Semicolon && (ahead.starts_line() || ahead.kind() == Kind::RBrace) {
         input.state().unexpected(ahead.index, diagnostic.with_fix("add `;`", gap, ";"));

@@ -75,11 +75,10 @@ fn block_kind<'a>() -> Rule<'a, StmtKind> {
     rule!(recovering_list(statement(), ends_block).between(Kind::LBrace, Kind::RBrace).map(StmtKind::Block))
 }
 
-/// A field, a property or a type in a block means that the block lacks its `}`.
+/// A member in a block means that the block lacks its `}`.
 pub(super) fn ends_block(ahead: Lookahead<'_>) -> bool {
     ahead.kind() == Kind::RBrace
-        || (ahead.kind().is_accessibility()
-            && !ahead.past_declaration_modifiers().past_ref_type().is_some_and(|(name, _)| name.is_function_header()))
+        || (ahead.kind().is_accessibility() && (ahead.tokens.has_unclosed_brace || !ahead.is_method()))
 }
 
 fn optional_value<'a>() -> impl Grammar<'a, Option<ExprId>> {
