@@ -45,6 +45,7 @@ codes! {
     CS1039 Error "a verbatim string is not closed";
     CS1040 Error "a preprocessor directive is not first on its line";
     CS1041 Error "a keyword stands where an identifier is expected";
+    CS1055 Error "an `add` or `remove` accessor is expected";
     CS1056 Error "a character cannot appear in C# source here";
     CS1513 Error "a `}` is missing";
     CS1514 Error "a `{` is missing";

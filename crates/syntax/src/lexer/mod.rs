@@ -30,6 +30,7 @@ pub(crate) struct Tokens<'a> {
     pub(crate) details: Vec<Token>,
     pub(crate) literals: Vec<Literal>,
     pub(crate) has_unclosed_brace: bool,
+    pub(crate) has_unopened_brace: bool,
 }
 
 pub(crate) struct Token {
@@ -65,7 +66,7 @@ pub(crate) fn lex<'a>(
     let mut lexer = Lexer {
         text,
         position: 0,
-        tokens: Tokens { file, text, kinds, details, literals: Vec::new(), has_unclosed_brace: false },
+        tokens: Tokens { file, text, kinds, details, literals: Vec::new(), has_unclosed_brace: false, has_unopened_brace: false },
         open_brackets: Vec::new(),
         hole_depth: 0,
         preprocessor: Preprocessor::new(defines),
@@ -189,6 +190,7 @@ impl<'a> Lexer<'a, '_> {
                 _ => break,
             };
         }
+        self.tokens.has_unopened_brace |= kind == Kind::RBrace && partner == NO_LINK;
         self.push_linked(kind, start, partner);
     }
 

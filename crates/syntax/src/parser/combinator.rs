@@ -227,7 +227,7 @@ impl<'a> Steps<'a> for Input<'a, '_> {
         if depth >= limits::MAX_NESTING {
             let span = self.ahead().span();
             let error = self.fail(Diagnostic::new(Code::CS8078, span, limits::too_deep()));
-            self.state().quiet_until = usize::MAX;
+            self.state().quiet_until = u32::MAX;
             return Err(error);
         }
         self.state().depth += 1;

@@ -34,7 +34,7 @@ pub(super) fn missing_token(input: &mut Input<'_, '_>, kind: Kind) -> Parsed<Spa
         return Ok(gap);
     }
     if kind == Kind::RBrace
-        && input.state().quiet_until <= ahead.index
+        && !input.state().is_quiet_at(ahead.index)
         && let Some(opener) = unclosed_brace(ahead)
     {
         diagnostic = diagnostic.with_label(opener, "going by the indentation, this `{` is not closed");
@@ -59,6 +59,21 @@ fn unclosed_brace(end: Lookahead<'_>) -> Option<Span> {
         }
     }
     misaligned.map(|(opener, _)| opener).or(unpaired).map(Lookahead::span)
+}
+
+/// The offset up to which further errors are probably echoes of one at `error`: the rest of its line and the lines
+/// indented below it. Where braces do not pair up, no later error can be trusted.
+pub(super) fn end_of_echoes(error: Lookahead<'_>) -> u32 {
+    if error.tokens.has_unclosed_brace || error.tokens.has_unopened_brace {
+        return u32::MAX;
+    }
+    let last = if error.starts_line() { error.previous() } else { error };
+    let (indentation, mut at) = (last.indentation(), last.next());
+    let starts_afresh = |at: Lookahead<'_>| at.starts_line() && at.indentation() <= indentation && at.kind() != Kind::LBrace;
+    while at.kind() != Kind::End && (at.index <= error.index || !starts_afresh(at)) {
+        at = at.next();
+    }
+    at.span().start + u32::from(at.kind() == Kind::End || at.kind() == Kind::RBrace)
 }
 
 /// Parses `item` until `is_end`, dropping each item that has an error.
@@ -92,7 +107,10 @@ pub(super) fn recover<'a, 'p, O>(
     let distance = resume - input.position();
     input.bump(distance);
     // What trips over the very next tokens is the rest of the same mistake.
-    input.state().quiet_until = input.state().quiet_until.max(resume + 2);
+    let next = input.ahead();
+    if !next.starts_line() || next.kind() == Kind::End {
+        input.state().quiet_until = input.state().quiet_until.max(next.next().span().end + 1);
+    }
     None
 }
 

@@ -6,7 +6,7 @@ use chumsky::{
 };
 use whet_diagnostics::{Code, Diagnostic, Span};
 
-use super::lookahead::Lookahead;
+use super::{lookahead::Lookahead, recovery};
 use crate::{
     Name, SyntaxTree,
     ast::{Expr, ExprId, ExprKind, Ident, Literal, Pattern, PatternId, PatternKind, Stmt, StmtId, StmtKind},
@@ -23,8 +23,8 @@ pub(super) struct State<'a> {
     pub(super) depth: u32,
     /// The token at which an error stopped the parser, until it recovers.
     pub(super) stuck_at: Option<usize>,
-    /// Errors before this token are echoes of the last one.
-    pub(super) quiet_until: usize,
+    /// Errors before this offset are echoes of the last one.
+    pub(super) quiet_until: u32,
     lexical: Vec<Diagnostic>,
     errors: Vec<Diagnostic>,
     /// Errors that Roslyn finds after parsing, and that so do not stop the compilation.
@@ -108,7 +108,7 @@ impl<'a> State<'a> {
 
     /// Reports an error in a construct that parsed all the same.
     pub(super) fn error(&mut self, code: Code, span: Span, message: impl Into<String>) {
-        if self.stuck_at.is_none() {
+        if self.stuck_at.is_none() && span.start >= self.quiet_until {
             self.errors.push(Diagnostic::new(code, span, message));
         }
     }
@@ -120,10 +120,17 @@ impl<'a> State<'a> {
 
     /// Reports that the token at `index` is not what the grammar needs, unless an earlier error explains it.
     pub(super) fn unexpected(&mut self, index: usize, diagnostic: Diagnostic) {
-        if self.stuck_at.is_none() && index >= self.quiet_until && !self.follows_lexical_error(index) {
+        if self.is_quiet_at(index) {
+            return;
+        }
+        if !self.follows_lexical_error(index) {
             self.errors.push(diagnostic);
         }
-        self.quiet_until = self.quiet_until.max(index + 1);
+        self.quiet_until = recovery::end_of_echoes(self.at(index));
+    }
+
+    pub(super) fn is_quiet_at(&self, index: usize) -> bool {
+        self.stuck_at.is_some() || self.tokens.span(index).start < self.quiet_until
     }
 
     fn follows_lexical_error(&self, index: usize) -> bool {
