@@ -66,7 +66,15 @@ pub(crate) fn lex<'a>(
     let mut lexer = Lexer {
         text,
         position: 0,
-        tokens: Tokens { file, text, kinds, details, literals: Vec::new(), has_unclosed_brace: false, has_unopened_brace: false },
+        tokens: Tokens {
+            file,
+            text,
+            kinds,
+            details,
+            literals: Vec::new(),
+            has_unclosed_brace: false,
+            has_unopened_brace: false,
+        },
         open_brackets: Vec::new(),
         hole_depth: 0,
         preprocessor: Preprocessor::new(defines),
@@ -75,7 +83,8 @@ pub(crate) fn lex<'a>(
     while lexer.step() {}
     lexer.finish_directives();
     lexer.push(Kind::End, text.len());
-    lexer.tokens.has_unclosed_brace = lexer.open_brackets.iter().any(|&at| lexer.tokens.kinds[at as usize] == Kind::LBrace);
+    lexer.tokens.has_unclosed_brace =
+        lexer.open_brackets.iter().any(|&at| lexer.tokens.kinds[at as usize] == Kind::LBrace);
     (lexer.tokens, lexer.preprocessor.directives)
 }
 

@@ -144,7 +144,8 @@ pub(super) fn identifier<'a>() -> Rule<'a, Ident> {
     steps(|input| {
         let ahead = input.ahead();
         if !ahead.is_name() {
-            let is_misused = ahead.kind().is_reserved_keyword() && matches!(ahead.nth(1), Kind::Eq | Kind::Comma | Kind::Semicolon | Kind::RParen);
+            let is_misused = ahead.kind().is_reserved_keyword()
+                && matches!(ahead.nth(1), Kind::Eq | Kind::Comma | Kind::Semicolon | Kind::RParen);
             return Err(input.missing(if is_misused { Code::CS1041 } else { Code::CS1001 }, "a name"));
         }
         input.skip();

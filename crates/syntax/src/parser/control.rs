@@ -4,7 +4,9 @@ use chumsky::prelude::*;
 use whet_diagnostics::{Code, Diagnostic};
 
 use super::{
-    combinator::{Grammar, Input, Parsed, Rule, Steps, dispatch, expect, flag, guard, identifier, missing, steps, token},
+    combinator::{
+        Grammar, Input, Parsed, Rule, Steps, dispatch, expect, flag, guard, identifier, missing, steps, token,
+    },
     expr::expression,
     local::{is_variable_declaration, local_declaration},
     lookahead::Lookahead,
@@ -106,11 +108,8 @@ pub(super) fn for_statement<'a>() -> Rule<'a, StmtKind> {
         let expressions = expression().comma_list().when(move |ahead| !is_absent(ahead)).map(Option::unwrap_or_default);
         let declaration = local_declaration().map(|declaration| (Some(declaration), Box::default()));
         let start = guard(is_variable_declaration).ignore_then(declaration).or(expressions.map(|list| (None, list)));
-        let header = group((
-            terminated(start),
-            terminated(expression().when(move |ahead| !is_absent(ahead))),
-            expressions,
-        ));
+        let header =
+            group((terminated(start), terminated(expression().when(move |ahead| !is_absent(ahead))), expressions));
         keyword_call(Kind::For, header).then(statement()).map(
             |(((declaration, initializers), condition, iterators), body)| {
                 StmtKind::For(Box::new(ForStmt { declaration, initializers, condition, iterators, body }))

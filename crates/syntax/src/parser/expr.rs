@@ -207,7 +207,9 @@ fn unary(input: &mut Input<'_, '_>, least: Precedence) -> Parsed<ExprId> {
         Kind::Throw if least <= Precedence::Coalescing => {
             ExprKind::Throw(input.parse(token(Kind::Throw).ignore_then(operand(Precedence::Coalescing)))?)
         }
-        Kind::Ref if takes_ref(ahead.previous().kind()) => ExprKind::Ref(input.parse(token(Kind::Ref).ignore_then(expression()))?),
+        Kind::Ref if takes_ref(ahead.previous().kind()) => {
+            ExprKind::Ref(input.parse(token(Kind::Ref).ignore_then(expression()))?)
+        }
         Kind::DotDot => {
             ExprKind::Range { start: None, end: input.parse(token(Kind::DotDot).ignore_then(range_end()))? }
         }

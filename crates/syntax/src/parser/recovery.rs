@@ -69,7 +69,8 @@ pub(super) fn end_of_echoes(error: Lookahead<'_>) -> u32 {
     }
     let last = if error.starts_line() { error.previous() } else { error };
     let (indentation, mut at) = (last.indentation(), last.next());
-    let starts_afresh = |at: Lookahead<'_>| at.starts_line() && at.indentation() <= indentation && at.kind() != Kind::LBrace;
+    let starts_afresh =
+        |at: Lookahead<'_>| at.starts_line() && at.indentation() <= indentation && at.kind() != Kind::LBrace;
     while at.kind() != Kind::End && (at.index <= error.index || !starts_afresh(at)) {
         at = at.next();
     }
