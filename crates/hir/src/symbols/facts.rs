@@ -177,6 +177,13 @@ impl Program {
         Some(Name::new(&name))
     }
 
+    /// Whether a member was compiled under the ref safety rules of C# 11, rather than the older ones.
+    pub fn follows_current_ref_rules(&self, member: Member) -> bool {
+        let assembly = member.owner(self).map_or(crate::AssemblyId::SOURCE, |owner| self[owner].assembly);
+        self[assembly].image.is_none()
+            || self.has_attribute(&Attributes::imported(assembly, whet_metadata::Token::MODULE), WellKnown::RefSafetyRulesAttribute)
+    }
+
     /// The class that `new` creates for an interface with `[CoClass]`.
     pub fn co_class(&self, interface: Ty) -> Option<Ty> {
         self.first_argument(&self[self.type_def(interface)?].attributes, WellKnown::CoClassAttribute)?.as_type()
