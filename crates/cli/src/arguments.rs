@@ -146,6 +146,9 @@ pub(crate) struct Flags {
     /// Define a preprocessor symbol
     #[arg(short, long = "define", value_name = "SYMBOL", value_delimiter = ',')]
     defines: Vec<String>,
+    /// Set a property of a project, such as Configuration=Release
+    #[arg(short, long = "property", value_name = "NAME=VALUE", value_parser = parse_property)]
+    properties: Vec<(String, String)>,
     /// What to build [default: a program if there is an entry point]
     #[arg(long)]
     target: Option<Target>,
@@ -214,6 +217,7 @@ impl Flags {
         if let Some(name) = paths.first().and_then(|path| default_name(path)) {
             compiler.options.language.assembly_name = name;
         }
+        compiler.options.project_properties.clone_from(&self.properties);
         for path in paths {
             compiler.add_path(path).map_err(|error| Failure::Input(error.to_string()))?;
         }
@@ -253,6 +257,10 @@ impl Flags {
         console.shows_timings = self.timings;
         console
     }
+}
+
+fn parse_property(text: &str) -> Result<(String, String), &'static str> {
+    text.split_once('=').map(|(name, value)| (name.to_owned(), value.to_owned())).ok_or("expected NAME=VALUE")
 }
 
 fn default_name(path: &Path) -> Option<String> {

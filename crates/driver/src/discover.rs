@@ -21,10 +21,20 @@ impl fmt::Display for InputError {
 impl std::error::Error for InputError {}
 
 impl Compiler {
-    /// Adds a source file, or the sources below a folder other than those in `bin`, `obj` and hidden folders.
+    /// Adds a source file or a project. For a folder it adds its one project; without one, the sources below it other
+    /// than those in `bin`, `obj` and hidden folders.
     pub fn add_path(&mut self, path: &Path) -> Result<&mut Self, InputError> {
         if !path.is_dir() {
-            return Ok(self.add_file(path));
+            return if has_extension(path, "csproj") { self.add_project(path) } else { Ok(self.add_file(path)) };
+        }
+        let mut projects = files_below(path, &|_| true)?;
+        projects.retain(|file| has_extension(file, "csproj"));
+        match &projects[..] {
+            [] => {}
+            [only] => return self.add_project(only.strip_prefix(".").unwrap_or(only)),
+            _ => {
+                return Err(InputError(format!("`{}` holds several projects; name the one to compile", path.display())));
+            }
         }
         let is_skipped =
             |name: &str| name.starts_with('.') || ["bin", "obj"].iter().any(|it| name.eq_ignore_ascii_case(it));

@@ -23,6 +23,7 @@ mod options;
 mod output;
 mod pass;
 mod pipeline;
+mod project;
 mod warnings;
 
 pub use whet_codegen as codegen;

@@ -17,6 +17,8 @@ pub struct Options {
     pub lint: bool,
     /// Whether the program opens no console on Windows.
     pub is_windowed: bool,
+    /// The MSBuild properties, such as `Configuration`, that a project cannot change.
+    pub project_properties: Vec<(String, String)>,
     /// By default, one for each core.
     pub threads: Option<NonZeroUsize>,
 }

@@ -43,7 +43,12 @@ impl Parser<'_> {
     }
 
     /// One operand with the `decisive` value settles it, even if another is unknown.
-    fn joined(&mut self, keyword: &str, decisive: bool, operand: fn(&mut Self) -> Option<Known<bool>>) -> Option<Known<bool>> {
+    fn joined(
+        &mut self,
+        keyword: &str,
+        decisive: bool,
+        operand: fn(&mut Self) -> Option<Known<bool>>,
+    ) -> Option<Known<bool>> {
         let mut result = operand(self)?;
         while self.eat(keyword) {
             let next = operand(self)?;
@@ -62,13 +67,9 @@ impl Parser<'_> {
         } else if self.eat("(") {
             self.any().filter(|_| self.eat(")"))
         } else if self.eat("Exists") {
-            let folder = self.properties.this_file.parent()?.to_owned();
-            let exists = |path: &str| [&folder, self.properties.project_folder()].iter().any(|base| glob::resolve(base, path).exists());
-            let exists = |path: String| !path.trim().is_empty() && exists(path.trim());
-            let mut argument = Parser { ..*self };
-            let value = argument.argument().map(|path| path.map(exists));
-            self.rest = argument.rest;
-            value
+            let bases = [self.properties.this_file.parent()?, self.properties.project_folder()];
+            let exists = |path: &str| !path.is_empty() && bases.iter().any(|base| glob::resolve(base, path).exists());
+            self.argument().map(|path| path.map(|path| exists(path.trim())))
         } else if self.eat("HasTrailingSlash") {
             self.argument().map(|path| path.map(|path| path.ends_with(['/', '\\'])))
         } else {
@@ -91,7 +92,8 @@ impl Parser<'_> {
         Some(left.and_then(|left| {
             let right = right?;
             let order = as_version(&left).zip(as_version(&right)).map(|(left, right)| left.cmp(&right));
-            let is_equal = left.eq_ignore_ascii_case(&right) || as_bool(&left).is_some_and(|left| Some(left) == as_bool(&right));
+            let is_equal =
+                left.eq_ignore_ascii_case(&right) || as_bool(&left).is_some_and(|left| Some(left) == as_bool(&right));
             match (operator, order) {
                 ("==", _) => Ok(is_equal),
                 ("!=", _) => Ok(!is_equal),

@@ -51,7 +51,9 @@ impl Project {
         let mut project = Self { folder, properties, framework: None, has_sdk: false, elements, warnings, imported };
         project.import_nearest("Directory.Build.props")?;
         let name = project.properties.get("MSBuildProjectName").text;
-        for (property, value) in [("Configuration", "Debug"), ("Platform", "AnyCPU"), ("OutputType", "Library"), ("AssemblyName", &name)] {
+        for (property, value) in
+            [("Configuration", "Debug"), ("Platform", "AnyCPU"), ("OutputType", "Library"), ("AssemblyName", &name)]
+        {
             project.properties.set_default(property, value);
         }
         project.properties.set_default("RootNamespace", &name.replace(' ', "_"));
@@ -76,7 +78,9 @@ impl Project {
         }
         self.imported.push(path.to_owned());
         let text = read_text(&shown(path)).map_err(|error| InputError(error.message))?;
-        let invalid = |reason: &dyn std::fmt::Display| InputError(format!("`{}` is not a project: {reason}", shown(path).display()));
+        let invalid = |reason: &dyn std::fmt::Display| {
+            InputError(format!("`{}` is not a project: {reason}", shown(path).display()))
+        };
         let document = Document::parse(&text).map_err(|error| invalid(&error))?;
         let root = document.root_element();
         if root.tag_name().name() != "Project" {
@@ -101,7 +105,9 @@ impl Project {
         const MAX_DEPTH: usize = 50;
         for node in parent.children().filter(Node::is_element) {
             match node.tag_name().name() {
-                "PropertyGroup" => node.children().filter(Node::is_element).for_each(|property| self.read_property(property, node)),
+                "PropertyGroup" => {
+                    node.children().filter(Node::is_element).for_each(|property| self.read_property(property, node))
+                }
                 "ItemGroup" => {
                     let elements = node.children().filter(Node::is_element);
                     self.elements.extend(elements.map(|item| ItemElement::new(item, node, &self.properties.this_file)));
@@ -109,9 +115,15 @@ impl Project {
                 "Sdk" => self.use_sdk(node.attribute("Name")),
                 "Import" if node.has_attribute("Sdk") => self.use_sdk(node.attribute("Sdk")),
                 "Import" if self.holds(node.attribute("Condition")) => self.read_import(node)?,
-                "ImportGroup" if depth < MAX_DEPTH && self.holds(node.attribute("Condition")) => self.read_children(node, depth + 1)?,
+                "ImportGroup" if depth < MAX_DEPTH && self.holds(node.attribute("Condition")) => {
+                    self.read_children(node, depth + 1)?
+                }
                 "Choose" if depth < MAX_DEPTH => {
-                    if let Some(branch) = node.children().filter(Node::is_element).find(|branch| self.holds(branch.attribute("Condition"))) {
+                    if let Some(branch) = node
+                        .children()
+                        .filter(Node::is_element)
+                        .find(|branch| self.holds(branch.attribute("Condition")))
+                    {
                         self.read_children(branch, depth + 1)?;
                     }
                 }
@@ -124,7 +136,8 @@ impl Project {
 
     fn read_property(&mut self, node: Node<'_, '_>, group: Node<'_, '_>) {
         let name = node.tag_name().name();
-        let test = |node: Node<'_, '_>| condition::evaluate(node.attribute("Condition").unwrap_or(""), &self.properties);
+        let test =
+            |node: Node<'_, '_>| condition::evaluate(node.attribute("Condition").unwrap_or(""), &self.properties);
         match test(group).and_then(|holds| if holds { test(node) } else { Ok(false) }) {
             Ok(true) => {
                 let text: String = node.children().filter(Node::is_text).filter_map(|part| part.text()).collect();
@@ -138,7 +151,10 @@ impl Project {
     fn read_import(&mut self, node: Node<'_, '_>) -> Result<(), InputError> {
         let written = node.attribute("Project").unwrap_or("");
         // A project without an SDK imports MSBuild's own targets, which whet stands in for.
-        if ["$(MSBuildToolsPath)", "$(MSBuildBinPath)", "$(MSBuildExtensionsPath)"].iter().any(|prefix| written.starts_with(prefix)) {
+        if ["$(MSBuildToolsPath)", "$(MSBuildBinPath)", "$(MSBuildExtensionsPath)"]
+            .iter()
+            .any(|prefix| written.starts_with(prefix))
+        {
             return Ok(());
         }
         let folder = self.properties.this_file.parent().unwrap_or(&self.folder).to_owned();
@@ -147,16 +163,30 @@ impl Project {
             self.warn(format!("`{written}` is not imported, since whet cannot evaluate `{unknown}`"));
             return Ok(());
         }
-        value.text.split(';').flat_map(|pattern| glob::expand(&folder, pattern.trim())).try_for_each(|path| self.import(&path))
+        value
+            .text
+            .split(';')
+            .flat_map(|pattern| glob::expand(&folder, pattern.trim()))
+            .try_for_each(|path| self.import(&path))
     }
 
     /// Warns of a target that joins the build and could change what is compiled.
     fn note_target(&mut self, node: Node<'_, '_>) {
         let name = node.attribute("Name").unwrap_or("");
-        let joins_build = node.has_attribute("BeforeTargets") || node.has_attribute("AfterTargets") || name.starts_with("Before");
+        let joins_build =
+            node.has_attribute("BeforeTargets") || node.has_attribute("AfterTargets") || name.starts_with("Before");
         let has_effect = |node: Node<'_, '_>| {
             let name = node.tag_name().name();
-            ["Compile", "EmbeddedResource", "Reference", "DefineConstants", "AssemblyVersion", "Exec", "WriteLinesToFile"].contains(&name)
+            [
+                "Compile",
+                "EmbeddedResource",
+                "Reference",
+                "DefineConstants",
+                "AssemblyVersion",
+                "Exec",
+                "WriteLinesToFile",
+            ]
+            .contains(&name)
         };
         if joins_build && node.descendants().any(has_effect) {
             self.warn(format!("the target `{name}` is not run"));

@@ -35,7 +35,8 @@ impl Framework {
             "net" => Family::NetFramework,
             _ => return None,
         };
-        let parts: Vec<&str> = if number.contains('.') { number.split('.').collect() } else { number.matches(|_| true).collect() };
+        let parts: Vec<&str> =
+            if number.contains('.') { number.split('.').collect() } else { number.matches(|_| true).collect() };
         let mut version = [0; 3];
         for (slot, part) in version.iter_mut().zip(parts) {
             *slot = part.parse().ok()?;
@@ -63,7 +64,11 @@ impl Framework {
             Family::NetFramework if self.version >= [4, 5, 0] => [1, 1, 0],
             Family::NetFramework | Family::Standard => [0; 3],
         };
-        if self.family == other.family { other.version <= self.version } else { other.family == Family::Standard && other.version <= standard }
+        if self.family == other.family {
+            other.version <= self.version
+        } else {
+            other.family == Family::Standard && other.version <= standard
+        }
     }
 
     pub(super) fn identifier(self) -> &'static str {
@@ -90,7 +95,8 @@ impl Framework {
         symbols.extend((self.family == Family::Core && self.version[0] >= 5).then(|| "NET".to_owned()));
         for name in RELEASES.split_whitespace() {
             let symbol = name.to_ascii_uppercase().replace('.', "_");
-            if let Some(release) = Self::parse(name).filter(|release| release.family == self.family && *release <= self) {
+            if let Some(release) = Self::parse(name).filter(|release| release.family == self.family && *release <= self)
+            {
                 symbols.push(format!("{symbol}_OR_GREATER"));
                 symbols.extend((release == self).then_some(symbol));
             }

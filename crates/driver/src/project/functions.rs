@@ -11,7 +11,13 @@ pub(super) fn evaluate(expression: &str, properties: &Properties) -> Option<Valu
     let (mut value, mut rest) = if let Some(qualified) = expression.strip_prefix('[') {
         let (class, call) = qualified.split_once("]::")?;
         let (name, arguments, rest) = split_call(call, properties)?;
-        (Value { text: call_static(&format!("{}::{name}", class.to_ascii_lowercase()), &arguments, properties)?, unknown: None }, rest)
+        (
+            Value {
+                text: call_static(&format!("{}::{name}", class.to_ascii_lowercase()), &arguments, properties)?,
+                unknown: None,
+            },
+            rest,
+        )
     } else {
         let end = expression.find('.').unwrap_or(expression.len());
         (properties.get(&expression[..end]), &expression[end..])
@@ -42,26 +48,41 @@ fn split_call<'a>(text: &'a str, properties: &Properties) -> Option<(String, Vec
         value.unknown.is_none().then_some(value.text)
     };
     let list = &text[open + 1..close];
-    let arguments = list.split(is_separator).filter(|_| !list.trim().is_empty()).map(argument).collect::<Option<_>>()?;
+    let arguments =
+        list.split(is_separator).filter(|_| !list.trim().is_empty()).map(argument).collect::<Option<_>>()?;
     Some((text[..open].trim().to_ascii_lowercase(), arguments, text[close + 1..].trim_start()))
 }
 
 fn call_static(name: &str, arguments: &[String], properties: &Properties) -> Option<String> {
     let path = |written: &str| glob::resolve(properties.project_folder(), written);
-    let text = |path: Option<&std::path::Path>| path.map(|path| path.to_string_lossy().into_owned()).unwrap_or_default();
-    let combined = || arguments.iter().fold(properties.project_folder().to_owned(), |base, part| glob::resolve(&base, part));
+    let text =
+        |path: Option<&std::path::Path>| path.map(|path| path.to_string_lossy().into_owned()).unwrap_or_default();
+    let combined =
+        || arguments.iter().fold(properties.project_folder().to_owned(), |base, part| glob::resolve(&base, part));
     Some(match (name, arguments) {
-        ("msbuild::getdirectorynameoffileabove", [start, file]) => text(glob::file_above(&path(start), file).as_deref().and_then(|found| found.parent())),
+        ("msbuild::getdirectorynameoffileabove", [start, file]) => {
+            text(glob::file_above(&path(start), file).as_deref().and_then(|found| found.parent()))
+        }
         ("msbuild::getpathoffileabove", [file, start]) => text(glob::file_above(&path(start), file).as_deref()),
-        ("msbuild::getpathoffileabove", [file]) => text(glob::file_above(properties.this_file.parent()?, file).as_deref()),
-        ("msbuild::normalizepath" | "system.io.path::combine" | "system.io.path::getfullpath", _) => text(Some(&combined())),
+        ("msbuild::getpathoffileabove", [file]) => {
+            text(glob::file_above(properties.this_file.parent()?, file).as_deref())
+        }
+        ("msbuild::normalizepath" | "system.io.path::combine" | "system.io.path::getfullpath", _) => {
+            text(Some(&combined()))
+        }
         ("msbuild::normalizedirectory" | "msbuild::ensuretrailingslash", _) => text(Some(&combined().join(""))),
         ("msbuild::valueordefault", [value, default]) => (if value.is_empty() { default } else { value }).clone(),
-        ("msbuild::isosplatform", [system]) => truth(system.to_ascii_lowercase().replace("osx", "macos") == std::env::consts::OS),
-        ("msbuild::istargetframeworkcompatible", [target, needed]) => {
-            truth(Framework::parse(target).zip(Framework::parse(needed)).is_some_and(|(target, needed)| target.can_use(needed)))
+        ("msbuild::isosplatform", [system]) => {
+            truth(system.to_ascii_lowercase().replace("osx", "macos") == std::env::consts::OS)
         }
-        ("msbuild::gettargetframeworkidentifier", [target]) => Framework::parse(target).map_or("", Framework::identifier).to_owned(),
+        ("msbuild::istargetframeworkcompatible", [target, needed]) => truth(
+            Framework::parse(target)
+                .zip(Framework::parse(needed))
+                .is_some_and(|(target, needed)| target.can_use(needed)),
+        ),
+        ("msbuild::gettargetframeworkidentifier", [target]) => {
+            Framework::parse(target).map_or("", Framework::identifier).to_owned()
+        }
         ("system.string::isnullorempty", [value]) => truth(value.is_empty()),
         ("system.string::isnullorwhitespace", [value]) => truth(value.trim().is_empty()),
         _ => return None,

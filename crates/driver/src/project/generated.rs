@@ -28,13 +28,19 @@ pub(super) fn sources(project: &mut Project) -> Vec<(&'static str, String)> {
 fn global_usings(project: &mut Project) -> String {
     let line = |item: Item| match item.metadata("Alias") {
         Some(alias) => format!("global using {alias} = global::{};\n", item.include),
-        None => format!("global using {}global::{};\n", if item.is("Static", "true") { "static " } else { "" }, item.include),
+        None => format!(
+            "global using {}global::{};\n",
+            if item.is("Static", "true") { "static " } else { "" },
+            item.include
+        ),
     };
     project.items("Using").into_iter().map(line).collect::<std::collections::BTreeSet<_>>().into_iter().collect()
 }
 
 fn assembly_info(project: &mut Project) -> String {
-    let mut setting_or = |name, default: &str| Some(project.setting(name)).filter(|value| !value.is_empty()).unwrap_or_else(|| default.to_owned());
+    let mut setting_or = |name, default: &str| {
+        Some(project.setting(name)).filter(|value| !value.is_empty()).unwrap_or_else(|| default.to_owned())
+    };
     let name = setting_or("AssemblyName", "");
     let prefixed = [setting_or("VersionPrefix", "1.0.0"), setting_or("VersionSuffix", "")].join("-");
     let version = setting_or("Version", prefixed.trim_end_matches('-'));
@@ -74,7 +80,8 @@ fn assembly_info(project: &mut Project) -> String {
     for item in project.items("AssemblyAttribute") {
         let argument = |position: usize| {
             let value = item.metadata(&format!("_Parameter{position}"))?;
-            let is_literal = item.is(&format!("_Parameter{position}_IsLiteral"), "true") || ["true", "false"].contains(&value);
+            let is_literal =
+                item.is(&format!("_Parameter{position}_IsLiteral"), "true") || ["true", "false"].contains(&value);
             Some(if is_literal { value.to_owned() } else { quoted(value) })
         };
         write_attribute(&mut text, &item.include, &(1..).map_while(argument).collect::<Vec<_>>());

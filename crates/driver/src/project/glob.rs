@@ -48,7 +48,9 @@ pub(super) fn matches(pattern: &Path, path: &Path) -> bool {
         if wanted == "**" {
             (1..matched.len()).for_each(|length| matched[length] |= matched[length - 1]);
         } else {
-            (0..parts.len()).rev().for_each(|index| matched[index + 1] = matched[index] && matches_wildcards(&wanted, &parts[index]));
+            (0..parts.len())
+                .rev()
+                .for_each(|index| matched[index + 1] = matched[index] && matches_wildcards(&wanted, &parts[index]));
             matched[0] = false;
         }
     }

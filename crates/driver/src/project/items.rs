@@ -28,7 +28,8 @@ impl ItemElement {
         let condition = |node: Node<'_, '_>| node.attribute("Condition").map(str::to_owned);
         let attributes = node.attributes().map(|it| (it.name().to_owned(), it.value().to_owned(), None));
         let children = node.children().filter(Node::is_element);
-        let children = children.map(|it| (it.tag_name().name().to_owned(), it.text().unwrap_or("").to_owned(), condition(it)));
+        let children =
+            children.map(|it| (it.tag_name().name().to_owned(), it.text().unwrap_or("").to_owned(), condition(it)));
         let (kind, fields) = (node.tag_name().name().to_owned(), attributes.chain(children).collect());
         Self { kind, fields, conditions: [condition(group), condition(node)], file: file.to_owned() }
     }
@@ -53,7 +54,8 @@ impl Item {
 /// The items of one kind. Other kinds are never evaluated, so what is not understood in them does no harm.
 pub(super) fn evaluate(project: &mut Project, kind: &str) -> Vec<Item> {
     let mut items = defaults(project, kind);
-    let elements: Vec<_> = project.elements.iter().filter(|element| element.kind.eq_ignore_ascii_case(kind)).cloned().collect();
+    let elements: Vec<_> =
+        project.elements.iter().filter(|element| element.kind.eq_ignore_ascii_case(kind)).cloned().collect();
     for element in elements {
         project.properties.this_file.clone_from(&element.file);
         if element.conditions.iter().all(|condition| project.holds(condition.as_deref())) {
@@ -72,19 +74,23 @@ fn apply(project: &mut Project, element: &ItemElement, items: &mut Vec<Item>) {
             let value = project.properties.expand(text.trim());
             let matters = ["Include", "Exclude", "Remove", "LogicalName", "HintPath"].contains(&name.as_str());
             if let Some(unknown) = value.unknown.filter(|_| matters) {
-                project.warn(format!("the `{}` items may be wrong, since whet cannot evaluate `{unknown}`", element.kind));
+                project
+                    .warn(format!("the `{}` items may be wrong, since whet cannot evaluate `{unknown}`", element.kind));
             }
             written.metadata.push((name.clone(), value.text));
         }
     }
     let specs = |name| written.metadata(name).unwrap_or("").split(';').map(str::trim).filter(|spec| !spec.is_empty());
-    let is_among = |name, include: &str| specs(name).any(|spec| glob::matches(&project.path_of(spec), &project.path_of(include)));
+    let is_among =
+        |name, include: &str| specs(name).any(|spec| glob::matches(&project.path_of(spec), &project.path_of(include)));
     items.retain(|item| !is_among("Remove", &item.include));
     for item in items.iter_mut().filter(|item| is_among("Update", &item.include)) {
         item.metadata.extend(written.metadata.iter().cloned());
     }
     for spec in specs("Include") {
-        let files = || glob::expand(&project.folder, spec).into_iter().map(|file| file.to_string_lossy().into_owned()).collect();
+        let files = || {
+            glob::expand(&project.folder, spec).into_iter().map(|file| file.to_string_lossy().into_owned()).collect()
+        };
         let includes: Vec<String> = if glob::has_wildcard(spec) { files() } else { vec![unescape(spec)] };
         let kept = includes.into_iter().filter(|include| !is_among("Exclude", include));
         items.extend(kept.map(|include| Item { include, metadata: written.metadata.clone() }));
@@ -103,9 +109,17 @@ fn defaults(project: &mut Project, kind: &str) -> Vec<Item> {
         return Vec::new();
     }
     let mut excluded = vec!["bin/**".to_owned(), "obj/**".to_owned()];
-    excluded.extend(project.setting("DefaultItemExcludes").split(';').filter(|spec| !spec.trim().is_empty()).map(|spec| spec.trim().to_owned()));
+    excluded.extend(
+        project
+            .setting("DefaultItemExcludes")
+            .split(';')
+            .filter(|spec| !spec.trim().is_empty())
+            .map(|spec| spec.trim().to_owned()),
+    );
     let excluded: Vec<PathBuf> = excluded.iter().map(|spec| project.path_of(spec)).collect();
     let mut files = crate::discover::files_below(&project.folder, &|name| name.starts_with('.')).unwrap_or_default();
-    files.retain(|file| crate::discover::has_extension(file, extension) && !excluded.iter().any(|pattern| glob::matches(pattern, file)));
+    files.retain(|file| {
+        crate::discover::has_extension(file, extension) && !excluded.iter().any(|pattern| glob::matches(pattern, file))
+    });
     files.iter().map(|file| Item::new(file.to_string_lossy())).collect()
 }

@@ -52,11 +52,14 @@ impl Compiler {
         language.main_type = Some(project.setting("StartupObject")).filter(|name| !name.is_empty());
         language.allow_unsafe = project.is_on("AllowUnsafeBlocks");
         language.checked = project.is_on("CheckForOverflowUnderflow");
-        language.nullable_annotations = ["enable", "annotations"].contains(&project.setting("Nullable").to_ascii_lowercase().as_str());
+        language.nullable_annotations =
+            ["enable", "annotations"].contains(&project.setting("Nullable").to_ascii_lowercase().as_str());
         self.options.is_windowed = output == "winexe";
         self.options.defines.extend(project.list("DefineConstants"));
         if !project.is_on("DisableImplicitConfigurationDefines") {
-            self.options.defines.push(project.setting("Configuration").to_ascii_uppercase().replace(['-', '.', ' '], "_"));
+            self.options
+                .defines
+                .push(project.setting("Configuration").to_ascii_uppercase().replace(['-', '.', ' '], "_"));
         }
         if !project.is_on("DisableImplicitFrameworkDefines") {
             self.options.defines.extend(project.framework.iter().flat_map(|framework| framework.symbols()));
@@ -81,7 +84,10 @@ impl Compiler {
         for item in project.items("EmbeddedResource") {
             let path = project.path_of(&item.include);
             if crate::discover::has_extension(&path, "resx") {
-                project.warn(format!("`{}` is not embedded, since whet cannot compile .resx files", shown(&path).display()));
+                project.warn(format!(
+                    "`{}` is not embedded, since whet cannot compile .resx files",
+                    shown(&path).display()
+                ));
                 continue;
             }
             let name = item.metadata("LogicalName").map_or_else(|| resource_name(project, &item), str::to_owned);
@@ -96,9 +102,11 @@ impl Compiler {
 /// The root namespace, then the folders as identifiers, then the file's name.
 fn resource_name(project: &mut Project, item: &items::Item) -> String {
     let path = project.path_of(item.metadata("Link").unwrap_or(&item.include));
-    let relative = path.strip_prefix(&project.folder).unwrap_or_else(|_| Path::new(path.file_name().unwrap_or_default()));
+    let relative =
+        path.strip_prefix(&project.folder).unwrap_or_else(|_| Path::new(path.file_name().unwrap_or_default()));
     let folder = |part: &std::ffi::OsStr| {
-        let name: String = part.to_string_lossy().chars().map(|it| if it.is_alphanumeric() || it == '.' { it } else { '_' }).collect();
+        let name: String =
+            part.to_string_lossy().chars().map(|it| if it.is_alphanumeric() || it == '.' { it } else { '_' }).collect();
         if name.starts_with(|first: char| first.is_ascii_digit()) { format!("_{name}") } else { name }
     };
     let mut parts = vec![project.setting("RootNamespace")];

@@ -15,9 +15,11 @@ pub(super) fn assemblies(project: &mut Project) -> Result<Vec<PathBuf>, InputErr
     let names = [project.setting("TargetFramework"), project.setting("TargetFrameworkMoniker")];
     let target = names.iter().find_map(|name| assets["targets"][name].as_object());
     let packages = || target.into_iter().flatten().filter(|(_, package)| package["type"] == "package");
-    let is_restored = |name: &str| packages().any(|(id, _)| id.split('/').next().is_some_and(|id| id.eq_ignore_ascii_case(name)));
+    let is_restored =
+        |name: &str| packages().any(|(id, _)| id.split('/').next().is_some_and(|id| id.eq_ignore_ascii_case(name)));
     let wanted = project.items("PackageReference").into_iter().map(|item| item.include);
-    let missing: Vec<String> = wanted.filter(|name| !is_restored(name) && !EmbeddedApi::get().has_assembly(name)).collect();
+    let missing: Vec<String> =
+        wanted.filter(|name| !is_restored(name) && !EmbeddedApi::get().has_assembly(name)).collect();
     if !missing.is_empty() {
         project.warn(format!("these packages are left out until `dotnet restore` has run: {}", missing.join(", ")));
     }
@@ -28,7 +30,8 @@ pub(super) fn assemblies(project: &mut Project) -> Result<Vec<PathBuf>, InputErr
         if files.any(|file| file.starts_with("analyzers/") || file.starts_with("contentFiles/cs/")) {
             project.warn(format!("the analyzers, source generators and source files of the package {id} are left out"));
         }
-        let roots = keys(&assets["packageFolders"]).map(|root| Path::new(root).join(library["path"].as_str().unwrap_or(id)));
+        let roots =
+            keys(&assets["packageFolders"]).map(|root| Path::new(root).join(library["path"].as_str().unwrap_or(id)));
         let Some(folder) = roots.into_iter().find(|folder| folder.is_dir()) else {
             project.warn(format!("the package {id} is no longer where `dotnet restore` put it"));
             continue;
@@ -54,7 +57,8 @@ fn package_assemblies<'a>(id: &str, package: &'a Value) -> impl Iterator<Item = 
     let major = id.split('/').nth(1).and_then(|version| version.split('.').next()?.parse::<u32>().ok());
     // .NET 8 has its own copy of many packages, and the newer copy wins.
     let is_superseded = move |file: &&str| {
-        major.is_none_or(|major| major <= 8) && EmbeddedApi::get().has_assembly(&Path::new(file).file_stem().unwrap_or_default().to_string_lossy())
+        major.is_none_or(|major| major <= 8)
+            && EmbeddedApi::get().has_assembly(&Path::new(file).file_stem().unwrap_or_default().to_string_lossy())
     };
     keys(&package[section]).filter(is_assembly).filter(move |file| !is_superseded(file))
 }

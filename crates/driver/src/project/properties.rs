@@ -39,7 +39,10 @@ impl Properties {
         let key = name.to_ascii_lowercase();
         let known = |text| Value { text, unknown: None };
         let fixed = self.reserved(&key).or_else(|| self.global.get(&key).cloned());
-        fixed.map(known).or_else(|| self.values.get(&key).cloned()).unwrap_or_else(|| known(std::env::var(name).unwrap_or_default()))
+        fixed
+            .map(known)
+            .or_else(|| self.values.get(&key).cloned())
+            .unwrap_or_else(|| known(std::env::var(name).unwrap_or_default()))
     }
 
     fn reserved(&self, key: &str) -> Option<String> {
@@ -51,7 +54,9 @@ impl Properties {
             "msbuildprojectname" => text(self.project.file_stem()),
             "msbuildprojectextension" => format!(".{}", text(self.project.extension())),
             "msbuildthisfilefullpath" => text(Some(self.this_file.as_os_str())),
-            "msbuildthisfiledirectory" => format!("{}{MAIN_SEPARATOR}", text(self.this_file.parent().map(Path::as_os_str))),
+            "msbuildthisfiledirectory" => {
+                format!("{}{MAIN_SEPARATOR}", text(self.this_file.parent().map(Path::as_os_str)))
+            }
             "msbuildthisfile" => text(self.this_file.file_name()),
             "msbuildthisfilename" => text(self.this_file.file_stem()),
             "os" => (if cfg!(windows) { "Windows_NT" } else { "Unix" }).to_owned(),
@@ -74,11 +79,15 @@ impl Properties {
         /// A property that doubles itself line after line stops growing here.
         const MAX_LENGTH: usize = 1 << 20;
         let (mut value, mut rest) = (Value::default(), written);
-        while let Some(start) = rest.match_indices('(').map(|(at, _)| at).find(|&at| rest[..at].ends_with(['$', '@', '%'])) {
+        while let Some(start) =
+            rest.match_indices('(').map(|(at, _)| at).find(|&at| rest[..at].ends_with(['$', '@', '%']))
+        {
             let Some(end) = closing_parenthesis(&rest[start..]).map(|length| start + length) else { break };
-            let found = rest[..start].ends_with('$').then(|| functions::evaluate(rest[start + 1..end].trim(), self)).flatten();
+            let found =
+                rest[..start].ends_with('$').then(|| functions::evaluate(rest[start + 1..end].trim(), self)).flatten();
             let found = found.filter(|found| value.text.len() + found.text.len() < MAX_LENGTH);
-            let found = found.unwrap_or_else(|| Value { text: String::new(), unknown: Some(rest[start - 1..=end].to_owned()) });
+            let found =
+                found.unwrap_or_else(|| Value { text: String::new(), unknown: Some(rest[start - 1..=end].to_owned()) });
             value.text.extend([&rest[..start - 1], &found.text]);
             value.unknown = value.unknown.or(found.unknown);
             rest = &rest[end + 1..];

@@ -16,7 +16,11 @@ use crate::{Compiler, InputError, compiler::Reference};
 pub(super) struct Workspace(HashMap<PathBuf, Option<Vec<Reference>>>);
 
 impl Compiler {
-    pub(super) fn add_project_references(&mut self, project: &mut Project, workspace: &mut Workspace) -> Result<(), InputError> {
+    pub(super) fn add_project_references(
+        &mut self,
+        project: &mut Project,
+        workspace: &mut Workspace,
+    ) -> Result<(), InputError> {
         for item in project.items("Reference") {
             let name = item.include.split(',').next().unwrap_or("");
             let path = project.path_of(item.metadata("HintPath").unwrap_or(&item.include));
@@ -48,12 +52,15 @@ impl Compiler {
 
     fn build_referenced(&mut self, path: &Path, workspace: &mut Workspace) -> Result<Vec<Reference>, InputError> {
         if let Some(known) = workspace.0.get(path) {
-            return known.clone().ok_or_else(|| InputError(format!("`{}` refers to itself through other projects", shown(path).display())));
+            return known.clone().ok_or_else(|| {
+                InputError(format!("`{}` refers to itself through other projects", shown(path).display()))
+            });
         }
         workspace.0.insert(path.to_owned(), None);
         let mut compiler = Self::default();
         compiler.options.threads = self.options.threads;
-        let inherited = self.options.project_properties.iter().filter(|entry| !entry.0.eq_ignore_ascii_case("TargetFramework"));
+        let inherited =
+            self.options.project_properties.iter().filter(|entry| !entry.0.eq_ignore_ascii_case("TargetFramework"));
         compiler.options.project_properties = inherited.cloned().collect();
         compiler.add_project_in(&shown(path), workspace)?;
         let mut compilation = compiler.build();
@@ -80,5 +87,9 @@ impl Compiler {
 }
 
 fn aliases(item: &Item) -> Vec<String> {
-    item.metadata("Aliases").into_iter().flat_map(|list| list.split([',', ';'])).map(|alias| alias.trim().to_owned()).collect()
+    item.metadata("Aliases")
+        .into_iter()
+        .flat_map(|list| list.split([',', ';']))
+        .map(|alias| alias.trim().to_owned())
+        .collect()
 }
