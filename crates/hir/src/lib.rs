@@ -8,17 +8,24 @@
 //! - Ids of types and symbols depend on thread timing. Nothing that reaches the output may depend on their order.
 //! - An error yields [`Ty::ERROR`] or an error node, about which everything later is silent.
 
+mod bind;
 mod body;
 mod check;
+mod constant;
+mod convert;
 mod declare;
 mod import;
+mod lookup;
+mod operators;
 mod options;
-mod placeholder;
+mod overload;
+mod patterns;
 mod program;
 mod resolve;
 mod symbols;
 mod types;
 
+pub use bind::bind_body;
 pub use body::*;
 pub use declare::{MethodImpl, Slot};
 pub use options::{Options, Target};
@@ -28,7 +35,6 @@ pub use symbols::*;
 pub use types::*;
 pub use whet_syntax::{Name, name};
 
-use placeholder::{bind, convert};
 use whet_diagnostics::{Code, Diagnostic, Span};
 
 /// Runs a step of a recursion that is as deep as the input, on a new stack segment if need be.

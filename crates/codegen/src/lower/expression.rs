@@ -55,6 +55,7 @@ impl<'t> Lowerer<'t> {
             K::Constant(_) | K::Variable(_) | K::This => self.value(expr),
             K::Error(_) | K::Default => t.default(self.type_of(expr)),
             K::Utf8String(bytes) => self.utf8_string(bytes, self.type_of(expr)),
+            K::TypeOfUnbound(def) => self.type_object(self.unit.translate.definition(*def)),
             K::TypeOf(ty) => self.type_object(self.unit.translate.type_token(*ty)),
             K::SizeOf(ty) => self.size_of(*ty),
             K::Placeholder(id) => match self.names.placeholders[id] {

@@ -7,7 +7,7 @@ use super::{
     Argument, BinaryOp, Call, ConversionKind, DynamicOperation, FunctionId, LogicalOp, Matcher, MethodTarget, Operator,
     Overflow, PropertyAccess, StmtId, SwitchArm, UnaryOp, UserLogical, VariableId,
 };
-use crate::{Const, FieldRef, MethodRef, Ty};
+use crate::{Const, FieldRef, MethodRef, Ty, TypeDefId};
 
 pub type ExprId = Idx<Expr>;
 pub type PlaceholderId = Idx<Placeholder>;
@@ -39,6 +39,8 @@ pub enum ExprKind {
     /// `"text"u8`, without the terminating zero.
     Utf8String(Box<[u8]>),
     TypeOf(Ty),
+    /// `typeof(List<>)`.
+    TypeOfUnbound(TypeDefId),
     SizeOf(Ty),
 
     Variable(VariableId),

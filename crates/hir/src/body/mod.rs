@@ -37,6 +37,8 @@ pub struct Body {
     pub nodes: Nodes,
     /// Fields named only inside `nameof`, which counts as a use but leaves no node.
     pub mentioned_fields: Vec<FieldId>,
+    /// Local functions named only inside `nameof` or in a call with errors.
+    pub mentioned_functions: Vec<MethodId>,
     /// The body holds error nodes, so no code can be made from it.
     pub has_errors: bool,
 }

@@ -21,7 +21,7 @@ pub enum UnaryOp {
     False,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum BinaryOp {
     /// Also a pointer and an integer, in either order; the integer is yet to be scaled.
     Add,

@@ -63,6 +63,12 @@ pub enum Category {
 }
 
 impl Variable {
+    pub(crate) fn new(name: Name, ty: Ty, kind: VariableKind, span: Span) -> Self {
+        let ref_kind = RefKind::Value;
+        Self { name, ty, kind, ref_kind, is_scoped: false, span, scope: span, constant: None, is_mentioned: false }
+    }
+
+    /// Which of the language's categories it is in.
     pub fn category(&self) -> Category {
         match (self.kind, self.ref_kind) {
             (VariableKind::Parameter, RefKind::Value) => Category::ValueParameter,

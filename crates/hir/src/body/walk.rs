@@ -78,7 +78,13 @@ impl<F: FnMut(Node)> Children<F> {
     fn of_expr(&mut self, kind: &ExprKind) {
         use ExprKind as K;
         match kind {
-            K::Constant(_) | K::Default | K::Utf8String(_) | K::TypeOf(_) | K::SizeOf(_) | K::MethodAddress(_) => {}
+            K::Constant(_)
+            | K::Default
+            | K::Utf8String(_)
+            | K::TypeOf(_)
+            | K::TypeOfUnbound(_)
+            | K::SizeOf(_)
+            | K::MethodAddress(_) => {}
             K::Variable(_) | K::Placeholder(_) | K::This | K::Base | K::Discard | K::NewTypeParameter => {}
             K::Error(arguments) | K::New { arguments, .. } => self.call(None, arguments),
             K::Field { receiver, .. } | K::Delegate { receiver, .. } => self.exprs(receiver),

@@ -183,6 +183,11 @@ impl Method {
         self.kind == MethodKind::LocalFunction
     }
 
+    /// Whether source code can refer to it by its name, as it cannot to an accessor or an operator.
+    pub(crate) fn can_be_named(&self) -> bool {
+        matches!(self.kind, MethodKind::Ordinary | MethodKind::Destructor)
+    }
+
     /// Whether it belongs to a property or an event.
     pub fn is_accessor(&self) -> bool {
         self.associated.is_some()

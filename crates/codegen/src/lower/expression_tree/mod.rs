@@ -99,7 +99,7 @@ impl<'t> Quoter<'_, 't> {
         use ExprKind as K;
         let (body, ty) = (self.lowerer.body, self.lowerer.body[expr].ty);
         match &body[expr].kind {
-            K::Constant(_) | K::Default | K::This | K::TypeOf(_) | K::SizeOf(_) => {
+            K::Constant(_) | K::Default | K::This | K::TypeOf(_) | K::TypeOfUnbound(_) | K::SizeOf(_) => {
                 let value = self.lowerer.value(expr);
                 self.constant(value)
             }

@@ -1,0 +1,144 @@
+//! Collection expressions.
+//!
+//! ```text
+//! int[] a = [1, 2];        new int[] { 1, 2 }
+//! int[] b = [1, ..a];      list = new List<int>(); list.Add(1); foreach (var x in a) list.Add(x); list.ToArray()
+//! ```
+
+use whet_diagnostics::{Code, Span};
+use whet_syntax::{ast, name};
+
+use crate::bind::binder::Binder;
+use crate::convert::{self, CollectionElement, CollectionKind, Form, Operand};
+use crate::{ExprId, ExprKind, StmtKind, Ty, WellKnown};
+
+impl Binder<'_> {
+    pub(super) fn bind_collection_expression(&mut self, syntax: &[ast::CollectionElement], span: Span) -> Operand {
+        let bind = |element: &ast::CollectionElement| {
+            if !element.is_spread {
+                return CollectionElement::Item(self.bind_operand(element.value));
+            }
+            let collection = self.bind_value(element.value);
+            CollectionElement::Spread { collection, element: self.sync_iteration(collection).element }
+        };
+        Operand { ty: None, span, form: Form::Collection(syntax.iter().map(bind).collect()) }
+    }
+
+    pub(in crate::bind) fn finish_collection(
+        &mut self,
+        elements: &[CollectionElement],
+        target: Ty,
+        span: Span,
+    ) -> ExprId {
+        let (db, ty) = (self.db, self.db.strip_nullable(target));
+        if self.in_expression_tree() {
+            self.report(Code::CS9175, span, "an expression tree cannot hold a collection expression");
+        }
+        let Some((kind, element)) = convert::collection_kind(self, ty) else {
+            self.report(Code::CS9174, span, format!("a collection expression cannot build {}", self.show(target)));
+            return self.recover_collection(elements, span);
+        };
+        let is_mutable = matches!(db.as_well_known(ty), Some(WellKnown::IListT | WellKnown::ICollectionT));
+        let value = match kind {
+            CollectionKind::Addable => self.added_to_new(ty, elements, span),
+            CollectionKind::Interface if is_mutable => {
+                self.added_to_new(db.well_known_type(WellKnown::ListT, &[element]), elements, span)
+            }
+            CollectionKind::Span | CollectionKind::ReadOnlySpan if elements.is_empty() => self.default_value(ty, span),
+            CollectionKind::Interface if !elements.is_empty() => {
+                let (array, wrapper) = (
+                    self.collected(element, elements, span),
+                    db.well_known_type(WellKnown::ReadOnlyCollectionT, &[element]),
+                );
+                self.construct(wrapper, vec![self.operand(array).into()], span, span)
+            }
+            CollectionKind::Builder => {
+                let array = self.collected(element, elements, span);
+                self.built(ty, array, element, span)
+            }
+            _ => self.collected(element, elements, span),
+        };
+        let value = self.convert_expr(value, ty);
+        self.convert_expr(value, target)
+    }
+
+    pub(in crate::bind) fn recover_collection(&mut self, elements: &[CollectionElement], span: Span) -> ExprId {
+        let recover = |element: &CollectionElement| match element {
+            CollectionElement::Item(item) => self.recover(item.clone()),
+            CollectionElement::Spread { collection, .. } => *collection,
+        };
+        let parts: Vec<ExprId> = elements.iter().map(recover).collect();
+        self.error_node(span, parts)
+    }
+
+    /// The elements in an array.
+    fn collected(&mut self, element: Ty, elements: &[CollectionElement], span: Span) -> ExprId {
+        let ty = self.db.array(element, 1);
+        let item =
+            |it: &CollectionElement| if let CollectionElement::Item(item) = it { Some(item.clone()) } else { None };
+        let Some(items) = elements.iter().map(item).collect::<Option<Vec<Operand>>>() else {
+            let list = self.added_to_new(self.db.well_known_type(WellKnown::ListT, &[element]), elements, span);
+            return self.call_named(list, name!("ToArray"), Vec::new(), span);
+        };
+        let shared = items.is_empty().then(|| self.empty_array(ty, span)).flatten();
+        let values = items.into_iter().map(|item| self.convert(item, element)).collect();
+        shared.unwrap_or_else(|| self.array_of(ty, values, span))
+    }
+
+    fn added_to_new(&mut self, ty: Ty, elements: &[CollectionElement], span: Span) -> ExprId {
+        let empty = self.construct(ty, Vec::new(), span, span);
+        let collection = self.temporary(ty, span);
+        let start = self.assign_variable(collection, empty);
+        let mut statements = vec![self.generated_stmt(StmtKind::Expr(start), span)];
+        let element_ty = self.db.argument_of(ty, WellKnown::ListT);
+        let add = |it: &mut Self, mut item: Operand| {
+            let (receiver, at) = (it.read(collection, span), item.span);
+            if let Some(element) = element_ty {
+                let converted = it.convert(item, element);
+                item = it.operand(converted);
+            }
+            it.call_named(receiver, name!("Add"), vec![item.into()], at)
+        };
+        for element in elements {
+            statements.push(match *element {
+                CollectionElement::Item(ref item) => {
+                    let call = add(self, item.clone());
+                    self.generated_stmt(StmtKind::Expr(call), span)
+                }
+                CollectionElement::Spread { collection, element: Ty::ERROR } => {
+                    self.generated_stmt(StmtKind::Expr(collection), span)
+                }
+                CollectionElement::Spread { collection, .. } => {
+                    self.generated_foreach(collection, |it, item| add(it, it.operand(item)))
+                }
+            });
+        }
+        let value = self.read(collection, span);
+        self.add(ExprKind::Statements { statements: statements.into(), value }, ty, span)
+    }
+
+    /// Calls the method that `[CollectionBuilder]` names, which takes a `ReadOnlySpan<T>`.
+    fn built(&mut self, ty: Ty, array: ExprId, element: Ty, span: Span) -> ExprId {
+        let db = self.db;
+        let items = db.well_known_type(WellKnown::ReadOnlySpanT, &[element]);
+        let method = db.collection_builder(ty).and_then(|(builder, name)| {
+            let fitting =
+                db.methods_named(builder, name).filter(|it| db[it.def].type_params.len() == db.type_args(ty).len());
+            fitting.map(|it| it.with_type_args(db.type_arg_list(ty))).find(|&it| {
+                db[it.def].is_static()
+                    && db.param_types(it).eq([items])
+                    && convert::is_boxing_or_reference(db, db.return_type(it), ty)
+            })
+        });
+        let Some(method) = method else {
+            self.report(
+                Code::CS9187,
+                span,
+                format!("the builder of {} has no method that takes a {}", self.show(ty), self.show(items)),
+            );
+            return self.error_node(span, [array]);
+        };
+        let argument = self.convert_expr(array, items);
+        self.call(None, method, &[argument], span)
+    }
+}

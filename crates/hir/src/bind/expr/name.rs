@@ -1,0 +1,366 @@
+//! Simple names, and `this`.
+
+use whet_diagnostics::{Code, Diagnostic, Span};
+use whet_syntax::ast::{self, Ident};
+
+use super::Meaning;
+use crate::bind::binder::Binder;
+use crate::bind::context::{FrameId, This, Within};
+use crate::bind::locals::{Local, Progress};
+use crate::convert::Receiver;
+use crate::lookup::{Lookup, Query, find_member};
+use crate::resolve::{LookupFailure, TypeOrNamespace, nearest};
+use crate::{
+    ExprId, ExprKind, FunctionKind, Member, MethodKind, MethodRef, Name, Program, Ty, TypeDefId, UsingLevel,
+    VariableId, VariableKind,
+};
+
+/// Whether arguments follow a name.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(in crate::bind) enum Usage {
+    Plain,
+    Invoked,
+}
+
+/// What a simple name was found to be. Nothing has been reported or evaluated yet.
+pub(super) enum Found {
+    Local(Local, FrameId),
+    /// `holder` is the enclosing type, or the one that `using static` imports, where the search succeeded.
+    Member {
+        lookup: Lookup,
+        holder: Ty,
+    },
+    PrimaryParameter {
+        def: TypeDefId,
+        position: usize,
+    },
+    TypeOrNamespace(TypeOrNamespace),
+    Nothing(LookupFailure),
+}
+
+impl Binder<'_> {
+    pub(in crate::bind) fn bind_name(&mut self, name: &ast::SimpleName, usage: Usage) -> Meaning {
+        let found = self.find_name(name, usage);
+        self.realize_name(found, name)
+    }
+
+    pub(super) fn find_name(&self, name: &ast::SimpleName, usage: Usage) -> Found {
+        let (db, scope, text, arity) = (self.db, &self.cx.scope, name.ident.name, name.type_args.len());
+        if let Some((local, frame)) = self.locals.find(self.cx.locals, text)
+            && (arity == 0 || matches!(local, Local::Function(_)))
+        {
+            return Found::Local(local.clone(), frame);
+        }
+        let type_param = |found: Option<Ty>| {
+            found.filter(|_| arity == 0).map(|ty| Found::TypeOrNamespace(TypeOrNamespace::Type(ty)))
+        };
+        if let Some(found) = type_param(db.lookup_method_type_param(scope, text)) {
+            return found;
+        }
+        let query = Query { name: text, arity, within: scope.ty, through: None, is_invoked: usage == Usage::Invoked };
+        let mut near_miss = None;
+        for def in db.enclosing_defs(scope.ty) {
+            if let Some(found) = type_param(db.lookup_type_param(def, text)) {
+                return found;
+            }
+            let holder = db.self_type(def);
+            match find_member(db, holder, query) {
+                lookup if lookup.is_found() => return Found::Member { lookup, holder },
+                Lookup::Missing => {}
+                lookup => _ = near_miss.get_or_insert(Found::Member { lookup, holder }),
+            }
+            let params = db.primary_constructor(def).map_or(&[][..], |constructor| &db[constructor].params);
+            if let Some(position) = params.iter().position(|param| param.name == text && arity == 0) {
+                return Found::PrimaryParameter { def, position };
+            }
+        }
+        let mut failure = LookupFailure::NotFound;
+        for level in db.using_levels(scope) {
+            match (db.lookup_in_level(scope, level, text, arity), imported_member(db, level, query)) {
+                (Ok(_), Some(found)) if query.is_invoked => return found,
+                (Ok(found), _) => {
+                    return near_miss.filter(|_| query.is_invoked).unwrap_or(Found::TypeOrNamespace(found));
+                }
+                (Err(_), Some(found)) => return found,
+                (Err(error), None) if error.is_final() => return Found::Nothing(error),
+                (Err(error), None) => failure = failure.or(error),
+            }
+        }
+        let contextual = Program::contextual_type(name).filter(|&ty| ty != Ty::DYNAMIC);
+        near_miss.or(type_param(contextual)).unwrap_or(Found::Nothing(failure))
+    }
+
+    pub(super) fn realize_name(&mut self, found: Found, name: &ast::SimpleName) -> Meaning {
+        let span = name.span;
+        let value = match found {
+            Found::Local(Local::Variable(variable), frame) => self.use_variable(variable, frame, span),
+            Found::Local(Local::Range { parameter, path }, frame) => {
+                let whole = self.use_variable(parameter, frame, span);
+                path.iter().fold(whole, |it, &step| self.try_property(it, step, span).unwrap_or(it))
+            }
+            Found::Local(Local::Function(function), frame) => {
+                if !self.db[function.symbol].is_static() {
+                    self.check_static_capture(frame, name.ident.name, span);
+                }
+                if self.in_nameof() {
+                    self.mentioned_functions.push(function.symbol);
+                }
+                let method = MethodRef::new(function.symbol, self.this_ty());
+                return self.method_group(vec![method], Receiver::Implicit { has_this: true }, name, span);
+            }
+            Found::Member { lookup, holder } => {
+                let has_this = holder == self.this_ty() && (self.cx.this == This::Available || self.in_nameof());
+                return self.realize_member(lookup, Receiver::Implicit { has_this }, holder, name, span);
+            }
+            Found::PrimaryParameter { def, position } => self.use_primary_parameter(def, position, span),
+            Found::TypeOrNamespace(found) => return self.finish_type_name(found, name),
+            Found::Nothing(LookupFailure::NotFound) => self.report_unknown_name(name),
+            Found::Nothing(failure) => {
+                self.diagnostics.push(self.db.lookup_error(&self.cx.scope, None, name, failure));
+                self.error_node(span, [])
+            }
+        };
+        Meaning::Operand(self.operand(value))
+    }
+
+    pub(super) fn finish_type_name(&mut self, found: TypeOrNamespace, name: &ast::SimpleName) -> Meaning {
+        match self.db.finish_name(&self.cx.scope, found, name, &mut self.diagnostics) {
+            TypeOrNamespace::Type(ty) => Meaning::Type(ty),
+            TypeOrNamespace::Namespace(namespace) => Meaning::Namespace(namespace),
+        }
+    }
+
+    fn report_unknown_name(&mut self, name: &ast::SimpleName) -> ExprId {
+        let (db, text) = (self.db, name.ident.name);
+        let error = Diagnostic::new(Code::CS0103, name.span, format!("cannot find `{text}` in this scope"));
+        let members =
+            db.enclosing_defs(self.enclosing_def()).flat_map(|def| db.members(def)).map(|member| member.name(db));
+        self.diagnostics.push(match nearest(text, self.locals.names(self.cx.locals).chain(members)) {
+            Some(similar) => error.with_help(format!("did you mean `{similar}`?")),
+            None => db.with_type_suggestion(error, &self.cx.scope, None, name),
+        });
+        self.error_node(name.span, [])
+    }
+
+    pub(in crate::bind) fn in_nameof(&self) -> bool {
+        self.cx.within.contains(Within::NAMEOF)
+    }
+
+    /// Whether `_` is a discard here, which it is unless something has that name.
+    pub(in crate::bind) fn is_discard(&self, expr: ast::ExprId) -> bool {
+        matches!(&self.syntax(expr).kind, ast::ExprKind::Name(name)
+            if name.ident.is_contextual("_") && matches!(self.find_name(name, Usage::Plain), Found::Nothing(_)))
+    }
+
+    fn use_variable(&mut self, id: VariableId, frame: FrameId, span: Span) -> ExprId {
+        let progress = self.locals.progress[id];
+        if progress != Progress::Declared {
+            return self.report_early_use(id, progress, span);
+        }
+        if self.nodes[id].kind == VariableKind::Constant || self.in_nameof() {
+            let variable = &mut self.nodes.variables[id];
+            variable.is_mentioned = true;
+            return match (variable.constant.clone(), variable.ty, variable.kind) {
+                (Some(value), ty, _) => self.constant(value, ty, span),
+                (None, ty, VariableKind::Constant) => self.typed_error(ty, span, []),
+                (None, ..) => self.read(id, span),
+            };
+        }
+        if let Some(field) = self.capture_field_of(id) {
+            let this = self.add(ExprKind::This, self.this_ty(), span);
+            return self.field_access(Some(this), self.db.field_ref(field), span);
+        }
+        if frame != self.cx.frame {
+            self.check_capture(id, frame, span);
+        }
+        if self.db.is_pointer(self.nodes[id].ty) {
+            self.require_unsafe(span);
+        }
+        self.read(id, span)
+    }
+
+    fn report_early_use(&mut self, id: VariableId, progress: Progress, span: Span) -> ExprId {
+        let (name, declared, kind) = (self.nodes[id].name, self.nodes[id].span, self.nodes[id].kind);
+        let hides_field =
+            || matches!(self.look_up(self.this_ty(), name), Lookup::Member { member: Member::Field(_), .. });
+        let (code, message) = match progress {
+            Progress::Evaluating => (Code::CS0110, format!("the constant `{name}` depends on its own value")),
+            Progress::Inferring if kind == VariableKind::Out => {
+                (Code::CS8196, format!("`{name}` has no type until the call that declares it is resolved"))
+            }
+            Progress::Inferring => (Code::CS0841, format!("`{name}` takes its type from an initializer that uses it")),
+            _ if hides_field() => {
+                (Code::CS0844, format!("`{name}` here is the local declared further down, which hides the field"))
+            }
+            _ => (Code::CS0841, format!("`{name}` is used before it is declared")),
+        };
+        self.diagnostics.push(Diagnostic::new(code, span, message).with_label(declared, "declared here"));
+        if progress == Progress::Evaluating {
+            return self.error_node(span, []);
+        }
+        let variable = self.add(ExprKind::Variable(id), Ty::ERROR, span);
+        self.error_node(span, [variable])
+    }
+
+    fn check_capture(&mut self, id: VariableId, frame: FrameId, span: Span) {
+        let variable = &self.nodes[id];
+        let (name, is_parameter) = (variable.name, variable.kind == VariableKind::Parameter);
+        let code = match variable.ref_kind.is_by_ref() {
+            true if is_parameter => Some(Code::CS1628),
+            false if is_parameter && self.db.is_ref_struct(variable.ty) => Some(Code::CS9108),
+            is_ref => (is_ref || self.db.is_ref_struct(variable.ty)).then_some(Code::CS8175),
+        };
+        let code = code.or((variable.kind == VariableKind::Fixed).then_some(Code::CS1764));
+        if let Some(code) = code {
+            self.report(code, span, format!("`{name}` cannot be captured, since it must not outlive its function"));
+        }
+        self.check_static_capture(frame, name, span);
+    }
+
+    /// The kind of the first `static` function between here and the one that declares something.
+    fn static_function_before(&self, declaring: Option<FrameId>) -> Option<FunctionKind> {
+        let frames = std::iter::successors(Some(self.cx.frame), |&frame| self.frames[frame].parent);
+        let between = frames.take_while(|&frame| Some(frame) != declaring).map(|frame| &self.frames[frame]);
+        { between }.find(|frame| frame.is_static).map(|frame| frame.kind).filter(|_| !self.in_nameof())
+    }
+
+    fn check_static_capture(&mut self, declaring: FrameId, name: Name, span: Span) {
+        if let Some(kind) = self.static_function_before(Some(declaring)) {
+            let code = if kind == FunctionKind::Local { Code::CS8421 } else { Code::CS8820 };
+            self.report(code, span, format!("a `static` function cannot use `{name}`, which is declared outside it"));
+        }
+    }
+
+    /// In a primary constructor, the field that stands for a parameter which members use.
+    fn capture_field_of(&self, id: VariableId) -> Option<crate::FieldId> {
+        let (def, variable) = (self.enclosing_def()?, &self.nodes[id]);
+        let constructor = self.db.primary_constructor(def).filter(|&it| Some(it) == self.member)?;
+        let position = self.db[constructor].params.iter().position(|param| param.span == Some(variable.span))?;
+        self.db.capture_field(def, position).filter(|field| self.db.instance_fields_of(def).contains(field))
+    }
+
+    fn use_primary_parameter(&mut self, def: TypeDefId, position: usize, span: Span) -> ExprId {
+        let db = self.db;
+        let param = db
+            .primary_constructor(def)
+            .map(|constructor| &db[constructor].params[position])
+            .expect("it was found there");
+        if self.in_nameof() {
+            return self.add(ExprKind::Default, param.ty, span);
+        }
+        let in_instance_member = self.enclosing_def() == Some(def)
+            && self.cx.this == This::Available
+            && self.member.is_some_and(|member| db[member].kind != MethodKind::Constructor);
+        let (code, reason) = match db.capture_field(def, position).filter(|_| in_instance_member) {
+            None => (Code::CS9105, "only instance members and initializers of its type can use it"),
+            Some(_) if param.ref_kind.is_by_ref() => (Code::CS9109, "a reference cannot be kept for a member"),
+            Some(_) if db.is_ref_struct(param.ty) => (Code::CS9110, "a ref struct cannot be kept for a member"),
+            Some(_) if db[def].is_value_type() && self.frame().parent.is_some() => {
+                (Code::CS9111, "a nested function in a struct cannot use it")
+            }
+            Some(field) => {
+                self.captured_parameters.push(position);
+                let this = self.implicit_this(span);
+                return self.field_access(Some(this), db.field_ref(field), span);
+            }
+        };
+        self.fail(code, span, format!("`{}` is a parameter of the primary constructor: {reason}", param.name))
+    }
+
+    pub(super) fn bind_this(&mut self, span: Span) -> ExprId {
+        match self.cx.this {
+            This::Available => self.implicit_this(span),
+            This::Static if self.member.is_some() => {
+                self.fail(Code::CS0026, span, "there is no `this` in a static member")
+            }
+            _ => self.fail(Code::CS0027, span, "`this` is not available here"),
+        }
+    }
+
+    pub(super) fn bind_base(&mut self, span: Span) -> ExprId {
+        match (self.cx.this, self.db.base_type(self.this_ty())) {
+            (This::Available, Some(base)) => {
+                self.check_this_capture(span);
+                self.add(ExprKind::Base, base, span)
+            }
+            (This::Available, None) => self.fail(Code::CS0174, span, "this type has no base class"),
+            (This::Static, _) if self.member.is_some() => {
+                self.fail(Code::CS1511, span, "there is no `base` in a static member")
+            }
+            _ => self.fail(Code::CS1512, span, "`base` is not available here"),
+        }
+    }
+
+    pub(in crate::bind) fn implicit_this(&mut self, span: Span) -> ExprId {
+        self.check_this_capture(span);
+        self.add(ExprKind::This, self.this_ty(), span)
+    }
+
+    fn check_this_capture(&mut self, span: Span) {
+        if self.frame().parent.is_none() || self.in_nameof() {
+            return;
+        }
+        if let Some(kind) = self.static_function_before(None) {
+            let code = if kind == FunctionKind::Local { Code::CS8422 } else { Code::CS8821 };
+            self.report(code, span, "a `static` function cannot use `this`");
+        } else if self.db.is_value_type(self.this_ty()) {
+            let error = Diagnostic::new(Code::CS1673, span, "a nested function in a struct cannot use `this`");
+            self.diagnostics.push(error.with_help("copy `this` to a local outside the function, and use that"));
+        }
+    }
+
+    pub(super) fn bind_alias_qualified(&mut self, alias: Ident, name: &ast::SimpleName) -> Meaning {
+        let container = self.db.resolve_alias(&self.cx.scope, alias, &mut self.diagnostics);
+        self.bind_in_namespace(container, name, name.span)
+    }
+
+    pub(super) fn bind_in_namespace(
+        &mut self,
+        container: TypeOrNamespace,
+        name: &ast::SimpleName,
+        span: Span,
+    ) -> Meaning {
+        match self.db.lookup_in(&self.cx.scope, Some(container), name.ident.name, name.type_args.len()) {
+            Ok(found) => self.finish_type_name(found, name),
+            Err(failure) => {
+                let mut error = self.db.lookup_error(&self.cx.scope, Some(container), name, failure);
+                if failure == LookupFailure::NotFound {
+                    error.span = Some(span);
+                }
+                self.diagnostics.push(error);
+                Meaning::Type(Ty::ERROR)
+            }
+        }
+    }
+}
+
+/// The static members that the `using static` directives of one level import.
+fn imported_member(db: &Program, level: UsingLevel, query: Query) -> Option<Found> {
+    let mut found: Option<(Lookup, Ty)> = None;
+    for &holder in db.static_usings(level) {
+        let lookup = match find_member(db, holder, query) {
+            Lookup::Methods(mut methods) => {
+                methods.retain(|it| it.owner == holder && db[it.def].is_static() && !db[it.def].is_extension());
+                Some(methods).filter(|it| !it.is_empty()).map(Lookup::Methods)
+            }
+            it @ Lookup::Member { member, owner }
+                if owner == holder && member.as_type().is_none() && member.is_static(db) =>
+            {
+                Some(it)
+            }
+            _ => None,
+        };
+        found = match (found, lookup) {
+            (earlier, None) => earlier,
+            (None, Some(lookup)) => Some((lookup, holder)),
+            (Some((Lookup::Methods(first), holder)), Some(Lookup::Methods(more))) => {
+                Some((Lookup::Methods([first, more].concat()), holder))
+            }
+            (Some((Lookup::Member { member: a, .. }, holder)), Some(Lookup::Member { member: b, .. })) if a != b => {
+                Some((Lookup::Ambiguous(a, b), holder))
+            }
+            (earlier, Some(_)) => earlier,
+        };
+    }
+    found.map(|(lookup, holder)| Found::Member { lookup, holder })
+}

@@ -1,0 +1,156 @@
+//! Constructors: field initializers, then the call of another constructor, then the body.
+
+use whet_diagnostics::{Code, Span};
+use whet_syntax::ast;
+
+use crate::bind::binder::Binder;
+use crate::bind::call::has_dynamic;
+use crate::bind::context::This;
+use crate::overload::Callee;
+use crate::{
+    BodySyntax, ExprId, ExprKind, FieldInitializer, InitializerValue, MethodBody, MethodId, StmtId, StmtKind, Ty,
+    VariableId,
+};
+
+/// The constructor that one starts by calling.
+struct Chain<'a> {
+    is_base: bool,
+    args: &'a [ast::Argument],
+    /// Where errors go.
+    span: Span,
+}
+
+impl Binder<'_> {
+    pub(super) fn bind_constructor(
+        &mut self,
+        member: MethodId,
+        source: &MethodBody,
+        parameters: &[VariableId],
+    ) -> StmtId {
+        let (db, method) = (self.db, &self.db[member]);
+        let name = method.span.unwrap_or(source.span);
+        let (chain, body) = match &source.syntax {
+            BodySyntax::Constructor { initializer: Some(it), body } => {
+                (Chain { is_base: it.is_base, args: &it.args.list, span: it.keyword }, Some(*body))
+            }
+            BodySyntax::Constructor { initializer: None, body } => {
+                (Chain { is_base: true, args: &[], span: name }, Some(*body))
+            }
+            BodySyntax::PrimaryConstructor { base: Some((_, args)) } => {
+                (Chain { is_base: true, args: &args.list, span: args.span }, None)
+            }
+            _ => (Chain { is_base: true, args: &[], span: name }, None),
+        };
+        let is_primary = db.primary_constructor(method.owner) == Some(member);
+        let mut statements = if is_primary { self.store_captured_parameters(parameters) } else { Vec::new() };
+        let zeroes_itself =
+            !chain.is_base && chain.args.is_empty() && self.has_only_default_constructor(self.this_ty());
+        let mut initializers = Vec::new();
+        if (chain.is_base || zeroes_itself) && !db.is_copy_constructor(member) {
+            let own = db.initializers(method.owner).iter().filter(|it| db[it.field].is_static() == method.is_static());
+            initializers.extend(own.map(|it| self.bind_field_initializer(it, is_primary.then_some(parameters))));
+        }
+        let ((call, body), variables) = self.scoped(source.span, |it| {
+            chain.args.iter().for_each(|argument| it.announce_variables(argument.value));
+            let call = (!method.is_static()).then(|| it.bind_chain(member, &chain, zeroes_itself)).flatten();
+            (
+                call.map(|call| it.generated_stmt(StmtKind::Expr(call), chain.span)),
+                body.map(|body| it.bind_function_body(body)),
+            )
+        });
+        // `: this()` on a struct would wipe what the initializers stored.
+        let (before, after) = if zeroes_itself { (call, None) } else { (None, call) };
+        statements.extend(before.into_iter().chain(initializers).chain(after).chain(body));
+        self.generated_block(variables, statements.into(), source.span)
+    }
+
+    fn store_captured_parameters(&mut self, parameters: &[VariableId]) -> Vec<StmtId> {
+        let (db, mut statements) = (self.db, Vec::new());
+        let Some(def) = self.enclosing_def() else { return statements };
+        for (position, &parameter) in parameters.iter().enumerate() {
+            if let Some(field) =
+                db.capture_field(def, position).filter(|field| db.instance_fields_of(def).contains(field))
+            {
+                let span = self.nodes[parameter].span;
+                let value = self.read(parameter, span);
+                let store = self.store_field(field, value);
+                statements.push(self.generated_stmt(StmtKind::Expr(store), span));
+            }
+        }
+        statements
+    }
+
+    fn store_field(&mut self, field: crate::FieldId, value: ExprId) -> ExprId {
+        let (symbol, span) = (&self.db[field], self.span(value));
+        let receiver = (!symbol.is_static()).then(|| self.add(ExprKind::This, self.this_ty(), span));
+        let target = self.add(
+            ExprKind::Field { receiver, field: self.db.field_ref(field) },
+            symbol.ty,
+            symbol.span.unwrap_or(span),
+        );
+        let kind = if symbol.ref_kind.is_by_ref() {
+            ExprKind::RefAssign { target, value }
+        } else {
+            ExprKind::Assign { target, value }
+        };
+        self.add(kind, symbol.ty, span)
+    }
+
+    /// An initializer sees the parameters of a primary constructor, and of no other.
+    fn bind_field_initializer(&mut self, initializer: &FieldInitializer, primary: Option<&[VariableId]>) -> StmtId {
+        let (db, field) = (self.db, &self.db[initializer.field]);
+        let outermost = self.locals.root();
+        let enter = |cx: &mut crate::bind::context::Context<'_>| {
+            (cx.scope, cx.this) =
+                (initializer.scope.in_body(), if field.is_static() { This::Static } else { This::FieldInitializer });
+            cx.locals = if primary.is_some() { cx.locals } else { outermost };
+        };
+        let outer_tree = std::mem::replace(&mut self.cx.tree, db.tree(initializer.scope.file));
+        let name = field.span.unwrap_or_default();
+        let span = if let InitializerValue::Expr(expr) = initializer.value { self.syntax(expr).span } else { name };
+        let (value, variables) = self.with(enter, |it| {
+            it.scoped(span, |it| match initializer.value {
+                InitializerValue::Parameter(position) => {
+                    it.read(primary.expect("only a primary constructor runs these")[position], name)
+                }
+                InitializerValue::Expr(expr) => {
+                    it.announce_variables(expr);
+                    match it.syntax(expr).kind {
+                        ast::ExprKind::Ref(target) if field.ref_kind.is_by_ref() => {
+                            it.bind_reference(target, field.ref_kind, Some(field.ty))
+                        }
+                        _ => it.bind_initializer_value(expr, field.ty),
+                    }
+                }
+            })
+        });
+        self.cx.tree = outer_tree;
+        let store = self.store_field(initializer.field, value);
+        let stmt = self.generated_stmt(StmtKind::Expr(store), name.to(span));
+        self.declaring(variables, stmt)
+    }
+
+    fn bind_chain(&mut self, member: MethodId, chain: &Chain<'_>, zeroes_itself: bool) -> Option<ExprId> {
+        let (db, own, span) = (self.db, self.this_ty(), chain.span);
+        if zeroes_itself {
+            let (target, value) = (self.add(ExprKind::This, own, span), self.add(ExprKind::Default, own, span));
+            return Some(self.assignment(target, value, span));
+        }
+        let target = if chain.is_base {
+            db.base_type(own).filter(|&base| !db.is_value_type(own) && base != Ty::ERROR)?
+        } else {
+            own
+        };
+        let args = self.with(|cx| cx.this = This::ConstructorInitializer, |it| it.bind_arguments(chain.args));
+        let Some(candidate) = self.resolve_constructor(target, &args, None, span) else {
+            return Some(self.failed_call(None, args, Ty::ERROR, span));
+        };
+        if has_dynamic(&args) {
+            self.report(Code::CS1975, span, "a constructor cannot pass `dynamic` arguments to another; cast them");
+        } else if matches!(candidate.callee, Callee::Method(it) if it.def == member) {
+            self.report(Code::CS0516, span, "this constructor calls itself");
+        }
+        let receiver = self.add(if chain.is_base { ExprKind::Base } else { ExprKind::This }, target, span);
+        Some(self.finish_call(Some(receiver), &candidate, args, span))
+    }
+}

@@ -1,0 +1,372 @@
+//! Lambdas and anonymous methods.
+//!
+//! A body is bound once for each list of parameter types that it is tried with, and its `return`s are left
+//! unconverted. That one binding answers type inference and applicability for every return type, and the chosen one
+//! is completed in place.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use whet_diagnostics::{Code, Diagnostic, Span};
+use whet_syntax::ast::{self, ModifierSet};
+
+use crate::bind::binder::Binder;
+use crate::bind::context::{Context, Frame, FrameId, Returns, Within};
+use crate::bind::expr::QueryLambda;
+use crate::bind::pending::Pending;
+use crate::convert::{self, Form, Lambda, LambdaTrial, Operand, Returned, Signature};
+use crate::{ExprId, ExprKind, Function, FunctionId, FunctionKind, Name, Param, RefKind, StmtId, StmtKind, Ty};
+
+/// Overloads that differ in a lambda's parameter types multiply with each level of nesting.
+const MAX_FUNCTIONS_PER_BODY: usize = 100_000;
+
+pub(in crate::bind) struct PendingLambda<'p> {
+    source: Source<'p>,
+    cx: Context<'p>,
+    /// An implicitly typed parameter has the error type.
+    pub(in crate::bind) params: Box<[Param]>,
+    pub(in crate::bind) arrow: Span,
+    span: Span,
+    bindings: RefCell<Vec<Rc<Binding>>>,
+}
+
+enum Source<'p> {
+    Written(&'p ast::Lambda),
+    Query(QueryLambda),
+}
+
+/// The body, bound for one list of parameters.
+pub(in crate::bind) struct Binding {
+    params: Box<[(RefKind, Ty)]>,
+    is_tree: bool,
+    function: FunctionId,
+    frame: FrameId,
+    returns: Vec<(StmtId, Option<Returned>)>,
+    diagnostics: Vec<Diagnostic>,
+    pub(in crate::bind) trial: Rc<LambdaTrial>,
+}
+
+impl PendingLambda<'_> {
+    fn syntax(&self) -> Option<&ast::Lambda> {
+        if let Source::Written(syntax) = self.source { Some(syntax) } else { None }
+    }
+
+    fn expression_body(&self) -> Option<ast::ExprId> {
+        if let ast::FunctionBody::Expr(expr) = self.syntax()?.body { Some(expr) } else { None }
+    }
+}
+
+impl<'p> Binder<'p> {
+    pub(in crate::bind) fn bind_lambda(&mut self, syntax: &'p ast::Lambda, span: Span) -> Operand {
+        let (db, scope) = (self.db, self.cx.scope);
+        let mut params = Box::default();
+        if let Some(written) = &syntax.params {
+            params = db.resolve_params(&scope, written, &mut self.diagnostics);
+            db.check_lambda_params(&scope, written, &params, &mut self.diagnostics);
+            self.bind_defaults(&params, written);
+        }
+        let is_typed =
+            syntax.params.as_ref().is_some_and(|written| written.list.iter().all(|param| param.ty.is_some()));
+        let return_ty = syntax.return_type.as_ref().map(|it| (it.ref_kind.into(), self.resolve_type(it.ty)));
+        let ref_kinds = syntax.params.as_ref().map(|_| params.iter().map(|it| it.ref_kind).collect());
+        let param_types = is_typed.then(|| params.iter().map(|it| it.ty).collect());
+        let pending = PendingLambda {
+            source: Source::Written(syntax),
+            cx: self.cx.clone(),
+            params,
+            arrow: syntax.arrow,
+            span,
+            bindings: RefCell::default(),
+        };
+        let id = self.set_aside(Pending::Lambda(Rc::new(pending)));
+        let lambda =
+            Lambda { id, ref_kinds, param_types, return_ty, is_async: syntax.modifiers.has(ModifierSet::ASYNC) };
+        Operand { ty: None, span, form: Form::Lambda(Rc::new(lambda)) }
+    }
+
+    pub(in crate::bind) fn query_lambda(&mut self, clause: QueryLambda, span: Span) -> Operand {
+        let params: Box<[Param]> =
+            clause.param_names().map(|it| Param { span: Some(it.span), ..Param::new(it.name, Ty::ERROR) }).collect();
+        let ref_kinds = Some(vec![RefKind::Value; params.len()].into());
+        let pending = PendingLambda {
+            source: Source::Query(clause),
+            cx: self.cx.clone(),
+            params,
+            arrow: span,
+            span,
+            bindings: RefCell::default(),
+        };
+        let id = self.set_aside(Pending::Lambda(Rc::new(pending)));
+        Operand {
+            ty: None,
+            span,
+            form: Form::Lambda(Rc::new(Lambda { id, ref_kinds, param_types: None, return_ty: None, is_async: false })),
+        }
+    }
+
+    pub(in crate::bind) fn pending_lambda(&self, lambda: &Lambda) -> Rc<PendingLambda<'p>> {
+        let Pending::Lambda(pending) = self.pending(lambda.id) else { unreachable!("the operand is a lambda") };
+        pending
+    }
+
+    pub(in crate::bind) fn lambda_binding(
+        &mut self,
+        lambda: &Lambda,
+        wanted: &[(RefKind, Ty)],
+        is_tree: bool,
+    ) -> Rc<Binding> {
+        let pending = self.pending_lambda(lambda);
+        let params: Box<[(RefKind, Ty)]> = match &lambda.param_types {
+            Some(_) => pending.params.iter().map(|it| (it.ref_kind, it.ty)).collect(),
+            None => wanted.into(),
+        };
+        if let Some(known) = pending.bindings.borrow().iter().find(|it| it.params == params && it.is_tree == is_tree) {
+            return known.clone();
+        }
+        let binding = Rc::new(
+            self.with(|cx| *cx = pending.cx.clone(), |it| it.bind_lambda_body(lambda, &pending, params, is_tree)),
+        );
+        pending.bindings.borrow_mut().push(binding.clone());
+        binding
+    }
+
+    fn bind_lambda_body(
+        &mut self,
+        lambda: &Lambda,
+        pending: &PendingLambda<'p>,
+        params: Box<[(RefKind, Ty)]>,
+        is_tree: bool,
+    ) -> Binding {
+        let (span, is_async) = (pending.span, lambda.is_async);
+        let is_static = pending.syntax().is_some_and(|it| it.modifiers.has(ModifierSet::STATIC));
+        let (kind, parent, returns) = (FunctionKind::Lambda, Some(self.cx.frame), Returns::Deferred(Vec::new()));
+        let is_query_clause = pending.syntax().is_none();
+        self.cx.within.set(Within::EXPRESSION_TREE, is_tree || self.in_expression_tree());
+        self.enter_function(
+            Frame { kind, symbol: None, parent, is_async, returns_task: false, is_static, is_query_clause, returns },
+            span,
+        );
+
+        let parameters = self.add_parameters(&named_params(pending, &params), pending.arrow);
+        let (body, diagnostics) = self.capturing(|it| match &pending.source {
+            _ if it.nodes.functions.len() > MAX_FUNCTIONS_PER_BODY => {
+                it.report(
+                    Code::WH0002,
+                    pending.arrow,
+                    "these nested lambdas have too many possible types; write their parameter types",
+                );
+                it.generated_block(Box::default(), Box::default(), span)
+            }
+            Source::Written(syntax) => it.bind_function_body(syntax.body),
+            Source::Query(clause) => it.expression_body(span, |it, stmt| {
+                let operand = it.bind_query_body(clause, &parameters, span);
+                it.finish_return(stmt, Some(Returned { operand, is_ref: false }));
+            }),
+        });
+        let returns = match &mut self.frames[self.cx.frame].returns {
+            Returns::Deferred(returns) => std::mem::take(returns),
+            _ => Vec::new(),
+        };
+        let returned: Vec<Returned> = returns.iter().filter_map(|it| it.1.clone()).collect();
+        let trial = Rc::new(LambdaTrial {
+            has_errors: diagnostics.iter().any(Diagnostic::is_error),
+            fits_void: returned.is_empty()
+                || pending.expression_body().is_some_and(|it| self.is_statement_expression(it)),
+            fits_value: returned.len() == returns.len() && (!returned.is_empty() || !self.can_complete(body)),
+            returned,
+        });
+        let (return_ty, return_ref_kind, name_span) = (Ty::ERROR, RefKind::Value, pending.arrow);
+        let function = Function {
+            kind,
+            symbol: None,
+            parameters,
+            return_ty,
+            return_ref_kind,
+            is_async,
+            is_static,
+            yield_ty: None,
+            body: Some(body),
+            span,
+            name_span,
+        };
+        Binding {
+            params,
+            is_tree,
+            function: self.nodes.functions.alloc(function),
+            frame: self.cx.frame,
+            returns,
+            diagnostics,
+            trial,
+        }
+    }
+
+    /// Converts a lambda to a delegate or expression tree type, or reports why it does not fit.
+    pub(in crate::bind) fn finish_lambda(&mut self, lambda: &Lambda, ty: Ty, span: Span) -> ExprId {
+        let (db, pending) = (self.db, self.pending_lambda(lambda));
+        let Some(signature) = Signature::of_lambda_target(db, ty) else { return self.recover_lambda(lambda, span) };
+        if !convert::lambda_fits_shape(db, lambda, &signature) {
+            self.report_lambda_shape(lambda, &pending, &signature, ty);
+            return self.recover_lambda(lambda, span);
+        }
+        let binding = self.lambda_binding(lambda, &signature.params, signature.is_tree);
+        let result = signature.result(db, lambda.is_async).unwrap_or_else(|| {
+            self.report(
+                Code::CS4010,
+                pending.arrow,
+                format!("an async lambda returns a task or nothing, which does not fit {}", self.show(ty)),
+            );
+            Ty::ERROR
+        });
+        if lambda.is_async && signature.params.iter().any(|it| it.0.is_by_ref()) {
+            let at = pending.params.iter().find(|it| it.ref_kind.is_by_ref()).and_then(|it| it.span);
+            self.report(
+                Code::CS1988,
+                at.unwrap_or(pending.arrow),
+                "an async function cannot have `ref`, `in` or `out` parameters",
+            );
+        }
+        self.frames[binding.frame].returns_task = lambda.is_async && signature.return_ty != Ty::VOID;
+        self.complete(&pending, &binding, (signature.return_ref, result));
+
+        let lacks_value =
+            !matches!(result, Ty::VOID | Ty::ERROR) && binding.returns.is_empty() && !binding.trial.fits_value;
+        if lacks_value {
+            self.report(
+                Code::CS1643,
+                pending.arrow,
+                format!("this lambda returns nothing, but {} needs a value", self.show(ty)),
+            );
+        }
+        let symbol = self.lambda_symbol(&pending, &signature);
+        let function = &mut self.nodes.functions[binding.function];
+        function.return_ty = if lacks_value || result == Ty::ERROR { Ty::ERROR } else { signature.return_ty };
+        (function.return_ref_kind, function.symbol) = (signature.return_ref, symbol);
+        if binding.is_tree || pending.cx.within.contains(Within::EXPRESSION_TREE) {
+            self.check_expression_tree(binding.function, pending.syntax(), span);
+        }
+        self.add(
+            if signature.is_tree {
+                ExprKind::ExpressionTree(binding.function)
+            } else {
+                ExprKind::Lambda(binding.function)
+            },
+            ty,
+            span,
+        )
+    }
+
+    /// Reports the errors of a binding, and converts what it returns.
+    fn complete(&mut self, pending: &PendingLambda<'p>, binding: &Binding, wanted: (RefKind, Ty)) {
+        self.diagnostics.extend(binding.diagnostics.iter().cloned());
+        let enter = |cx: &mut Context<'p>| {
+            *cx = Context { frame: binding.frame, ..pending.cx.clone() };
+            cx.within.set(Within::EXPRESSION_TREE, binding.is_tree || cx.within.contains(Within::EXPRESSION_TREE));
+        };
+        self.with(enter, |it| {
+            for (stmt, returned) in binding.returns.iter().cloned() {
+                it.nodes.stmts[stmt].kind = match (returned, pending.expression_body()) {
+                    (Some(Returned { operand, is_ref: false }), Some(expr)) if wanted.1 == Ty::VOID => {
+                        StmtKind::Expr(it.effect_of(operand, expr))
+                    }
+                    (returned, _) => StmtKind::Return(it.returned_value(returned, wanted, it.nodes[stmt].span)),
+                };
+            }
+        });
+    }
+
+    /// A lambda needs a symbol only to carry attributes and defaults into metadata.
+    fn lambda_symbol(&mut self, pending: &PendingLambda<'p>, signature: &Signature) -> Option<crate::MethodId> {
+        let syntax = pending.syntax()?;
+        let is_decorated = |it: &Param| it.is_optional || it.is_params || !it.attributes.source().is_empty();
+        if syntax.attributes.is_empty() && !pending.params.iter().any(is_decorated) {
+            return None;
+        }
+        let params = named_params(pending, &signature.params).into();
+        let symbol = self.db.declare_lambda(
+            &pending.cx.scope,
+            syntax,
+            params,
+            signature.return_ref,
+            signature.return_ty,
+            &mut self.diagnostics,
+        );
+        self.with(|cx| *cx = pending.cx.clone(), |it| it.bind_local_attributes(symbol));
+        Some(symbol)
+    }
+
+    fn report_lambda_shape(&mut self, lambda: &Lambda, pending: &PendingLambda<'p>, signature: &Signature, ty: Ty) {
+        let (db, shown, arrow) = (self.db, self.show(ty), pending.arrow);
+        if lambda.ref_kinds.is_none() {
+            return self.report(
+                Code::CS1688,
+                arrow,
+                format!("{shown} has `out` parameters, so `delegate` needs a parameter list"),
+            );
+        }
+        if pending.params.len() != signature.params.len() {
+            return self.report(
+                Code::CS1593,
+                arrow,
+                format!("{shown} takes {} parameters, not {}", signature.params.len(), pending.params.len()),
+            );
+        }
+        if lambda
+            .return_ty
+            .is_some_and(|(kind, own)| kind != signature.return_ref || !db.is_identical(own, signature.return_ty))
+        {
+            return self.report(Code::CS8934, arrow, format!("the return type of this lambda is not that of {shown}"));
+        }
+        if lambda.param_types.is_some() {
+            self.report(Code::CS1661, arrow, format!("the parameters of this lambda are not those of {shown}"));
+        }
+        for (param, &(ref_kind, wanted)) in pending.params.iter().zip(&signature.params) {
+            let (code, problem) = match ref_kind {
+                _ if lambda.param_types.is_some() && !db.is_identical(param.ty, wanted) => {
+                    (Code::CS1678, format!("have the type {}", self.show(wanted)))
+                }
+                _ if ref_kind == param.ref_kind => continue,
+                RefKind::Value => (Code::CS1677, "be passed by value".to_owned()),
+                _ => (Code::CS1676, format!("be declared `{}`", ref_kind.prefix().trim_end())),
+            };
+            self.report(code, param.span.unwrap_or(arrow), format!("`{}` must {problem}", param.name));
+        }
+    }
+
+    /// The binding with the fewest errors.
+    fn best_binding(&mut self, lambda: &Lambda) -> Rc<Binding> {
+        let pending = self.pending_lambda(lambda);
+        let best = pending.bindings.borrow().iter().min_by_key(|it| it.diagnostics.len()).cloned();
+        best.unwrap_or_else(|| {
+            self.lambda_binding(
+                lambda,
+                &pending.params.iter().map(|it| (it.ref_kind, it.ty)).collect::<Vec<_>>(),
+                false,
+            )
+        })
+    }
+
+    pub(in crate::bind) fn recover_lambda(&mut self, lambda: &Lambda, span: Span) -> ExprId {
+        let binding = self.best_binding(lambda);
+        self.complete(&self.pending_lambda(lambda), &binding, (RefKind::Value, Ty::ERROR));
+        self.add(ExprKind::Lambda(binding.function), Ty::ERROR, span)
+    }
+
+    /// Whether the operand is a lambda with an error inside, which then explains a failed inference.
+    pub(in crate::bind) fn is_faulty_lambda(&self, operand: &Operand) -> bool {
+        let Form::Lambda(lambda) = &operand.form else { return false };
+        let pending = self.pending_lambda(lambda);
+        let bindings = pending.bindings.borrow();
+        !bindings.is_empty() && bindings.iter().all(|it| it.trial.has_errors)
+    }
+}
+
+/// The lambda's parameters with the types that it is bound for. Discards and those of `delegate { }` get names that
+/// nothing can refer to.
+fn named_params(pending: &PendingLambda<'_>, types: &[(RefKind, Ty)]) -> Vec<Param> {
+    let discards = pending.params.iter().filter(|it| it.name == "_").count();
+    let name = |(position, &(ref_kind, ty)): (usize, &(RefKind, Ty))| match pending.params.get(position) {
+        Some(param) if param.name != "_" || discards == 1 => Param { ty, ref_kind, ..param.clone() },
+        _ => Param { ref_kind, ..Param::new(Name::new(&format!("<p{position}>")), ty) },
+    };
+    types.iter().enumerate().map(name).collect()
+}

@@ -1,0 +1,47 @@
+//! Explicit conversions between types.
+
+use super::implicit::{self, tuples_convert};
+use super::reference::{is_downcast, is_unboxing};
+use super::{Conversion, Explicitness, standard_implicit, user};
+use crate::{Program, Ty, TyKind};
+
+/// The conversion that a cast performs.
+pub(crate) fn explicit(db: &Program, from: Ty, to: Ty) -> Option<Conversion> {
+    implicit::built_in(db, from, to).or_else(|| (from == Ty::DYNAMIC).then_some(Conversion::Dynamic)).or_else(|| {
+        let reaches = &mut |ty| standard_implicit(db, from, ty).is_some();
+        built_in(db, from, to).or_else(|| user::find(db, Some(from), reaches, to, Explicitness::Explicit))
+    })
+}
+
+/// The cast that is not user-defined, implicit or not.
+pub(crate) fn standard_explicit(db: &Program, from: Ty, to: Ty) -> Option<Conversion> {
+    standard_implicit(db, from, to).or_else(|| built_in(db, from, to))
+}
+
+/// The conversions that only a cast performs.
+pub(super) fn built_in(db: &Program, from: Ty, to: Ty) -> Option<Conversion> {
+    let is_number = |ty| Ty::is_numeric(ty) || db.is_enum(ty);
+    let is_pointer = |ty| db.is_pointer(ty);
+    if is_number(from) && is_number(to) {
+        return Some(Conversion::Numeric);
+    }
+    if (is_pointer(from) && (is_pointer(to) || to.is_integer())) || (from.is_integer() && is_pointer(to)) {
+        return Some(Conversion::Pointer);
+    }
+    if tuples_convert(db, from, to, explicit) {
+        return Some(Conversion::Tuple);
+    }
+    let (source, target) = (db.nullable_underlying(from), db.nullable_underlying(to));
+    if source.is_some() || target.is_some() {
+        let inner = standard_explicit(db, source.unwrap_or(from), target.unwrap_or(to));
+        if matches!(inner, Some(Conversion::Identity | Conversion::Numeric | Conversion::Tuple | Conversion::Pointer)) {
+            return Some(Conversion::Nullable);
+        }
+    }
+    let from_parameter_to_interface = matches!(db.kind(from), TyKind::Param(_)) && db.is_interface(to);
+    match () {
+        () if is_downcast(db, from, to) || from_parameter_to_interface => Some(Conversion::Downcast),
+        () if is_unboxing(db, from, to) => Some(Conversion::Unbox),
+        () => None,
+    }
+}
