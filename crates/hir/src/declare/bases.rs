@@ -26,6 +26,12 @@ impl Program {
         })
     }
 
+    /// Whether this thread is resolving the bases of the type, or of one that it inherits from.
+    pub(crate) fn has_open_bases(&self, def: TypeDefId) -> bool {
+        let mut chain = std::iter::once(def).chain(self.inherited_defs(def));
+        chain.any(|def| self[def].is_source() && self.declared_bases(def).is_none())
+    }
+
     /// The declared bases, less those through which the type depends on itself.
     fn without_cycles(&self, def: TypeDefId, sound: &mut FxHashSet<TypeDefId>, diags: &mut Vec<Diagnostic>) -> Bases {
         let mut bases = self.bases_for_lookup(def).clone();

@@ -240,6 +240,10 @@ fn event(input: &mut Input<'_, '_>, modifiers: ModifierSet) -> Parsed<MemberKind
         let (name, accessors) = input.parse(identifier().then(accessors()))?;
         return Ok(MemberKind::Event(Box::new(EventDecl { ty, explicit_interface, name, accessors })));
     }
+    if explicit_interface.is_some() && modifiers.contains(ModifierSet::ABSTRACT) && ahead.nth(1) == Kind::Semicolon {
+        let name = input.parse(terminated(identifier()))?;
+        return Ok(MemberKind::Event(Box::new(EventDecl { ty, explicit_interface, name, accessors: Box::default() })));
+    }
     if explicit_interface.is_some() {
         let message = "an explicit implementation of an event needs `add` and `remove` accessors";
         input.state().error(Code::CS0071, ahead.previous().span(), message);
