@@ -12,6 +12,7 @@ mod explain;
 mod graph;
 mod lint;
 mod reachability;
+mod ref_safety;
 mod solver;
 mod usage;
 
@@ -47,6 +48,7 @@ pub fn analyze(program: &Program, body: &Body, diagnostics: &mut Vec<Diagnostic>
     let (graph, usage) = build::build(program, body, Rules::Language);
     let context = Context { program, body, graph: &graph };
     reachability::check(context, diagnostics);
+    ref_safety::check(program, body, diagnostics);
     let assignment::Findings { faults, defaulted_fields } = assignment::check(context);
     diagnostics.extend(faults.iter().map(|fault| explain::diagnostic(context, fault)));
     let field_usage = usage.finish(program, body, diagnostics);

@@ -39,10 +39,12 @@ impl RefSafety<'_> {
                     Some((container, Mode::Reference))
                 }
                 Source::Parts(parts) => parts.into_iter().find(|&part| self.extent(part) > to),
-                Source::Result(call) => call.sources(self, used.1).into_iter().find(|flow| self.extent(flow.used) > to).map(|flow| {
-                    calls.push((call, flow, std::mem::take(&mut trail.is_member)));
-                    flow.used
-                }),
+                Source::Result(call) => {
+                    call.sources(self, used.1).into_iter().find(|flow| self.extent(flow.used) > to).map(|flow| {
+                        calls.push((call, flow, std::mem::take(&mut trail.is_member)));
+                        flow.used
+                    })
+                }
             };
             let Some(next) = next else { break };
             used = next;
@@ -55,7 +57,10 @@ impl RefSafety<'_> {
     }
 
     pub(super) fn report_call(&mut self, code: Code, call: &Invocation<'_>, flow: Flow, consequence: &str) {
-        let callee = call.member.map_or_else(|| "the function pointer".to_owned(), |member| format!("`{}`", self.program.display_member(member)));
+        let callee = call.member.map_or_else(
+            || "the function pointer".to_owned(),
+            |member| format!("`{}`", self.program.display_member(member)),
+        );
         let parameter = flow.parameter.map_or("this", whet_hir::Name::as_str);
         let message = format!("what {callee} gets as `{parameter}` {consequence}");
         self.diagnostics.push(Diagnostic::new(code, self.body[call.expr].span, message));
@@ -71,12 +76,25 @@ impl RefSafety<'_> {
         let is_returned = trail.to <= Extent::RETURN;
         let (codes, message) = match (limit, mode) {
             (Limit::Variable(id), _) => return self.report_variable(expr, &self.body[id], (mode, extent), trail),
-            (Limit::This, Mode::Value) => ([Code::CS8352, Code::CS9080], "`this` may refer to variables that do not live this long"),
-            (Limit::This, Mode::Reference) => ([Code::CS8170, Code::CS9084], "a struct cannot hand out a reference to itself or its fields without `[UnscopedRef]`"),
-            (Limit::StackAlloc, _) => ([Code::CS8353, Code::CS9081], "the memory of `stackalloc` is gone when the function returns"),
-            (Limit::Collection, _) => ([Code::CS9203; 2], "a collection expression of this type lives only as long as its block"),
-            (Limit::Temporary, _) if is_returned => ([Code::CS8156; 2], "this is not a variable, so a reference to it cannot be returned"),
-            (Limit::Temporary, _) => ([Code::CS8349; 2], "this is not a variable, so a reference to it lives only as long as its block"),
+            (Limit::This, Mode::Value) => {
+                ([Code::CS8352, Code::CS9080], "`this` may refer to variables that do not live this long")
+            }
+            (Limit::This, Mode::Reference) => (
+                [Code::CS8170, Code::CS9084],
+                "a struct cannot hand out a reference to itself or its fields without `[UnscopedRef]`",
+            ),
+            (Limit::StackAlloc, _) => {
+                ([Code::CS8353, Code::CS9081], "the memory of `stackalloc` is gone when the function returns")
+            }
+            (Limit::Collection, _) => {
+                ([Code::CS9203; 2], "a collection expression of this type lives only as long as its block")
+            }
+            (Limit::Temporary, _) if is_returned => {
+                ([Code::CS8156; 2], "this is not a variable, so a reference to it cannot be returned")
+            }
+            (Limit::Temporary, _) => {
+                ([Code::CS8349; 2], "this is not a variable, so a reference to it lives only as long as its block")
+            }
         };
         self.report(codes, span, message.to_owned());
     }
@@ -88,17 +106,34 @@ impl RefSafety<'_> {
         let (codes, fault) = if mode == Mode::Value || !is_parameter && trail.to > Extent::RETURN {
             ([Code::CS8352, Code::CS9080], "may refer to variables that do not live this long")
         } else if is_parameter && extent == Extent::RETURN {
-            (pick([Code::CS9077, Code::CS9094], [Code::CS9078, Code::CS9095]), "can leave the function by reference only through `return`")
+            (
+                pick([Code::CS9077, Code::CS9094], [Code::CS9078, Code::CS9095]),
+                "can leave the function by reference only through `return`",
+            )
         } else if is_parameter && is_by_ref {
-            (pick([Code::CS9075, Code::CS9088], [Code::CS9076, Code::CS9090]), "is scoped to the function, so it cannot leave it by reference")
+            (
+                pick([Code::CS9075, Code::CS9088], [Code::CS9076, Code::CS9090]),
+                "is scoped to the function, so it cannot leave it by reference",
+            )
         } else if is_parameter {
-            (pick([Code::CS8166, Code::CS9087], [Code::CS8167, Code::CS9089]), "is passed by value, so it cannot leave the function by reference")
+            (
+                pick([Code::CS8166, Code::CS9087], [Code::CS8167, Code::CS9089]),
+                "is passed by value, so it cannot leave the function by reference",
+            )
         } else if is_by_ref {
-            (pick([Code::CS8157, Code::CS9082], [Code::CS8158, Code::CS9083]), "refers to a variable that cannot leave the function by reference")
+            (
+                pick([Code::CS8157, Code::CS9082], [Code::CS8158, Code::CS9083]),
+                "refers to a variable that cannot leave the function by reference",
+            )
         } else {
-            (pick([Code::CS8168, Code::CS9091], [Code::CS8169, Code::CS9092]), "is a local, so it cannot leave the function by reference")
+            (
+                pick([Code::CS8168, Code::CS9091], [Code::CS8169, Code::CS9092]),
+                "is a local, so it cannot leave the function by reference",
+            )
         };
-        let error = Diagnostic::new(codes[usize::from(self.place.is_unsafe)], self.body[expr].span, format!("`{}` {fault}", variable.name));
+        let span = self.body[*self.initializers.get(&expr).unwrap_or(&expr)].span;
+        let error =
+            Diagnostic::new(codes[usize::from(self.place.is_unsafe)], span, format!("`{}` {fault}", variable.name));
         self.diagnostics.push(error.with_label(variable.span, "its declaration decides how long it lives"));
     }
 }

@@ -68,26 +68,45 @@ impl<'a> RefSafety<'a> {
             return Source::Fixed(self.here(), Limit::Collection);
         }
         match (&body[expr].kind, mode) {
-            (&K::Variable(id), _) if body[id].kind == VariableKind::Temporary => self.origin(StandIn::Temporary(id), mode),
+            (&K::Variable(id), _) if body[id].kind == VariableKind::Temporary => {
+                self.origin(StandIn::Temporary(id), mode)
+            }
             (&K::Placeholder(id), _) => self.origin(StandIn::Placeholder(id), mode),
-            (&K::Variable(id), _) => Source::Fixed(self.variables.get(&id).copied().unwrap_or_default().of(mode), Limit::Variable(id)),
+            (&K::Variable(id), _) => {
+                Source::Fixed(self.variables.get(&id).copied().unwrap_or_default().of(mode), Limit::Variable(id))
+            }
             (K::This | K::Base, _) => Source::Fixed(self.this().of(mode), Limit::This),
             (&K::Field { receiver: Some(receiver), field }, _) if program.is_value_type(field.owner) => {
-                if mode == Mode::Value || program[field.def].ref_kind.is_by_ref() { values(&[receiver]) } else { Source::Container(receiver) }
+                if mode == Mode::Value || program[field.def].ref_kind.is_by_ref() {
+                    values(&[receiver])
+                } else {
+                    Source::Container(receiver)
+                }
             }
-            (K::Field { .. } | K::ArrayElement { .. } | K::Dereference(_) | K::Error(_) | K::Throw(_), _) => values(&[]),
-            (&K::InlineArrayElement { array, .. }, Mode::Reference) => Source::Result(Invocation::over_inline_array(expr, array)),
+            (K::Field { .. } | K::ArrayElement { .. } | K::Dereference(_) | K::Error(_) | K::Throw(_), _) => {
+                values(&[])
+            }
+            (&K::InlineArrayElement { array, .. }, Mode::Reference) => {
+                Source::Result(Invocation::over_inline_array(expr, array))
+            }
             (&K::InlineArraySpan(array), Mode::Value) => Source::Result(Invocation::over_inline_array(expr, array)),
-            (&(K::WithReceiver { access: part, .. } | K::Sequence { value: part, .. } | K::Statements { value: part, .. }), _) => same(part),
+            (
+                &(K::WithReceiver { access: part, .. }
+                | K::Sequence { value: part, .. }
+                | K::Statements { value: part, .. }),
+                _,
+            ) => same(part),
             (&K::RefAssign { target, value }, _) => same(if self.stand_in(target).is_some() { value } else { target }),
             (&K::Conditional { when_true, when_false, is_ref, .. }, _) if is_ref || mode == Mode::Value => {
                 Source::Parts(smallvec![(when_true, mode), (when_false, mode)])
             }
-            (kind, _) => match Invocation::of(program, body, expr).filter(|call| mode == Mode::Value || call.returns_by_ref) {
-                Some(call) => Source::Result(call),
-                None if mode == Mode::Reference => Source::Fixed(self.here(), Limit::Temporary),
-                None => self.value_source(kind),
-            },
+            (kind, _) => {
+                match Invocation::of(program, body, expr).filter(|call| mode == Mode::Value || call.returns_by_ref) {
+                    Some(call) => Source::Result(call),
+                    None if mode == Mode::Reference => Source::Fixed(self.here(), Limit::Temporary),
+                    None => self.value_source(kind),
+                }
+            }
         }
     }
 

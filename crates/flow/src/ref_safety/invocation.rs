@@ -2,14 +2,14 @@
 
 use smallvec::SmallVec;
 use whet_hir::{
-    Argument, Body, ConversionKind, ExprId, ExprKind as K, Member, MethodId, MethodKind, Name, Param, Program, RefKind,
-    TyKind, WellKnown,
+    Argument, Body, ExprId, ExprKind as K, Member, MethodId, MethodKind, Name, Param, Program, RefKind, TyKind,
+    WellKnown,
 };
 
 use super::extent::is_unscoped;
 use super::{Extent, Extents, Mode, RefSafety, Use};
 
-/// A call of a method, an accessor, a constructor, a conversion or a function pointer.
+/// A call of a method, an accessor, a constructor or a function pointer.
 pub(super) struct Invocation<'a> {
     pub(super) expr: ExprId,
     pub(super) member: Option<Member>,
@@ -26,7 +26,9 @@ struct Operand<'a> {
 
 #[derive(Clone, Copy)]
 enum Role<'a> {
-    Receiver { is_unscoped: bool },
+    Receiver {
+        is_unscoped: bool,
+    },
     /// The parameters of a function pointer have no symbols.
     Argument(Option<&'a Param>),
 }
@@ -44,8 +46,14 @@ pub(super) struct Flow {
 }
 
 /// The extents that a parameter has inside its function.
-pub(super) fn parameter_extents(program: &Program, ref_kind: RefKind, is_scoped: bool, symbol: Option<&Param>) -> Extents {
-    let is_unscoped = ref_kind.is_by_ref() && symbol.is_some_and(|param| program.has_attribute(&param.attributes, WellKnown::UnscopedRefAttribute));
+pub(super) fn parameter_extents(
+    program: &Program,
+    ref_kind: RefKind,
+    is_scoped: bool,
+    symbol: Option<&Param>,
+) -> Extents {
+    let is_unscoped = ref_kind.is_by_ref()
+        && symbol.is_some_and(|param| program.has_attribute(&param.attributes, WellKnown::UnscopedRefAttribute));
     Extents {
         value: match ref_kind {
             RefKind::Value if is_scoped => Extent::FUNCTION,
@@ -72,11 +80,6 @@ impl<'a> Invocation<'a> {
                 call.set_target(program, body, it.getter.or(it.setter)?.method.def, it.receiver, &it.arguments);
                 call.member = Some(it.property.def.into());
             }
-            K::Convert { operand, kind: ConversionKind::Method(target), .. } => {
-                let param = program[target.method.def].params.first()?;
-                call.member = Some(target.method.def.into());
-                call.operands.push(Operand { value: *operand, ref_kind: param.ref_kind, role: Role::Argument(Some(param)) });
-            }
             K::CallPointer { pointer, arguments } => {
                 let TyKind::FunctionPointer(signature) = program.kind(body[*pointer].ty) else { return None };
                 call.returns_by_ref = signature.return_ref.is_by_ref();
@@ -89,11 +92,22 @@ impl<'a> Invocation<'a> {
 
     /// An element of an inline array, or a span over it, is as if returned by a method that takes it by reference.
     pub(super) fn over_inline_array(expr: ExprId, array: ExprId) -> Self {
-        let operands = smallvec::smallvec![Operand { value: array, ref_kind: RefKind::In, role: Role::Receiver { is_unscoped: true } }];
+        let operands = smallvec::smallvec![Operand {
+            value: array,
+            ref_kind: RefKind::In,
+            role: Role::Receiver { is_unscoped: true }
+        }];
         Self { expr, member: None, returns_by_ref: false, operands }
     }
 
-    fn set_target(&mut self, program: &'a Program, body: &Body, id: MethodId, receiver: Option<ExprId>, arguments: &[Argument]) {
+    fn set_target(
+        &mut self,
+        program: &'a Program,
+        body: &Body,
+        id: MethodId,
+        receiver: Option<ExprId>,
+        arguments: &[Argument],
+    ) {
         let method = &program[id];
         (self.member, self.returns_by_ref) = (Some(id.into()), method.return_ref.is_by_ref());
         if let Some(value) = receiver.filter(|&receiver| program.is_value_type(body[receiver].ty)) {
@@ -102,7 +116,11 @@ impl<'a> Invocation<'a> {
                 _ if method.is_readonly() || program.is_readonly_struct(body[value].ty) => RefKind::In,
                 _ => RefKind::Ref,
             };
-            self.operands.push(Operand { value, ref_kind, role: Role::Receiver { is_unscoped: is_unscoped(program, id.into()) } });
+            self.operands.push(Operand {
+                value,
+                ref_kind,
+                role: Role::Receiver { is_unscoped: is_unscoped(program, id.into()) },
+            });
         }
         self.add_arguments(arguments, &method.params);
     }
@@ -124,7 +142,8 @@ impl<'a> Invocation<'a> {
             let (mut inside, parameter) = match role {
                 Role::Receiver { is_unscoped } => (parameter_extents(program, ref_kind, !is_unscoped, None), None),
                 Role::Argument(param) => {
-                    let inside = parameter_extents(program, ref_kind, param.is_some_and(|param| param.is_scoped), param);
+                    let inside =
+                        parameter_extents(program, ref_kind, param.is_some_and(|param| param.is_scoped), param);
                     (inside, Some(param.map_or(whet_hir::name!("argument"), |param| param.name)))
                 }
             };
@@ -135,7 +154,10 @@ impl<'a> Invocation<'a> {
             let is_ref_struct = analysis.is_ref_struct(value);
             let is_ref_to_ref_struct = is_ref_struct && ref_kind.is_by_ref();
             let flow = |mode, reach| Flow { used: (value, mode), reach, parameter, is_ref_to_ref_struct };
-            flows.extend((is_ref_struct && ref_kind != RefKind::Out && inside.value < Extent::FUNCTION).then(|| flow(Mode::Value, inside.value)));
+            flows.extend(
+                (is_ref_struct && ref_kind != RefKind::Out && inside.value < Extent::FUNCTION)
+                    .then(|| flow(Mode::Value, inside.value)),
+            );
             flows.extend((inside.reference < Extent::FUNCTION).then(|| flow(Mode::Reference, inside.reference)));
         }
         flows
@@ -153,8 +175,11 @@ impl<'a> Invocation<'a> {
 
     /// The `ref struct` operands that the callee can write to, each with the extent that it has there.
     pub(super) fn destinations(&self, analysis: &RefSafety<'_>) -> SmallVec<[(ExprId, Extent); 2]> {
-        let is_destination = |operand: &&Operand<'_>| matches!(operand.ref_kind, RefKind::Ref | RefKind::Out) && analysis.is_ref_struct(operand.value);
-        let extent = |operand: &Operand<'_>| if operand.ref_kind == RefKind::Out { Extent::RETURN } else { Extent::CALLER };
+        let is_destination = |operand: &&Operand<'_>| {
+            matches!(operand.ref_kind, RefKind::Ref | RefKind::Out) && analysis.is_ref_struct(operand.value)
+        };
+        let extent =
+            |operand: &Operand<'_>| if operand.ref_kind == RefKind::Out { Extent::RETURN } else { Extent::CALLER };
         self.operands.iter().filter(is_destination).map(|operand| (operand.value, extent(operand))).collect()
     }
 }

@@ -56,6 +56,8 @@ struct RefSafety<'a> {
     /// The narrowest thing that each stand-in has been given, so that an error points at the source.
     origins: FxHashMap<(StandIn, Mode), Use>,
     known: FxHashMap<Use, Extent>,
+    /// For the value in a member initializer, the whole initializer: a variable there is reported at that.
+    initializers: FxHashMap<ExprId, ExprId>,
     place: Place,
 }
 
@@ -73,11 +75,13 @@ pub(crate) fn check(program: &Program, body: &Body, diagnostics: &mut Vec<Diagno
     let is_relevant = |expr: &whet_hir::Expr| {
         matches!(expr.kind, ExprKind::RefAssign { .. }) || expr.ty.keyword().is_none() && program.is_ref_struct(expr.ty)
     };
-    if body.functions.values().any(|function| function.return_ref_kind.is_by_ref()) || body.exprs.values().any(is_relevant) {
+    if body.functions.values().any(|function| function.return_ref_kind.is_by_ref())
+        || body.exprs.values().any(is_relevant)
+    {
         let is_unsafe = program[body.owner].body().is_some_and(|code| code.scope.is_unsafe);
         let place = Place { block: Extent::RETURN, is_unsafe, returns: Mode::Value };
-        let (variables, origins, known) = Default::default();
-        RefSafety { program, body, diagnostics, variables, origins, known, place }.function(body.root);
+        let (variables, origins, known, initializers) = Default::default();
+        RefSafety { program, body, diagnostics, variables, origins, known, initializers, place }.function(body.root);
     }
 }
 

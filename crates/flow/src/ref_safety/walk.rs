@@ -2,8 +2,8 @@
 
 use whet_diagnostics::Code;
 use whet_hir::{
-    ConversionKind, Declarator, Enumeration, ExprId, ExprKind as K, FunctionId, Initializer, Matcher, Node, PlaceholderId,
-    StmtId, StmtKind, SymbolFlags, VariableId, VariableKind,
+    ConversionKind, Declarator, Enumeration, ExprId, ExprKind as K, FunctionId, Initializer, Matcher, Node,
+    PlaceholderId, StmtId, StmtKind, SymbolFlags, VariableId, VariableKind,
 };
 
 use super::invocation::{Invocation, parameter_extents};
@@ -65,7 +65,10 @@ impl RefSafety<'_> {
             StmtKind::Switch(it) => {
                 self.open(&it.variables);
                 self.matcher(&it.matcher);
-                it.sections.iter().flat_map(|section| &section.statements).for_each(|&statement| deep(|| self.stmt(statement)));
+                it.sections
+                    .iter()
+                    .flat_map(|section| &section.statements)
+                    .for_each(|&statement| deep(|| self.stmt(statement)));
                 return self.place = outer;
             }
             StmtKind::Foreach(it) => {
@@ -78,7 +81,9 @@ impl RefSafety<'_> {
                 [it.assign, it.body].into_iter().for_each(|statement| deep(|| self.stmt(statement)));
                 return self.place = outer;
             }
-            StmtKind::Declaration(declarators) => return declarators.iter().for_each(|declarator| self.declarator(*declarator)),
+            StmtKind::Declaration(declarators) => {
+                return declarators.iter().for_each(|declarator| self.declarator(*declarator));
+            }
             StmtKind::Using { resource, body: rest, .. } => {
                 self.declarator(*resource);
                 return deep(|| self.stmt(*rest));
@@ -97,10 +102,16 @@ impl RefSafety<'_> {
         let Some(value) = value else { return };
         self.expr(value);
         let variable = &self.body[id];
-        let mut extents = self.variables.get(&id).copied().unwrap_or(Extents { value: Extent::CALLER, reference: self.here() });
+        let mut extents =
+            self.variables.get(&id).copied().unwrap_or(Extents { value: Extent::CALLER, reference: self.here() });
         match (variable.is_scoped, variable.ref_kind.is_by_ref()) {
             (true, false) => _ = self.require((value, Mode::Value), extents.value),
-            (false, true) => extents = Extents { value: self.extent((value, Mode::Value)), reference: self.extent((value, Mode::Reference)) },
+            (false, true) => {
+                extents = Extents {
+                    value: self.extent((value, Mode::Value)),
+                    reference: self.extent((value, Mode::Reference)),
+                }
+            }
             _ => extents.value = self.extent((value, Mode::Value)),
         }
         self.variables.insert(id, extents);
@@ -140,15 +151,21 @@ impl RefSafety<'_> {
             | K::ConditionalAccess { receiver: origin, value: placeholder, .. }
             | K::Coalesce { left: origin, value: placeholder, .. }
             | K::CompoundAssign { target: origin, current: placeholder, .. }
-            | K::Convert { operand: origin, kind: ConversionKind::Lifted { value: placeholder, .. }, .. } => self.stand_for(placeholder, origin),
+            | K::Convert { operand: origin, kind: ConversionKind::Lifted { value: placeholder, .. }, .. } => {
+                self.stand_for(placeholder, origin)
+            }
             _ => {}
         }
         self.children(Node::Expr(id));
         match body[id].kind {
             K::Assign { target, value } | K::CompoundAssign { target, value, .. } => self.assign(target, value),
             K::RefAssign { target, value } => self.assign_reference(id, target, value),
-            K::Deconstruct { ref targets, ref values, .. } => targets.iter().zip(values).for_each(|(&target, &value)| self.assign(target, value)),
-            K::Conditional { when_true, when_false, is_ref: true, .. } => self.matching_arms(id, [when_true, when_false]),
+            K::Deconstruct { ref targets, ref values, .. } => {
+                targets.iter().zip(values).for_each(|(&target, &value)| self.assign(target, value))
+            }
+            K::Conditional { when_true, when_false, is_ref: true, .. } => {
+                self.matching_arms(id, [when_true, when_false])
+            }
             _ => Invocation::of(self.program, body, id).into_iter().for_each(|call| self.arguments_must_match(&call)),
         }
     }
@@ -159,11 +176,13 @@ impl RefSafety<'_> {
             match *initializer {
                 Initializer::Assign(assignment) => {
                     self.children(Node::Expr(assignment));
-                    match self.body[assignment].kind {
-                        K::Assign { value, .. } => self.narrow(StandIn::Placeholder(target), Mode::Value, (value, Mode::Value)),
-                        K::RefAssign { value, .. } => self.narrow(StandIn::Placeholder(target), Mode::Value, (value, Mode::Reference)),
-                        _ => {}
-                    }
+                    let stored = match self.body[assignment].kind {
+                        K::Assign { value, .. } => (value, Mode::Value),
+                        K::RefAssign { value, .. } => (value, Mode::Reference),
+                        _ => continue,
+                    };
+                    self.initializers.insert(stored.0, assignment);
+                    self.narrow(StandIn::Placeholder(target), Mode::Value, stored);
                 }
                 Initializer::Add(call) => deep(|| self.expr(call)),
                 Initializer::Nested { member, ref initializers, .. } => {
@@ -178,7 +197,9 @@ impl RefSafety<'_> {
     fn declared_by(&self, expr: ExprId) -> Option<VariableId> {
         let K::Variable(id) = self.body[expr].kind else { return None };
         let variable = &self.body[id];
-        let is_declaration = matches!(variable.kind, VariableKind::Out | VariableKind::Deconstruction | VariableKind::Foreach) && self.body[expr].span.contains(variable.span);
+        let is_declaration =
+            matches!(variable.kind, VariableKind::Out | VariableKind::Deconstruction | VariableKind::Foreach)
+                && self.body[expr].span.contains(variable.span);
         (is_declaration && !variable.is_scoped).then_some(id)
     }
 
@@ -198,7 +219,9 @@ impl RefSafety<'_> {
 
     fn assign_reference(&mut self, assignment: ExprId, target: ExprId, value: ExprId) {
         if let Some(stand_in) = self.stand_in(target) {
-            return [Mode::Value, Mode::Reference].into_iter().for_each(|mode| self.narrow(stand_in, mode, (value, mode)));
+            return [Mode::Value, Mode::Reference]
+                .into_iter()
+                .for_each(|mode| self.narrow(stand_in, mode, (value, mode)));
         }
         if matches!(self.body[target].kind, K::Error(_)) {
             return;
@@ -207,11 +230,24 @@ impl RefSafety<'_> {
         let [to, from] = [target, value].map(|expr| self.extent((expr, Mode::Reference)));
         let [held, given] = [target, value].map(|expr| self.extent((expr, Mode::Value)));
         if from == Extent::RETURN && to < from {
-            self.report([Code::CS9079, Code::CS9093], span, "this reference can leave the function only through `return`".to_owned());
+            self.report(
+                [Code::CS9079, Code::CS9093],
+                span,
+                "this reference can leave the function only through `return`".to_owned(),
+            );
         } else if to < from {
-            self.report([Code::CS8374, Code::CS9085], span, "the left side lives longer than the variable on the right".to_owned());
+            self.report(
+                [Code::CS8374, Code::CS9085],
+                span,
+                "the left side lives longer than the variable on the right".to_owned(),
+            );
         } else if held > given {
-            self.report([Code::CS9096, Code::CS9097], span, "through the left side, the variable on the right could be given a value that lives too briefly".to_owned());
+            self.report(
+                [Code::CS9096, Code::CS9097],
+                span,
+                "through the left side, the variable on the right could be given a value that lives too briefly"
+                    .to_owned(),
+            );
         } else {
             self.require((value, Mode::Value), held);
         }
@@ -232,14 +268,21 @@ impl RefSafety<'_> {
         for (destination, inside) in call.destinations(self) {
             let mut flows = call.flows(self);
             flows.retain(|flow| flow.reach <= inside && (flow.used.0 != destination || flow.used.1 == Mode::Reference));
-            if let Some(stand_in) = self.stand_in(destination).filter(|&found| !self.origins.contains_key(&(found, Mode::Reference))) {
+            if let Some(stand_in) =
+                self.stand_in(destination).filter(|&found| !self.origins.contains_key(&(found, Mode::Reference)))
+            {
                 flows.iter().for_each(|flow| self.narrow(stand_in, Mode::Value, flow.used));
             } else if let Some(variable) = self.declared_by(destination) {
                 self.variables.entry(variable).or_default().value = self.narrowest(flows.iter().map(|flow| flow.used));
             } else if !matches!(self.body[destination].kind, K::Discard) {
                 let extent = self.extent((destination, Mode::Value));
                 if let Some(flow) = flows.into_iter().find(|flow| !self.require(flow.used, extent)) {
-                    return self.report_call(Code::CS8350, call, flow, "could be stored in another argument, which lives longer");
+                    return self.report_call(
+                        Code::CS8350,
+                        call,
+                        flow,
+                        "could be stored in another argument, which lives longer",
+                    );
                 }
             }
         }

@@ -54,6 +54,8 @@ pub struct Nodes {
     pub labels: Arena<Label>,
     pub placeholders: Arena<Placeholder>,
     pub decisions: Arena<Decision>,
+    /// The collection expressions of a `ref struct` type that live only as long as their block.
+    pub span_collections: Vec<ExprId>,
 }
 
 pub type FunctionId = Idx<Function>;

@@ -93,6 +93,8 @@ pub struct Block {
     pub variables: Box<[VariableId]>,
     pub functions: Box<[FunctionId]>,
     pub statements: Box<[StmtId]>,
+    /// It is in an unsafe context.
+    pub is_unsafe: bool,
 }
 
 /// The value of a `ref` local is the variable it refers to. A constant's declarator needs no code.

@@ -122,9 +122,9 @@ impl Checker<'_> {
             (Member::Field(id), MemberKind::Field { ty, declarators }) => {
                 self.field(id, &scope, syntax, *ty, declarators)
             }
-(_, MemberKind::EnumMember { name, .. }) if name.name == "value__" => {
-self.diags.report(Code::CS0076, name.span, "the name `value__` is reserved in an enum");
-}
+            (_, MemberKind::EnumMember { name, .. }) if name.name == "value__" => {
+                self.diags.report(Code::CS0076, name.span, "the name `value__` is reserved in an enum");
+            }
             (Member::Method(id), MemberKind::Method(decl)) => self.method(id, &scope, syntax, decl),
             (Member::Method(id), MemberKind::Operator(decl)) => self.operator(id, &scope, syntax, decl),
             (Member::Method(id), MemberKind::Constructor(decl)) => self.constructor(id, &scope, syntax, decl),

@@ -54,7 +54,7 @@ impl Checker<'_> {
             && let Some(invoke) = db.delegate_invoke(symbol.self_ty)
         {
             self.return_type(db[invoke.def].return_ty, return_type, span);
-            
+
             self.params(ParamOwner::Delegate, &first.scope, params, &db[invoke.def].params);
             self.signature_variance(invoke.def, return_type, params);
         }

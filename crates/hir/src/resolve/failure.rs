@@ -63,11 +63,14 @@ impl Program {
                 let namespace = self.namespace_name(id);
                 error(Code::CS0234, format!("the namespace `{namespace}` has no type or namespace named `{name}`"))
             }
-Some(TypeOrNamespace::Type(ty)) if self.type_def(ty).is_some_and(|def| self.has_open_bases(def)) => {
-let owner = self.display(ty);
-return error(Code::CS0146, format!("looking for `{name}` needs the bases of `{owner}`, which depend on it"));
-}
-Some(TypeOrNamespace::Type(ty)) => {
+            Some(TypeOrNamespace::Type(ty)) if self.type_def(ty).is_some_and(|def| self.has_open_bases(def)) => {
+                let owner = self.display(ty);
+                return error(
+                    Code::CS0146,
+                    format!("looking for `{name}` needs the bases of `{owner}`, which depend on it"),
+                );
+            }
+            Some(TypeOrNamespace::Type(ty)) => {
                 let owner = self.display(ty);
                 error(Code::CS0426, format!("`{owner}` has no nested type named `{name}`"))
             }

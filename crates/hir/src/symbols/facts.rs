@@ -181,7 +181,10 @@ impl Program {
     pub fn follows_current_ref_rules(&self, member: Member) -> bool {
         let assembly = member.owner(self).map_or(crate::AssemblyId::SOURCE, |owner| self[owner].assembly);
         self[assembly].image.is_none()
-            || self.has_attribute(&Attributes::imported(assembly, whet_metadata::Token::MODULE), WellKnown::RefSafetyRulesAttribute)
+            || self.has_attribute(
+                &Attributes::imported(assembly, whet_metadata::Token::MODULE),
+                WellKnown::RefSafetyRulesAttribute,
+            )
     }
 
     /// The class that `new` creates for an interface with `[CoClass]`.

@@ -59,6 +59,13 @@ impl Binder<'_> {
             _ => self.collected(element, elements, span),
         };
         let value = self.convert_expr(value, ty);
+        let is_constant = |it: &CollectionElement| matches!(it, CollectionElement::Item(item) if item.value().is_some_and(|value| self.nodes.constant(value).is_some()));
+        let is_static_data = matches!(kind, CollectionKind::ReadOnlySpan)
+            && db.enum_underlying(element).unwrap_or(element).is_simple()
+            && elements.iter().all(is_constant);
+        if db.is_ref_struct(ty) && !elements.is_empty() && !is_static_data {
+            self.nodes.span_collections.push(value);
+        }
         self.convert_expr(value, target)
     }
 

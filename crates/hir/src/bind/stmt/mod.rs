@@ -68,7 +68,10 @@ impl Binder<'_> {
             statements.iter().for_each(|&stmt| it.announce_statement(stmt));
             (it.bind_statements(statements), it.locals.functions(it.cx.locals))
         });
-        self.add_stmt(StmtKind::Block(Block { variables, functions, statements }), span)
+        self.add_stmt(
+            StmtKind::Block(Block { variables, functions, statements, is_unsafe: self.cx.scope.is_unsafe }),
+            span,
+        )
     }
 
     /// Binds a statement list. A `using` declaration takes the rest of the list as its body.
@@ -124,7 +127,7 @@ impl Binder<'_> {
         statements: Box<[StmtId]>,
         span: Span,
     ) -> StmtId {
-        self.generated_stmt(StmtKind::Block(Block { variables, functions: Box::default(), statements }), span)
+        self.generated_stmt(StmtKind::Block(Block { variables, statements, ..Block::default() }), span)
     }
 
     /// An expression that stands as a statement.
