@@ -1,7 +1,7 @@
 //! Codes for declarations.
 
 codes! {
-    CS0012 Error "pass that assembly with `-r`";
+    CS0012 Error "a type is defined in an assembly that is not referenced";
     CS0017 Error "the program has more than one entry point";
     CS0027 Error "`this` is not available here";
     CS0028 Warning(1) "this `Main` does not have the signature of an entry point";
