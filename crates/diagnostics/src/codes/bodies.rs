@@ -181,6 +181,7 @@ codes! {
     CS1676 Error "a lambda's parameter needs `ref` or `out`";
     CS1677 Error "a lambda's parameter must be passed by value";
     CS1678 Error "a lambda's parameter has the wrong type";
+    CS1686 Error "the address of a captured variable is taken";
     CS1688 Error "`delegate` needs a parameter list";
     CS1728 Error "a delegate for a member of `Nullable<T>`";
     CS1729 Error "no constructor takes this many arguments";
@@ -379,6 +380,8 @@ codes! {
     CS8852 Error "an `init` property is set too late";
     CS8857 Error "`with` on `void`";
     CS8858 Error "`with` on a class that is no record";
+    CS8862 Error "a constructor bypasses the primary constructor";
+    CS8868 Error "a copy constructor does not call its base's";
     CS8901 Error "an `[UnmanagedCallersOnly]` method is called";
     CS8902 Error "a delegate for an `[UnmanagedCallersOnly]` method";
     CS8904 Error "a named argument of a function pointer";
@@ -392,6 +395,7 @@ codes! {
     CS8972 Error "a lambda with attributes as an expression tree";
     CS8978 Error "the result of `?.` cannot be null";
     CS8980 Error "a misplaced `..` pattern";
+    CS8982 Error "`: this()` bypasses the primary constructor";
     CS8985 Error "a list pattern on a type without a length";
     CS9026 Error "a UTF-8 literal holds a lone surrogate";
     CS9035 Error "a required member is not set";

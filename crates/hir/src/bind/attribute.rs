@@ -4,6 +4,7 @@ use whet_diagnostics::{Code, Span};
 use whet_syntax::ast;
 
 use super::binder::Binder;
+use super::context::Within;
 use crate::lookup::Lookup;
 use crate::overload::Callee;
 use crate::{
@@ -13,9 +14,12 @@ use crate::{
 
 impl Binder<'_> {
     pub(super) fn bind_attribute(&mut self, syntax: &ast::Attribute, class: Ty) -> Option<Attribute> {
-        if class == Ty::ERROR {
-            return None;
-        }
+        (class != Ty::ERROR)
+            .then(|| self.inside(Within::ATTRIBUTE, |it| it.bind_attribute_arguments(syntax, class)))
+            .flatten()
+    }
+
+    fn bind_attribute_arguments(&mut self, syntax: &ast::Attribute, class: Ty) -> Option<Attribute> {
         let (db, name) = (self.db, self.cx.tree[syntax.name].span);
         let args = self.bind_arguments(&syntax.args);
         let mut named = Vec::new();

@@ -50,6 +50,7 @@ bitflags! {
         /// The only one that also holds inside nested functions.
         const EXPRESSION_TREE = 1 << 7;
         const FIXED_INITIALIZER = 1 << 8;
+        const ATTRIBUTE = 1 << 9;
     }
 }
 

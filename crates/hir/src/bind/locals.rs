@@ -60,11 +60,16 @@ pub(super) enum Progress {
 pub(super) struct Locals {
     scopes: Arena<LocalScope>,
     pub(super) progress: ArenaMap<VariableId, Progress>,
+    /// Used inside a nested function, and so kept on the heap.
+    pub(super) captured: Vec<VariableId>,
+    /// The variables under `&`, with the expressions that take their addresses.
+    pub(super) addressed: Vec<(VariableId, Span)>,
 }
 
 impl Locals {
     pub(super) fn new(frame: FrameId) -> (Self, LocalScopeId) {
-        let mut locals = Self { scopes: Arena::new(), progress: ArenaMap::new() };
+        let mut locals =
+            Self { scopes: Arena::new(), progress: ArenaMap::new(), captured: Vec::new(), addressed: Vec::new() };
         let root = locals.open(None, frame, Span::default(), 0);
         (locals, root)
     }
@@ -185,7 +190,7 @@ impl Binder<'_> {
     }
 
     pub(super) fn add_local(&mut self, name: Ident, local: Local) {
-        self.check_unique(name);
+        self.check_unique(name, &local);
         self.add_unchecked_local(name, local);
     }
 
@@ -194,7 +199,8 @@ impl Binder<'_> {
     }
 
     /// A lambda or local function may reuse the names around it; a block may not.
-    fn check_unique(&mut self, name: Ident) {
+    fn check_unique(&mut self, name: Ident, local: &Local) {
+        let is_variable = matches!(local, Local::Variable(_));
         let frame = self.cx.frame;
         let same_function = self.locals.chain(self.cx.locals).take_while(|scope| scope.frame == frame);
         let clash = same_function.enumerate().find_map(|(depth, scope)| {
@@ -202,6 +208,12 @@ impl Binder<'_> {
         });
         let text = name.name;
         let error = match clash {
+            Some((0, other))
+                if matches!(self.locals.find(self.cx.locals, text), Some((Local::Function(_), _))) && is_variable =>
+            {
+                Diagnostic::new(Code::CS0136, other, format!("`{text}` is also the name of a variable in this scope"))
+                    .with_label(name.span, "declared here")
+            }
             Some((0, other)) => {
                 Diagnostic::new(Code::CS0128, name.span, format!("`{text}` is declared twice in this scope"))
                     .with_label(other, "first declared here")

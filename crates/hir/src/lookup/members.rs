@@ -56,7 +56,7 @@ pub(crate) fn find_member(db: &Program, ty: Ty, query: Query) -> Lookup {
             continue;
         }
         for &member in db.members_named(def, query.name) {
-            match (objection(db, member, query), member) {
+            match (objection(db, member, owner, query), member) {
                 (Some(miss), _) if matches!(near_miss, Lookup::Missing) => near_miss = miss,
                 (Some(_), _) => {}
                 (None, Member::Method(method)) => {
@@ -85,13 +85,13 @@ pub(crate) fn find_member(db: &Program, ty: Ty, query: Query) -> Lookup {
     }
 }
 
-fn objection(db: &Program, member: Member, query: Query) -> Option<Lookup> {
+fn objection(db: &Program, member: Member, owner: Ty, query: Query) -> Option<Lookup> {
     let is_method = matches!(member, Member::Method(_));
     let is_invocable = || match member {
         Member::Method(_) | Member::Event(_) => true,
         Member::Type(_) => false,
         Member::Field(_) | Member::Property(_) => {
-            let ty = member.ty(db);
+            let ty = db.member_type(member.ty(db), owner);
             db.is_delegate(ty)
                 || matches!(ty, Ty::DYNAMIC | Ty::ERROR)
                 || (db.is_pointer(ty) && db.pointee(ty).is_none())

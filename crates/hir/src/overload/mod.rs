@@ -118,6 +118,13 @@ pub(crate) enum Resolution {
     Failed(Vec<Rejection>),
 }
 
+impl Resolution {
+    /// Whether some member could take the arguments once the types of the `dynamic` ones are known.
+    pub(crate) fn may_apply_at_run_time(&self) -> bool {
+        !matches!(self, Self::Failed(all) if !all.iter().any(|it| matches!(it, Rejection::Inference(_) | Rejection::Constraints(_))))
+    }
+}
+
 /// One question for overload resolution.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Request<'a> {

@@ -89,14 +89,10 @@ impl Program {
         name: Name,
     ) -> impl Iterator<Item = SmallVec<[MethodId; 8]>> + use<'_> {
         let (file, within) = (scope.file, scope.ty);
-        let group = move |level| {
-            let imports = self.imports(level);
-            let own = self.level(level).namespace;
-            let namespaces =
-                std::iter::once(own).chain(imports.namespaces.iter().copied().filter(|&other| other != own));
-            let classes = namespaces.flat_map(|namespace| self.extension_classes(namespace)).copied();
+        let group = move |(namespaces, static_types): (&[NamespaceId], &[Ty])| {
+            let classes = namespaces.iter().flat_map(|&namespace| self.extension_classes(namespace)).copied();
             let mut methods = SmallVec::new();
-            for class in classes.chain(imports.static_types.iter().filter_map(|&ty| self.type_def(ty))) {
+            for class in classes.chain(static_types.iter().filter_map(|&ty| self.type_def(ty))) {
                 for &member in self.members_named(class, name) {
                     if let Member::Method(method) = member
                         && self[method].is_extension()
@@ -110,7 +106,15 @@ impl Program {
             }
             methods
         };
-        self.using_levels(scope).map(group).filter(|methods| !methods.is_empty())
+        // A namespace's own classes come before those that its usings import.
+        let sources = move |level| {
+            let imports = self.imports(level);
+            [
+                (std::slice::from_ref(&self.level(level).namespace), &[][..]),
+                (&imports.namespaces[..], &imports.static_types[..]),
+            ]
+        };
+        self.using_levels(scope).flat_map(sources).map(group).filter(|methods| !methods.is_empty())
     }
 
     /// The `using` aliases of a level, with the global ones at the outermost.

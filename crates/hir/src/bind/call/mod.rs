@@ -80,7 +80,7 @@ impl Binder<'_> {
         }
         let outcome = overload::resolve_group(self, group, Request::new(&args));
         let is_local = group.methods.first().is_some_and(|it| self.db[it.def].is_local_function());
-        if has_dynamic(&args) && !is_local && !matches!(outcome.resolution, Resolution::Failed(_)) {
+        if has_dynamic(&args) && !is_local && outcome.resolution.may_apply_at_run_time() {
             if outcome.extension_args.is_none() {
                 return self.dynamic_call(group, args, span);
             }

@@ -147,7 +147,7 @@ impl Binder<'_> {
             Form::Default => (Code::CS8716, operand.span),
             Form::New(_) => (Code::CS8754, operand.span),
             Form::Collection(_) => (Code::CS9176, operand.span),
-            Form::Lambda(lambda) => (Code::CS8917, self.pending_lambda(lambda).arrow),
+            Form::Lambda(_) => (Code::CS8917, operand.span),
             Form::Group(group) => match group.receiver {
                 Receiver::Value(value) if group.methods.is_empty() && !self.has_usable_extension(group, value) => {
                     return self.report_missing_member(group.receiver, self.ty(value), group.name, group.name_span);

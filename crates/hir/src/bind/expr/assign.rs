@@ -45,7 +45,8 @@ impl Binder<'_> {
             return self.bind_ref_assignment(target, source, span);
         }
         let target = self.place_of(meaning, target, Use::Assign);
-        let value = self.bind_as(value, self.ty(target));
+        let (ty, operand) = (self.ty(target), self.bind_operand(value));
+        let value = if ty == Ty::ERROR { self.recover(operand) } else { self.convert(operand, ty) };
         self.assignment(target, value, span)
     }
 
@@ -91,7 +92,8 @@ impl Binder<'_> {
         if !ref_kind.is_by_ref() && !self.is_error(target) {
             self.report(Code::CS8373, self.span(target), "only a `ref` variable can be given another reference");
         }
-        let value = self.bind_reference(source, ref_kind, Some(self.ty(target)));
+        let usage = if ref_kind.is_readonly() { Use::ReadonlyReference } else { Use::Rebind };
+        let value = self.bind_reference(source, usage, Some(self.ty(target)));
         self.add(ExprKind::RefAssign { target, value }, self.ty(target), span)
     }
 

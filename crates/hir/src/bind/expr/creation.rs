@@ -129,8 +129,11 @@ impl Binder<'_> {
             || db.type_def(ty).into_iter().flat_map(|def| db.constructors(def)).map(|def| MethodRef::new(def, ty));
         let accessible = all().filter(|it| db.is_accessible(it.def, within, through));
         let resolution = overload::resolve(self, accessible.map(Callee::Method), Request::new(args));
-        if let Resolution::Found(candidate) = resolution {
-            return Some(candidate);
+        match resolution {
+            Resolution::Found(candidate) => return Some(candidate),
+            // The runtime picks, so any stands for the others.
+            Resolution::Ambiguous(pair) if has_dynamic(args) => return pair.into_iter().next(),
+            _ => {}
         }
         match (&resolution, overload::resolve(self, all().map(Callee::Method), Request::new(args))) {
             (Resolution::Failed(_), Resolution::Found(hidden)) => {

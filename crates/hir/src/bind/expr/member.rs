@@ -8,7 +8,7 @@ use whet_syntax::{ast, name};
 use super::Meaning;
 use super::name::{Found, Usage};
 use crate::bind::binder::Binder;
-use crate::bind::context::This;
+use crate::bind::context::{This, Within};
 use crate::bind::locals::Local;
 use crate::convert::{Form, MethodGroup, Operand, Receiver};
 use crate::lookup::{self, Lookup, Query, find_member};
@@ -312,7 +312,18 @@ impl Binder<'_> {
         self.check_use(member, span);
         let instance = match self.instance_for(member, receiver, span) {
             Ok(instance) => instance,
-            Err(failed) => return Meaning::Operand(self.operand(failed)),
+            Err(failed) => {
+                // The field still counts as read or assigned.
+                let field = member.as_field().map(|def| {
+                    self.add(
+                        ExprKind::Field { receiver: Some(failed), field: FieldRef { def, owner } },
+                        Ty::ERROR,
+                        span,
+                    )
+                });
+                let failed = field.map_or(failed, |field| self.error_node(span, [field]));
+                return Meaning::Operand(self.operand(failed));
+            }
         };
         let value = match member {
             Member::Field(def) => self.field_access(instance, FieldRef { def, owner }, span),
@@ -369,7 +380,7 @@ impl Binder<'_> {
             (false, _) => (Code::CS0120, "is not static, so it needs an object"),
         };
         self.report(code, span, format!("`{}` {problem}", db.display_member(member)));
-        self.mentioned_fields.extend(member.as_field());
+
         Err(self.error_node(span, if let Receiver::Value(value) = receiver { Some(value) } else { None }))
     }
 
@@ -378,10 +389,9 @@ impl Binder<'_> {
         if self.in_nameof() {
             self.mentioned_fields.push(field.def);
         } else if symbol.is_const() {
-            // In the initializers of an enum, its members have the underlying type.
-            let in_own_enum = self.enclosing_def() == Some(symbol.owner)
-                && self.cx.scope.member.is_some_and(|it| it.as_field().is_some());
-            let ty = self.db.enum_underlying(ty).filter(|_| in_own_enum && self.db.is_enum(field.owner)).unwrap_or(ty);
+            // In the initializers of an enum, the members of every enum have their underlying type.
+            let in_enum = self.db.is_enum(self.this_ty()) && !self.cx.within.contains(Within::ATTRIBUTE);
+            let ty = self.db.enum_underlying(field.owner).filter(|_| in_enum).unwrap_or(ty);
             return match self.db.field_constant(field.def) {
                 Some(value) => self.constant(value.clone(), ty, span),
                 None => self.typed_error(ty, span, []),

@@ -34,6 +34,8 @@ pub(super) enum Found {
         def: TypeDefId,
         position: usize,
     },
+    /// A parameter of the member that an attribute is on, inside `nameof`.
+    Nameable(Ty),
     TypeOrNamespace(TypeOrNamespace),
     Nothing(LookupFailure),
 }
@@ -50,6 +52,11 @@ impl Binder<'_> {
             && (arity == 0 || matches!(local, Local::Function(_)))
         {
             return Found::Local(local.clone(), frame);
+        }
+        if self.cx.within.contains(Within::NAMEOF | Within::ATTRIBUTE)
+            && let Some(ty) = self.attributed_parameter(text)
+        {
+            return Found::Nameable(ty);
         }
         let type_param = |found: Option<Ty>| {
             found.filter(|_| arity == 0).map(|ty| Found::TypeOrNamespace(TypeOrNamespace::Type(ty)))
@@ -78,6 +85,14 @@ impl Binder<'_> {
         for level in db.using_levels(scope) {
             match (db.lookup_in_level(scope, level, text, arity), imported_member(db, level, query)) {
                 (Ok(_), Some(found)) if query.is_invoked => return found,
+                (
+                    Ok(TypeOrNamespace::Type(ty)),
+                    Some(Found::Member { lookup: Lookup::Member { member, .. }, holder }),
+                ) if let Some(def) = db.type_def(ty)
+                    && db.lookup_in_namespace(scope, db.level(level).namespace, text, arity).is_err() =>
+                {
+                    return Found::Member { lookup: Lookup::Ambiguous(def.into(), member), holder };
+                }
                 (Ok(found), _) => {
                     return near_miss.filter(|_| query.is_invoked).unwrap_or(Found::TypeOrNamespace(found));
                 }
@@ -113,6 +128,7 @@ impl Binder<'_> {
                 return self.realize_member(lookup, Receiver::Implicit { has_this }, holder, name, span);
             }
             Found::PrimaryParameter { def, position } => self.use_primary_parameter(def, position, span),
+            Found::Nameable(ty) => self.add(ExprKind::Default, ty, span),
             Found::TypeOrNamespace(found) => return self.finish_type_name(found, name),
             Found::Nothing(LookupFailure::NotFound) => self.report_unknown_name(name),
             Found::Nothing(failure) => {
@@ -195,7 +211,7 @@ impl Binder<'_> {
             _ => (Code::CS0841, format!("`{name}` is used before it is declared")),
         };
         self.diagnostics.push(Diagnostic::new(code, span, message).with_label(declared, "declared here"));
-        if progress == Progress::Evaluating {
+        if progress == Progress::Evaluating || (progress == Progress::Inferring && kind == VariableKind::Out) {
             return self.error_node(span, []);
         }
         let variable = self.add(ExprKind::Variable(id), Ty::ERROR, span);
@@ -203,6 +219,7 @@ impl Binder<'_> {
     }
 
     fn check_capture(&mut self, id: VariableId, frame: FrameId, span: Span) {
+        self.locals.captured.push(id);
         let variable = &self.nodes[id];
         let (name, is_parameter) = (variable.name, variable.kind == VariableKind::Parameter);
         let code = match variable.ref_kind.is_by_ref() {
@@ -324,13 +341,24 @@ impl Binder<'_> {
             Ok(found) => self.finish_type_name(found, name),
             Err(failure) => {
                 let mut error = self.db.lookup_error(&self.cx.scope, Some(container), name, failure);
-                if failure == LookupFailure::NotFound {
+                if matches!(failure, LookupFailure::NotFound) {
                     error.span = Some(span);
                 }
                 self.diagnostics.push(error);
                 Meaning::Type(Ty::ERROR)
             }
         }
+    }
+
+    fn attributed_parameter(&self, name: Name) -> Option<Ty> {
+        let db = self.db;
+        let params = match self.cx.scope.member.or(self.enclosing_def().map(Member::from))? {
+            Member::Type(def) => {
+                &db[db.delegate_invoke(db.self_type(def)).map(|it| it.def).or(db.primary_constructor(def))?].params
+            }
+            member => member.params(db),
+        };
+        params.iter().find(|param| param.name == name).map(|param| param.ty)
     }
 }
 

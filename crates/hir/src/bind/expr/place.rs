@@ -21,6 +21,8 @@ pub(in crate::bind) enum Use {
     Increment,
     /// A `ref` or `out` argument, or a `ref` initializer.
     Reference,
+    /// The right side of `= ref`.
+    Rebind,
     ReadonlyReference,
     Return,
     ReturnReadonly,
@@ -37,14 +39,14 @@ impl Use {
     }
 
     fn writes(self) -> bool {
-        self.is_assignment() || matches!(self, Self::Reference | Self::Return)
+        self.is_assignment() || matches!(self, Self::Reference | Self::Rebind | Self::Return)
     }
 
     /// Picks among the codes for an assignment, a reference and a return.
     fn code(self, [assign, reference, returned]: [Code; 3]) -> Code {
         match self {
             Self::Return => returned,
-            _ if self.is_assignment() => assign,
+            _ if self.is_assignment() || self == Self::Rebind => assign,
             _ => reference,
         }
     }
@@ -88,7 +90,7 @@ impl Check {
         let code = match self.usage {
             Use::Assign | Use::Compound => Code::CS0131,
             Use::Increment => Code::CS1059,
-            Use::Reference => Code::CS1510,
+            Use::Reference | Use::Rebind => Code::CS1510,
             Use::Address => Code::CS0211,
             Use::ReadonlyReference | Use::Return | Use::ReturnReadonly => Code::CS8156,
         };

@@ -7,7 +7,7 @@ use super::{Meaning, Usage, Use};
 use crate::bind::binder::Binder;
 use crate::bind::context::Within;
 use crate::convert::{Form, Operand};
-use crate::{ExprId, ExprKind, Ty};
+use crate::{ExprId, ExprKind, Ty, VariableId};
 
 impl Binder<'_> {
     pub(super) fn bind_address_of(&mut self, id: ast::ExprId, span: Span) -> Operand {
@@ -30,6 +30,7 @@ impl Binder<'_> {
                 }
                 _ => {}
             }
+            self.locals.addressed.extend(self.root_variable(place).map(|variable| (variable, span)));
             self.add(ExprKind::AddressOf(place), self.db.pointer(self.ty(place)), span)
         };
         self.operand(value)
@@ -81,5 +82,29 @@ impl Binder<'_> {
     ) -> Meaning {
         let value = self.bind_dereference(receiver, span);
         self.member_of_value(value, name, usage, span)
+    }
+
+    /// The local or parameter that a variable is, or is a field of.
+    fn root_variable(&self, place: ExprId) -> Option<VariableId> {
+        match self.nodes[place].kind {
+            ExprKind::Variable(variable) => Some(variable),
+            ExprKind::Field { receiver: Some(holder), .. } if self.db.is_value_type(self.ty(holder)) => {
+                self.root_variable(holder)
+            }
+            _ => None,
+        }
+    }
+
+    /// A captured variable lives on the heap, where it can move.
+    pub(in crate::bind) fn check_addressed_variables(&mut self) {
+        for (variable, span) in std::mem::take(&mut self.locals.addressed) {
+            if self.locals.captured.contains(&variable) {
+                self.report(
+                    Code::CS1686,
+                    span,
+                    format!("`{}` is captured, so its address cannot be taken", self.nodes[variable].name),
+                );
+            }
+        }
     }
 }

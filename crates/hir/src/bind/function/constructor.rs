@@ -45,6 +45,7 @@ impl Binder<'_> {
         let mut statements = if is_primary { self.store_captured_parameters(parameters) } else { Vec::new() };
         let zeroes_itself =
             !chain.is_base && chain.args.is_empty() && self.has_only_default_constructor(self.this_ty());
+        self.check_chain(member, &chain, zeroes_itself);
         let mut initializers = Vec::new();
         if (chain.is_base || zeroes_itself) && !db.is_copy_constructor(member) {
             let own = db.initializers(method.owner).iter().filter(|it| db[it.field].is_static() == method.is_static());
@@ -116,9 +117,11 @@ impl Binder<'_> {
                 InitializerValue::Expr(expr) => {
                     it.announce_variables(expr);
                     match it.syntax(expr).kind {
-                        ast::ExprKind::Ref(target) if field.ref_kind.is_by_ref() => {
-                            it.bind_reference(target, field.ref_kind, Some(field.ty))
-                        }
+                        ast::ExprKind::Ref(target) if field.ref_kind.is_by_ref() => it.bind_reference(
+                            target,
+                            crate::bind::expr::Use::by_reference(field.ref_kind),
+                            Some(field.ty),
+                        ),
                         _ => it.bind_initializer_value(expr, field.ty),
                     }
                 }
@@ -150,7 +153,38 @@ impl Binder<'_> {
         } else if matches!(candidate.callee, Callee::Method(it) if it.def == member) {
             self.report(Code::CS0516, span, "this constructor calls itself");
         }
+        if db.is_copy_constructor(member)
+            && !db.is_value_type(own)
+            && target != Ty::OBJECT
+            && !(chain.is_base
+                && matches!(candidate.callee, Callee::Method(it) if db.is_copy_constructor(it.def) || db.param_types(it).eq([target])))
+        {
+            self.report(Code::CS8868, span, "a record's copy constructor must call the copy constructor of its base");
+        }
         let receiver = self.add(if chain.is_base { ExprKind::Base } else { ExprKind::This }, target, span);
         Some(self.finish_call(Some(receiver), &candidate, args, span))
+    }
+
+    /// Every other constructor must lead to the primary one.
+    fn check_chain(&mut self, member: MethodId, chain: &Chain<'_>, zeroes_itself: bool) {
+        let (db, method) = (self.db, &self.db[member]);
+        let is_secondary =
+            db.primary_constructor(method.owner).is_some_and(|primary| primary != member) && !method.is_static();
+        if !is_secondary || (db.is_copy_constructor(member) && !db[method.owner].is_value_type()) {
+            return;
+        }
+        if chain.is_base {
+            self.report(
+                Code::CS8862,
+                chain.span,
+                "this type has a primary constructor, so this one needs `: this(...)`",
+            );
+        } else if zeroes_itself {
+            self.report(
+                Code::CS8982,
+                chain.span,
+                "`: this()` must lead to the primary constructor, or to another declared one",
+            );
+        }
     }
 }

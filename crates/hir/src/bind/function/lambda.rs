@@ -64,6 +64,14 @@ impl<'p> Binder<'p> {
             params = db.resolve_params(&scope, written, &mut self.diagnostics);
             db.check_lambda_params(&scope, written, &params, &mut self.diagnostics);
             self.bind_defaults(&params, written);
+            for modifier in written
+                .list
+                .iter()
+                .filter_map(|it| it.modifiers.span_of(ModifierSet::PARAMS))
+                .filter(|_| syntax.is_anonymous_method)
+            {
+                self.report(Code::CS1670, modifier, "an anonymous method cannot have `params`; a lambda can");
+            }
         }
         let is_typed =
             syntax.params.as_ref().is_some_and(|written| written.list.iter().all(|param| param.ty.is_some()));

@@ -24,6 +24,7 @@ impl Binder<'_> {
             BodySyntax::TopLevel => self.bind_top_level(source.span),
             _ => self.bind_constructor(member, source, &parameters),
         };
+        self.check_addressed_variables();
         let function = self.declared_function(member, parameters, Some(body), source.span);
         self.nodes.functions.alloc(function)
     }

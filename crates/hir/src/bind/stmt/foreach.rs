@@ -7,8 +7,8 @@ use super::resource::Timing;
 use crate::bind::binder::Binder;
 use crate::convert::Form;
 use crate::{
-    Declarator, Enumeration, Enumerator, ExprId, ExprKind, Foreach, RefKind, StmtId, StmtKind, Ty, VariableKind,
-    WellKnown,
+    BinaryOp, Const, Declarator, Enumeration, Enumerator, ExprId, ExprKind, Foreach, RefKind, StmtId, StmtKind, Ty,
+    VariableKind, WellKnown,
 };
 
 /// How a collection is walked.
@@ -143,6 +143,12 @@ impl Binder<'_> {
             (Ty::DYNAMIC, Timing::Sync) => {
                 collection = self.convert_expr(collection, db.well_known_type(WellKnown::IEnumerable, &[]))
             }
+            (_, Timing::Sync)
+                if self.is_in_state_machine()
+                    && let Some(counted) = self.inline_array_iteration(collection) =>
+            {
+                return counted;
+            }
             _ if db.inline_array(written).is_some() => collection = self.inline_array_span(collection),
             _ if let Some(inner) = db.nullable_underlying(written) => collection = self.cast_expr(collection, inner),
             _ => {}
@@ -268,5 +274,29 @@ impl Binder<'_> {
         let temporary = self.store(disposable, &mut effects);
         let dispose = self.disposal(temporary, timing, span)?;
         Some(self.sequence(effects, dispose, span))
+    }
+
+    /// No span can live across an `await` or `yield`, so an inline array that can be named again is walked by index.
+    fn inline_array_iteration(&mut self, collection: ExprId) -> Option<Iteration> {
+        let ((length, field), span) = (self.db.inline_array(self.ty(collection))?, self.span(collection));
+        let mut root = collection;
+        while let ExprKind::Field { receiver: Some(holder), .. } = self.nodes[root].kind {
+            root = holder;
+        }
+        if !matches!(self.nodes[root].kind, ExprKind::Variable(_) | ExprKind::This | ExprKind::Field { .. }) {
+            return None;
+        }
+        let (variable, element) = (self.temporary(Ty::INT, span), self.db.field_type(field));
+        let (placeholder, stand_in) = self.placeholder(self.ty(collection), span);
+        let before_first = self.constant(Const::Int(-1), Ty::INT, span);
+        let get_enumerator = self.sequence(vec![stand_in], before_first, span);
+        let (index, one, length) = (self.read(variable, span), self.int(1, span), self.int(length as usize, span));
+        let next = self.binary(BinaryOp::Add, [self.operand(index), self.operand(one)], "+", span);
+        let next = self.assign_variable(variable, next);
+        let move_next = self.binary(BinaryOp::Less, [self.operand(next), self.operand(length)], "<", span);
+        let (array, index) = (self.copy_of(collection), self.read(variable, span));
+        let current = self.add(ExprKind::InlineArrayElement { array, index }, element, span);
+        let calls = Enumerator { collection: placeholder, get_enumerator, variable, move_next, current, dispose: None };
+        Some(Iteration { collection, enumeration: Enumeration::Enumerator(calls), element })
     }
 }

@@ -117,7 +117,7 @@ impl Binder<'_> {
             return None;
         };
         let value = match (&self.syntax(initializer).kind, ref_kind.is_by_ref(), ty) {
-            (&ast::ExprKind::Ref(target), true, _) => self.bind_reference(target, ref_kind, ty),
+            (&ast::ExprKind::Ref(target), true, _) => self.bind_reference(target, Use::by_reference(ref_kind), ty),
             (&ast::ExprKind::Ref(target), false, _) => {
                 self.report(
                     Code::CS8171,
@@ -139,9 +139,9 @@ impl Binder<'_> {
         Some(value)
     }
 
-    /// `ref target`, as a reference of the given kind to exactly `ty`.
-    pub(in crate::bind) fn bind_reference(&mut self, target: ast::ExprId, ref_kind: RefKind, ty: Option<Ty>) -> ExprId {
-        let place = self.bind_place(target, Use::by_reference(ref_kind));
+    /// `ref target`, as a reference to exactly `ty`.
+    pub(in crate::bind) fn bind_reference(&mut self, target: ast::ExprId, usage: Use, ty: Option<Ty>) -> ExprId {
+        let place = self.bind_place(target, usage);
         match ty {
             Some(ty) if ty != Ty::ERROR && !self.is_error(place) && !self.db.is_identical(self.ty(place), ty) => {
                 self.report(
