@@ -85,6 +85,9 @@ pub(crate) enum Emit {
 pub(crate) struct RunArguments {
     #[command(flatten)]
     pub(crate) inputs: Inputs,
+    /// Set a global parameter of an XCST module
+    #[arg(long = "param", value_name = "NAME=VALUE")]
+    pub(crate) parameters: Vec<OsString>,
     /// The program's own arguments
     #[arg(last = true, value_name = "ARGS")]
     pub(crate) arguments: Vec<OsString>,

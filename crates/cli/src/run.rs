@@ -29,7 +29,8 @@ pub(crate) fn run(arguments: &RunArguments) -> Result<ExitCode, Failure> {
                 .to_owned(),
         )
     })?;
-    let status = Command::new(&dotnet).arg(&program).args(&arguments.arguments).status();
+    let parameters = arguments.parameters.iter().flat_map(|parameter| ["--param".as_ref(), parameter.as_os_str()]);
+    let status = Command::new(&dotnet).arg(&program).args(parameters).args(&arguments.arguments).status();
     status.map(exit_code).map_err(|error| Failure::Input(format!("cannot start `{}`: {error}", dotnet.display())))
 }
 

@@ -2,9 +2,9 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-/// Decodes by the byte-order mark; without one, as UTF-8, UTF-16 or else Windows-1252. `None` for a binary file.
+/// Decodes by the byte-order mark or XML declaration; else as UTF-8, UTF-16 or Windows-1252. `None` for a binary file.
 pub fn decode_text(bytes: Vec<u8>) -> Option<String> {
-    let text = match Encoding::for_bom(&bytes).or_else(|| unmarked_utf16(&bytes)) {
+    let text = match stated_encoding(&bytes) {
         Some((encoding, mark)) => encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned(),
         None => String::from_utf8(bytes)
             .unwrap_or_else(|error| WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()),
@@ -15,7 +15,7 @@ pub fn decode_text(bytes: Vec<u8>) -> Option<String> {
 
 /// Encodes `text` as the file `saved` is encoded, byte-order mark included.
 pub fn encode_like(saved: &[u8], text: &str) -> Vec<u8> {
-    let (encoding, mark) = match Encoding::for_bom(saved).or_else(|| unmarked_utf16(saved)) {
+    let (encoding, mark) = match stated_encoding(saved) {
         Some(found) => found,
         None if str::from_utf8(saved).is_ok() => (UTF_8, 0),
         None => (WINDOWS_1252, 0),
@@ -31,6 +31,19 @@ pub fn encode_like(saved: &[u8], text: &str) -> Vec<u8> {
         bytes.extend_from_slice(&encoding.encode(text).0);
     }
     bytes
+}
+
+/// The encoding that a file shows, and the length of its byte-order mark.
+fn stated_encoding(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
+    Encoding::for_bom(bytes).or_else(|| unmarked_utf16(bytes)).or_else(|| Some((xml_encoding(bytes)?, 0)))
+}
+
+fn xml_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let value = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
+    // A declaration that reads as ASCII cannot be UTF-16, whatever it says.
+    Encoding::for_label(value.split(|&byte| byte == b'"' || byte == b'\'').nth(1)?)
+        .filter(|it| it.is_ascii_compatible())
 }
 
 /// Source starts with ASCII, so in UTF-16 every other one of its first bytes is zero.

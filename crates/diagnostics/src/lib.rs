@@ -8,6 +8,7 @@
 mod codes;
 mod decode;
 mod diagnostic;
+mod origin;
 mod render;
 mod source;
 mod span;
@@ -15,6 +16,7 @@ mod span;
 pub use codes::{Code, CodeInfo, Severity};
 pub use decode::{decode_text, encode_like};
 pub use diagnostic::{Diagnostic, Edit, Fix, Label};
+pub use origin::Origin;
 pub use render::{Color, Format, printable, render};
 pub use source::{LineColumn, LineMapping, SourceFile, SourceMap};
 pub use span::{FileId, Span};

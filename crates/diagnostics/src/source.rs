@@ -2,7 +2,7 @@
 
 use std::{ops::Index, ops::Range, sync::OnceLock};
 
-use crate::{FileId, Span};
+use crate::{FileId, Origin, Span};
 
 /// A position as editors count it: both from 1, the column in UTF-16 units.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,18 +23,35 @@ pub struct LineMapping {
 }
 
 /// The decoded text of one input.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct SourceFile {
     name: String,
     text: String,
     line_starts: OnceLock<Vec<u32>>,
     line_mappings: Vec<LineMapping>,
+    origins: Option<Vec<Origin>>,
 }
 
 impl SourceFile {
     /// A file called `name`: its path as the user wrote it.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Self { name: name.into(), text: text.into(), line_starts: OnceLock::new(), line_mappings: Vec::new() }
+        Self {
+            name: name.into(),
+            text: text.into(),
+            line_starts: OnceLock::new(),
+            line_mappings: Vec::new(),
+            origins: None,
+        }
+    }
+
+    /// A file that the compiler wrote, with where its parts come from, in order. Support code has no origins.
+    pub fn generated(name: impl Into<String>, text: impl Into<String>, origins: Vec<Origin>) -> Self {
+        Self { origins: Some(origins), ..Self::new(name, text) }
+    }
+
+    /// `None` unless the file is generated.
+    pub fn origins(&self) -> Option<&[Origin]> {
+        self.origins.as_deref()
     }
 
     /// The path shown in diagnostics.
@@ -130,7 +147,7 @@ fn is_line_break(character: char) -> bool {
 }
 
 /// Every source file of a compilation.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct SourceMap {
     files: Vec<SourceFile>,
 }

@@ -33,12 +33,13 @@ impl Compiler {
             [] => {}
             [only] => return self.add_project(only.strip_prefix(".").unwrap_or(only)),
             _ => {
-                return Err(InputError(format!("`{}` holds several projects; name the one to compile", path.display())));
+                return Err(InputError(format!(
+                    "`{}` holds several projects; name the one to compile",
+                    path.display()
+                )));
             }
         }
-        let is_skipped =
-            |name: &str| name.starts_with('.') || ["bin", "obj"].iter().any(|it| name.eq_ignore_ascii_case(it));
-        let mut files = files_below(path, &is_skipped)?;
+        let mut files = files_below(path, &is_skipped_folder)?;
         files.retain(|file| has_extension(file, "cs") || has_extension(file, "xcst"));
         if files.is_empty() {
             return Err(InputError(format!("`{}` holds no .cs or .xcst file", path.display())));
@@ -58,6 +59,11 @@ impl Compiler {
         }
         Ok(self)
     }
+}
+
+/// Hidden folders and build output hold no sources.
+pub(crate) fn is_skipped_folder(name: &str) -> bool {
+    name.starts_with('.') || ["bin", "obj"].iter().any(|it| name.eq_ignore_ascii_case(it))
 }
 
 pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {

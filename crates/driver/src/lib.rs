@@ -25,6 +25,7 @@ mod pass;
 mod pipeline;
 mod project;
 mod warnings;
+mod xcst;
 
 pub use whet_codegen as codegen;
 pub use whet_diagnostics as diagnostics;

@@ -7,12 +7,12 @@ use std::{fs, num::NonZeroUsize, sync::Arc, time::Instant};
 
 use rayon::prelude::*;
 use whet_codegen::{Codegen, ModuleOptions};
-use whet_diagnostics::{Code, Diagnostic, LineMapping, SourceMap};
+use whet_diagnostics::{Code, Diagnostic, FileId, LineMapping, SourceMap};
 use whet_flow::FieldUsage;
 use whet_hir::{MethodId, Program};
 use whet_syntax::{Name, SyntaxTree};
 
-use crate::{BodyContext, Compilation, Compiler, Timing, compiler::Source, crash, load};
+use crate::{BodyContext, Compilation, Compiler, Timing, compiler::Source, crash, discover::has_extension, load, xcst};
 
 /// The last phase to run.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,7 +40,9 @@ pub(crate) fn run(compiler: &Compiler, goal: Goal) -> Compilation {
 fn is_tiny(sources: &[Source]) -> bool {
     const TINY: u64 = 8 << 10;
     match sources {
-        [Source::File(path)] => fs::metadata(path).is_ok_and(|metadata| metadata.len() < TINY),
+        [Source::File(path)] if !has_extension(path, "xcst") => {
+            fs::metadata(path).is_ok_and(|metadata| metadata.len() < TINY)
+        }
         [Source::Text { text, .. }] => (text.len() as u64) < TINY,
         _ => false,
     }
@@ -109,20 +111,24 @@ impl Pipeline<'_> {
         self.result.timings.push(Timing { phase, duration: self.phase_start - start });
     }
 
+    /// A tree for every file; it is empty unless the file is C#.
     fn parse(&self, sources: &mut SourceMap, diagnostics: &mut Vec<Diagnostic>) -> Vec<SyntaxTree> {
-        let defines: Vec<Name> = self.compiler.options.defines.iter().map(|symbol| Name::new(symbol)).collect();
-        let files: Vec<_> = sources.iter().collect();
-        let parse = |(id, file): (_, &whet_diagnostics::SourceFile)| {
-            let mut found = Vec::new();
-            let parse = || whet_syntax::parse(id, file.text(), &defines, &mut found);
-            (crash::during(|| format!("parsing {}", file.name()), parse), found)
-        };
-        let (trees, found): (Vec<_>, Vec<_>) = files.into_par_iter().with_max_len(1).map(parse).unzip();
-        diagnostics.extend(found.into_iter().flatten());
-        for tree in &trees {
+        let csharp: Vec<FileId> = sources.iter().filter(|(_, file)| !xcst::is_xcst(file)).map(|(id, _)| id).collect();
+        let mut parsed = parse_files(self.compiler, sources, &csharp, diagnostics);
+        let translated =
+            crash::during(|| "translating XCST".to_owned(), || xcst::translate(self.compiler, sources, &parsed));
+        parsed.extend(parse_files(self.compiler, sources, translated.as_deref().unwrap_or_default(), diagnostics));
+        let mut trees: Vec<SyntaxTree> = sources.iter().map(|(id, _)| SyntaxTree::new(id)).collect();
+        for tree in parsed {
             let lines = tree.directives.lines.iter();
             let mappings = lines.map(|it| LineMapping { offset: it.offset, line: it.line, path: it.path.clone() });
             sources.set_line_mappings(tree.file, mappings.collect());
+            let index = tree.file.index();
+            trees[index] = tree;
+        }
+        if let Err(error) = translated {
+            trees[error.span.unwrap_or_default().file.index()].has_syntax_errors = true;
+            diagnostics.push(*error);
         }
         trees
     }
@@ -150,18 +156,13 @@ impl Pipeline<'_> {
 
     fn body(&self, program: &Program, method: MethodId, codegen: Option<&Codegen<'_>>) -> CompiledBody {
         let mut diagnostics = Vec::new();
-        let body: Option<whet_hir::Body> = {
-            use whet_hir::*;
-            bind_body(program, method, &mut diagnostics).into()
-        };
-        let Some(body) = body else {
-            return CompiledBody { diagnostics, field_usage: FieldUsage::default(), code: None };
-        };
+        let body = whet_hir::bind_body(program, method, &mut diagnostics);
         let flow = whet_flow::analyze(program, &body, &mut diagnostics);
         if self.compiler.options.lint {
             whet_flow::lint(program, &body, &flow, &mut diagnostics);
         }
-        for pass in &self.compiler.passes {
+        let is_support_code = || program.sources[body[body.root].span.file].origins().is_some_and(<[_]>::is_empty);
+        for pass in self.compiler.passes.iter().filter(|_| !is_support_code()) {
             pass.check_body(&BodyContext { program, body: &body, flow: &flow }, &mut diagnostics);
         }
         let codegen = codegen.filter(|_| !body.has_errors && !diagnostics.iter().any(Diagnostic::is_error));
@@ -174,7 +175,12 @@ impl Pipeline<'_> {
         let trees: Vec<&SyntaxTree> = self.result.trees().collect();
         diagnostics.retain_mut(|diagnostic| {
             let tree = diagnostic.span.and_then(|span| trees.get(span.file.index()));
-            self.compiler.options.warnings.apply(diagnostic, tree.map(|tree| &tree.directives))
+            let is_about_input =
+                diagnostic.is_error() || diagnostic.span.is_none_or(|span| self.result.sources.is_written(span));
+            let is_kept =
+                is_about_input && self.compiler.options.warnings.apply(diagnostic, tree.map(|tree| &tree.directives));
+            diagnostic.map_to_originals(&self.result.sources);
+            is_kept
         });
         let key =
             |diagnostic: &Diagnostic| (diagnostic.span.map(|span| (span.file, span.start)), diagnostic.code.name());
@@ -187,15 +193,27 @@ impl Pipeline<'_> {
     }
 }
 
+pub(crate) fn parse_files(
+    compiler: &Compiler,
+    sources: &SourceMap,
+    files: &[FileId],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<SyntaxTree> {
+    let defines: Vec<Name> = compiler.options.defines.iter().map(|symbol| Name::new(symbol)).collect();
+    let parse = |&id: &FileId| {
+        let (file, mut found) = (&sources[id], Vec::new());
+        let parse = || whet_syntax::parse(id, file.text(), &defines, &mut found);
+        (crash::during(|| format!("parsing {}", file.name()), parse), found)
+    };
+    let (trees, found): (Vec<_>, Vec<_>) = files.par_iter().with_max_len(1).map(parse).unzip();
+    diagnostics.extend(found.into_iter().flatten());
+    trees
+}
+
 fn task(program: &Program, method: MethodId) -> String {
     let place = program[method].span.map(|span| {
         let file = &program.sources[span.file];
         format!(" at {}:{}", file.name(), file.line_column(span.start).line)
     });
     format!("compiling `{}`{}", program.display_member(method), place.unwrap_or_default())
-}
-
-/// Shadowed by the binder's own, once that exists.
-fn bind_body(_: &Program, _: MethodId, _: &mut Vec<Diagnostic>) -> Option<whet_hir::Body> {
-    None
 }

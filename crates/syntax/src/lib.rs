@@ -14,7 +14,7 @@ mod parser;
 
 pub use ast::SyntaxTree;
 pub use dump::{dump_tokens, dump_tree};
-pub use lexer::is_identifier;
+pub use lexer::{is_identifier, is_keyword};
 pub use limits::MAX_NESTING;
 pub use name::Name;
 pub use parser::parse;

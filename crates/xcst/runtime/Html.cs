@@ -36,7 +36,7 @@ sealed class Html(OutputParameters parameters)
         switch (node)
         {
             case XElement element: Element(element, depth); break;
-            case UnescapedText text: markup.Append(text.Value); break;
+            case RawText text: markup.Append(text.Value); break;
             // Nothing is decoded in a script or a style, but the text must not end its element.
             case XText text when text.Parent != null && Is(text.Parent, RawTextElements):
                 markup.Append(text.Value.Replace("</" + text.Parent.Name.LocalName, "<\\/" + text.Parent.Name.LocalName, StringComparison.OrdinalIgnoreCase));

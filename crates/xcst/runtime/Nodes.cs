@@ -42,7 +42,7 @@ public sealed class Namespaces(params string[] pairs)
 }
 
 /// <summary>Text that is serialized as it is.</summary>
-sealed class UnescapedText(string text) : XText(text)
+sealed class RawText(string text) : XText(text)
 {
     public override void WriteTo(XmlWriter writer) => writer.WriteRaw(Value);
 }

@@ -15,7 +15,7 @@ public abstract class Output
 
     public void Text(string text) { Reserve(); AddText(text); }
 
-    public void UnescapedText(string text) { Reserve(); AddNode(new UnescapedText(text ?? "")); }
+    public void UnescapedText(string text) { Reserve(); AddNode(new RawText(text ?? "")); }
 
     /// <summary>Writes a node that was made for this output.</summary>
     public void Node(XObject node) { Reserve(); AddNode(node); }
@@ -69,7 +69,7 @@ public abstract class Output
 
     internal virtual void AddText(string text) => AddItem(text);
 
-    internal virtual void AddNode(XObject node) => AddItem(node is UnescapedText text ? text.Value : node);
+    internal virtual void AddNode(XObject node) => AddItem(node is RawText text ? text.Value : node);
 
     /// <summary>Adds a finished map or array.</summary>
     internal virtual void AddStructure(object structure) => AddItem(structure);

@@ -66,14 +66,14 @@ sealed class TextResult(TextWriter writer, OutputParameters parameters, bool own
     protected override void Append(XObject node) =>
         Write(node as XNode ?? throw new RuntimeException("an attribute cannot stand outside an element", "XTDE0420"), node is XText);
 
-    internal override void AddStructure(object structure) => AddNode(new UnescapedText(Json.Write(structure)));
+    internal override void AddStructure(object structure) => AddNode(new RawText(Json.Write(structure)));
 
     void Write(XNode node, bool isText)
     {
         method ??= node is XElement root && root.Name.NamespaceName == "" && Html.Is(root, "html") ? "html" : "xml";
         if (method is not ("xml" or "html" or "text")) throw Values.Invalid(method, "`xml`, `html` or `text`");
         var isMarkup = method != "text";
-        if (!hasItem && method == "xml" && !parameters.OmitXmlDeclaration && node is not UnescapedText) WriteLine(Declaration());
+        if (!hasItem && method == "xml" && !parameters.OmitXmlDeclaration && node is not RawText) WriteLine(Declaration());
         if (hasItem && ItemSeparator != null && !(isText && endsWithText)) Emit(new XText(ItemSeparator));
         else if (hasItem && isMarkup && parameters.Indent && node is not XText && !endsWithText) writer.Write('\n');
         if (!hasElement && isMarkup && node is XElement first && DocumentType(first) is { } type) WriteLine(type);

@@ -6,7 +6,10 @@ use whet_diagnostics::{Origin, SourceFile, Span};
 
 /// Joins strings and fragments into a [`Fragment`].
 macro_rules! code {
-    ($($piece:expr),* $(,)?) => {{
+    () => {
+        $crate::fragment::Fragment::default()
+    };
+    ($($piece:expr),+ $(,)?) => {{
         let mut fragment = $crate::fragment::Fragment::default();
         $($crate::fragment::Piece::append_to(&$piece, &mut fragment);)*
         fragment
@@ -36,7 +39,9 @@ impl Fragment {
     pub(crate) fn push_from(&mut self, text: &str, span: Span) {
         match self.marks.last_mut() {
             Some((start, Source::Exact(last)))
-                if last.end == span.start && text.len() == span.range().len() && self.text.len() - *start == last.range().len() =>
+                if last.end == span.start
+                    && text.len() == span.range().len()
+                    && self.text.len() - *start == last.range().len() =>
             {
                 last.end = span.end;
             }
@@ -177,7 +182,9 @@ pub(crate) fn quoted(text: &str) -> String {
     let escape = |character: char| match character {
         '"' | '\\' => format!("\\{character}"),
         '\n' => "\\n".to_owned(),
-        _ if character.is_control() || matches!(character, '\u{2028}' | '\u{2029}') => format!("\\u{:04x}", character as u32),
+        _ if character.is_control() || matches!(character, '\u{2028}' | '\u{2029}') => {
+            format!("\\u{:04x}", character as u32)
+        }
         _ => character.to_string(),
     };
     format!("\"{}\"", text.chars().map(escape).collect::<String>())

@@ -136,14 +136,15 @@ impl Element {
 
     /// `prefix:local` or `Q{namespace}local` as `{namespace}local`. A name without a prefix has no namespace.
     pub(crate) fn expand(&self, name: &str) -> Checked<String> {
-        let (namespace, local) = match (name.strip_prefix("Q{").and_then(|rest| rest.split_once('}')), name.split_once(':')) {
-            (Some(expanded), _) => expanded,
-            (None, Some((prefix, local))) => match self.namespace_of(prefix) {
-                Some(namespace) => (namespace, local),
-                None => return fail(Code::XTSE0280, self.span, format!("the prefix `{prefix}` is not declared")),
-            },
-            (None, None) => ("", name),
-        };
+        let (namespace, local) =
+            match (name.strip_prefix("Q{").and_then(|rest| rest.split_once('}')), name.split_once(':')) {
+                (Some(expanded), _) => expanded,
+                (None, Some((prefix, local))) => match self.namespace_of(prefix) {
+                    Some(namespace) => (namespace, local),
+                    None => return fail(Code::XTSE0280, self.span, format!("the prefix `{prefix}` is not declared")),
+                },
+                (None, None) => ("", name),
+            };
         Ok(if namespace.is_empty() { local.to_owned() } else { format!("{{{namespace}}}{local}") })
     }
 }
@@ -165,7 +166,8 @@ pub(crate) fn parse(file: FileId, text: &str) -> Checked<Rc<Element>> {
     match roxmltree::Document::parse_with_options(text, options) {
         Ok(document) => reader.element(document.root_element(), &Inherited::default(), 0),
         Err(error) => {
-            let is_at_end = matches!(error, roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream);
+            let is_at_end =
+                matches!(error, roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream);
             let position = error.pos();
             let line_start: usize = text.split_inclusive('\n').take(position.row as usize - 1).map(str::len).sum();
             let column: usize = text[line_start..].chars().take(position.col as usize - 1).map(char::len_utf8).sum();
@@ -211,8 +213,12 @@ impl Reader<'_> {
         if depth > MAX_DEPTH {
             return self.too_deep(start);
         }
-        let written = self.text[start..].split(|next| is_xml_space(next) || matches!(next, '/' | '>')).next().unwrap_or_default();
-        let name = |written: &str, namespace: Option<&str>| QName { written: written.to_owned(), namespace: namespace.unwrap_or_default().to_owned() };
+        let written =
+            self.text[start..].split(|next| is_xml_space(next) || matches!(next, '/' | '>')).next().unwrap_or_default();
+        let name = |written: &str, namespace: Option<&str>| QName {
+            written: written.to_owned(),
+            namespace: namespace.unwrap_or_default().to_owned(),
+        };
         let attribute = |it: roxmltree::Attribute<'_, '_>| {
             let whole = &self.text[it.range()];
             let written = whole.split(|next| is_xml_space(next) || next == '=').next().unwrap_or_default();
@@ -225,7 +231,10 @@ impl Reader<'_> {
             span: self.span(start..start + written.len()),
             attributes: node.attributes().map(attribute).collect(),
             children: Vec::new(),
-            namespaces: node.namespaces().map(|it| (it.name().unwrap_or_default().to_owned(), it.uri().to_owned())).collect(),
+            namespaces: node
+                .namespaces()
+                .map(|it| (it.name().unwrap_or_default().to_owned(), it.uri().to_owned()))
+                .collect(),
             inherited: outer.clone(),
         };
         inherit(&mut element);
@@ -291,7 +300,8 @@ fn inherit(element: &mut Element) {
     let prefixes = standard("extension-element-prefixes").unwrap_or_default().split_whitespace();
     let namespaces = prefixes.filter_map(|prefix| element.namespace_of(if prefix == "#default" { "" } else { prefix }));
     inherited.extension_namespaces.extend(namespaces.map(str::to_owned));
-    inherited.preserves_space = element.attribute(XML, "space").map_or(inherited.preserves_space, |it| it.value.trim() == "preserve");
+    inherited.preserves_space =
+        element.attribute(XML, "space").map_or(inherited.preserves_space, |it| it.value.trim() == "preserve");
     element.inherited = inherited;
 }
 
@@ -301,11 +311,14 @@ fn strip_space(element: &mut Element) {
         return;
     }
     let keeps_space = element.inherited.preserves_space && crate::schema::allows_text(element.kind());
-    let is = |child: Option<&Child>, kinds: &[&str]| child.and_then(Child::element).is_some_and(|it| kinds.contains(&it.kind()));
+    let is = |child: Option<&Child>, kinds: &[&str]| {
+        child.and_then(Child::element).is_some_and(|it| kinds.contains(&it.kind()))
+    };
     let mut children = std::mem::take(&mut element.children).into_iter().peekable();
     while let Some(child) = children.next() {
         let is_blank = matches!(&child, Child::Text(text) if text.chars().all(is_xml_space));
-        let is_beside_structure = is(children.peek(), &["param", "sort"]) || is(element.children.last(), &["catch", "finally", "on-empty"]);
+        let is_beside_structure =
+            is(children.peek(), &["param", "sort"]) || is(element.children.last(), &["catch", "finally", "on-empty"]);
         if !is_blank || (keeps_space && !is_beside_structure) {
             element.children.push(child);
         }

@@ -56,6 +56,7 @@ mod driver;
 mod emit;
 mod flow;
 mod syntax;
+mod xcst;
 
 impl Code {
     /// A code that is not in whet's table.
@@ -65,7 +66,7 @@ impl Code {
 
     /// Every code that whet can report.
     pub fn all() -> impl Iterator<Item = Self> {
-        [syntax::CODES, declarations::CODES, bodies::CODES, flow::CODES, emit::CODES, driver::CODES]
+        [syntax::CODES, declarations::CODES, bodies::CODES, flow::CODES, emit::CODES, driver::CODES, xcst::CODES]
             .into_iter()
             .flatten()
             .copied()

@@ -19,7 +19,10 @@ pub(super) fn notes(&BodyContext { program, body, flow }: &BodyContext<'_>) -> B
             return;
         }
         let in_scope = graph.places().filter(|(_, place)| match place.kind {
-            PlaceKind::Variable(variable) => body[variable].scope.contains(step.span.shrink_to_start()),
+            PlaceKind::Variable(variable) => {
+                body[variable].scope.contains(step.span.shrink_to_start())
+                    && program.sources.is_written(body[variable].span)
+            }
             kind => kind == PlaceKind::This,
         });
         let assigned = in_scope.flat_map(|(place, _)| assigned_parts(graph, state, place));
@@ -46,10 +49,11 @@ pub(super) fn listing(bodies: Vec<BTreeMap<Span, String>>, compilation: &Compila
     let sources = &compilation.sources;
     let mut by_line = BTreeMap::new();
     for (span, note) in bodies.into_iter().flatten() {
+        let span = sources.original(span);
         by_line.entry((span.file, sources[span.file].line_index(span.start))).or_insert(note);
     }
     let mut out = String::new();
-    for (id, file) in sources.iter() {
+    for (id, file) in sources.iter().filter(|(_, file)| file.origins().is_none()) {
         let count = file.line_count() - usize::from(file.line_text(file.line_count() - 1).is_empty());
         let lines: Vec<String> =
             (0..count).map(|line| printable(&file.line_text(line).replace('\t', "    ")).into()).collect();

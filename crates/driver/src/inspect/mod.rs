@@ -60,6 +60,10 @@ impl Compiler {
     fn dump_files(&self, what: Dump) -> (String, Compilation) {
         let compilation = self.parse();
         let defines: Vec<Name> = self.options.defines.iter().map(|symbol| Name::new(symbol)).collect();
+        let is_shown = |tree: &&whet_syntax::SyntaxTree| {
+            let file = &compilation.sources[tree.file];
+            !crate::xcst::is_xcst(file) && file.origins().is_none_or(|origins| !origins.is_empty())
+        };
         let dump = |tree: &whet_syntax::SyntaxTree| {
             let file = &compilation.sources[tree.file];
             let text = if what == Dump::Tokens {
@@ -69,7 +73,7 @@ impl Compiler {
             };
             format!("{}\n{text}", printable(file.name()))
         };
-        (compilation.trees().map(dump).collect(), compilation)
+        (compilation.trees().filter(is_shown).map(dump).collect(), compilation)
     }
 
     /// Checks, and combines what `view` makes of each body, in source order.
@@ -104,6 +108,7 @@ impl<T: Send, F: Fn(&BodyContext<'_>) -> T + Send + Sync> Pass for Gather<F, T> 
 
 /// `line:column`.
 fn position(sources: &SourceMap, span: Span) -> String {
+    let span = sources.original(span);
     let LineColumn { line, column } = sources[span.file].line_column(span.start);
     format!("{line}:{column}")
 }

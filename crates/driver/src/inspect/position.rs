@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use whet_diagnostics::{LineColumn, SourceMap, Span, printable};
 use whet_flow::{PlaceKind, PlaceState, StepKind, place_state};
-use whet_hir::{Category, ExprId, ExprKind, FieldId, FunctionId, Node, Program, Ty, VariableId};
+use whet_hir::{Category, ExprId, ExprKind, FieldId, FunctionId, Node, Program, PropertyId, Ty, VariableId};
 
 use super::{
     excerpt, position,
@@ -15,10 +15,13 @@ use crate::BodyContext;
 /// The byte at a position.
 pub(super) fn locate(sources: &SourceMap, name: &str, at: LineColumn) -> Option<Span> {
     let (id, file) = sources.iter().find(|(_, file)| file.name() == name)?;
-    file.offset(at).map(|offset| Span::new(id, offset, offset + 1))
+    file.offset(at).map(|offset| Span::new(id, offset, offset + 1)).map(|span| sources.copy_of(span).unwrap_or(span))
 }
 
 pub(super) fn declared_field(program: &Program, at: Span) -> Option<String> {
+    if let Some((global, _)) = variables::xcst_globals(program).find(|(_, span)| span.contains(at)) {
+        return Some(describe_global(program, global));
+    }
     let (field, _) = variables::fields(program).find(|(_, span)| span.contains(at))?;
     Some(describe_field(program, field, program[field].ty, None))
 }
@@ -29,17 +32,26 @@ pub(super) fn in_body(context: &BodyContext<'_>, at: Span) -> Option<String> {
     if let Some(&variable) = declared.iter().find(|&&variable| body[variable].span.contains(at)) {
         return Some(describe_variable(context, variable, None));
     }
+    let global_of = |expr: ExprId| match &body[expr].kind {
+        ExprKind::Property(access) => {
+            variables::xcst_globals(program).map(|(id, _)| id).find(|&id| id == access.property.def)
+        }
+        _ => None,
+    };
     let mut innermost: Option<ExprId> = None;
     body.walk(Node::Function(body.root), |node| {
         if let Node::Expr(expr) = node
             && body[expr].span.contains(at)
-            && body.category(expr).is_some()
+            && (body.category(expr).is_some() || global_of(expr).is_some())
             && !matches!(body[expr].kind, ExprKind::Variable(variable) if !declared.contains(&variable))
         {
             innermost = Some(expr);
         }
         true
     });
+    if let Some(global) = global_of(innermost?) {
+        return Some(describe_global(program, global));
+    }
     let expr = &body[innermost?];
     Some(match expr.kind {
         ExprKind::Variable(variable) => describe_variable(context, variable, Some(expr.span)),
@@ -51,18 +63,32 @@ pub(super) fn in_body(context: &BodyContext<'_>, at: Span) -> Option<String> {
                 ("default value", default_value(program, expr.ty)),
                 ("state here", "assigned, as every array element is from the start".to_owned()),
             ];
-            card(&excerpt(&program.sources, expr.span), Category::ArrayElement, &facts)
+            card(&excerpt(&program.sources, expr.span), category_name(Category::ArrayElement), &facts)
         }
     })
 }
 
-fn card(name: &str, category: Category, facts: &[(&str, String)]) -> String {
-    let mut out = format!("`{}`\n  {:<15}{}\n", printable(name), "category", category_name(category));
+fn card(name: &str, category: &str, facts: &[(&str, String)]) -> String {
+    let mut out = format!("`{}`\n  {:<15}{}\n", printable(name), "category", category);
     for (label, text) in facts {
         let lines: Vec<_> = text.lines().map(printable).collect();
         _ = writeln!(out, "  {label:<15}{}", lines.join(&format!("\n{:17}", "")));
     }
     out
+}
+
+fn describe_global(program: &Program, id: PropertyId) -> String {
+    let global = &program[id];
+    let facts = [
+        ("type", program.display(global.ty)),
+        ("scope", "the whole package".to_owned()),
+        ("default value", default_value(program, global.ty)),
+        (
+            "state here",
+            "assigned; its initializer, if it has one, runs at the first read unless it is set before".to_owned(),
+        ),
+    ];
+    card(global.name.as_str(), variables::GLOBAL, &facts)
 }
 
 fn describe_field(program: &Program, id: FieldId, ty: Ty, state: Option<String>) -> String {
@@ -84,7 +110,7 @@ fn describe_field(program: &Program, id: FieldId, ty: Ty, state: Option<String>)
         ("default value", default_value(program, ty)),
         ("state here", state.unwrap_or_else(|| initially.to_owned())),
     ];
-    card(field.name.as_str(), field_category(program, id), &facts)
+    card(field.name.as_str(), category_name(field_category(program, id)), &facts)
 }
 
 fn describe_variable(context: &BodyContext<'_>, id: VariableId, used_at: Option<Span>) -> String {
@@ -129,7 +155,7 @@ fn describe_variable(context: &BodyContext<'_>, id: VariableId, used_at: Option<
         ),
         ("state here", state),
     ];
-    card(variable.name.as_str(), variable.category(), &facts)
+    card(variable.name.as_str(), category_name(variable.category()), &facts)
 }
 
 /// The lambdas and local functions that use a variable declared outside them.

@@ -4,10 +4,12 @@ use std::fmt::Write;
 
 use whet_diagnostics::{Span, printable};
 use whet_flow::PlaceKind;
-use whet_hir::{Category, ExprKind, FieldId, FieldKind, Node, Program, StmtKind, VariableId, VariableKind};
+use whet_hir::{Category, ExprKind, FieldId, FieldKind, Node, Program, PropertyId, StmtKind, VariableId, VariableKind};
 
 use super::position;
 use crate::{BodyContext, Compilation};
+
+pub(super) const GLOBAL: &str = "global variable";
 
 pub(super) struct Row {
     span: Span,
@@ -51,6 +53,7 @@ pub(super) fn declared(&BodyContext { program, body, flow }: &BodyContext<'_>) -
         let variable = &body[id];
         let is_written = program.sources.text(variable.span).trim_start_matches('@') == variable.name.as_str();
         !matches!(variable.kind, VariableKind::Temporary | VariableKind::Constant)
+            && program.sources.is_written(variable.span)
             && (is_written || variable.name == "value")
     });
     found.sort_by_key(|&id| (body[id].span, id));
@@ -65,18 +68,32 @@ pub(super) fn fields(program: &Program) -> impl Iterator<Item = (FieldId, Span)>
     let declared = fields.filter(|&id| {
         matches!(program[id].kind, FieldKind::Declared | FieldKind::FixedBuffer) && !program[id].is_const()
     });
-    declared
+    declared.filter_map(|id| Some((id, program[id].span?))).filter(|&(id, span)| {
+        program.sources.is_written(span)
+            && program.sources.text(span).trim_start_matches('@') == program[id].name.as_str()
+    })
+}
+
+/// The global variables and parameters of XCST modules, which are the only properties that are written there.
+pub(super) fn xcst_globals(program: &Program) -> impl Iterator<Item = (PropertyId, Span)> {
+    let classes = program.source_types().iter().filter(|&&def| program[def].outer.is_none());
+    let properties = classes.flat_map(|&def| program.members(def)).filter_map(|member| member.as_property());
+    let sources = &program.sources;
+    properties
         .filter_map(|id| Some((id, program[id].span?)))
-        .filter(|&(id, span)| program.sources.text(span).trim_start_matches('@') == program[id].name.as_str())
+        .filter(|&(_, span)| sources[span.file].origins().is_some() && sources.is_written(span))
 }
 
 pub(super) fn rows(context: &BodyContext<'_>) -> Vec<Row> {
     let BodyContext { program, body, .. } = *context;
+    // The methods of an XCST module have made-up names.
+    let is_named = program.sources.is_written(body[body.root].name_span);
+    let owner =
+        if is_named { program.display_member(body.owner) } else { program.display_member(program[body.owner].owner) };
     let row = |id: VariableId| {
         let variable = &body[id];
         let category = category_name(variable.category()).to_owned();
-        let cells =
-            [variable.name.to_string(), category, program.display(variable.ty), program.display_member(body.owner)];
+        let cells = [variable.name.to_string(), category, program.display(variable.ty), owner.clone()];
         Row { span: variable.span, cells }
     };
     declared(context).into_iter().map(row).collect()
@@ -92,7 +109,20 @@ pub(super) fn table(bodies: Vec<Vec<Row>>, compilation: &Compilation) -> String 
             cells: [field.name.to_string(), category, program.display(field.ty), program.display_member(field.owner)],
         }
     });
-    let mut rows: Vec<Row> = bodies.into_iter().flatten().chain(field_rows).collect();
+    let global_rows = xcst_globals(program).map(|(id, span)| {
+        let global = &program[id];
+        Row {
+            span,
+            cells: [
+                global.name.to_string(),
+                GLOBAL.to_owned(),
+                program.display(global.ty),
+                program.display_member(global.owner),
+            ],
+        }
+    });
+    let mut rows: Vec<Row> = bodies.into_iter().flatten().chain(field_rows).chain(global_rows).collect();
+    rows.iter_mut().for_each(|row| row.span = compilation.sources.original(row.span));
     rows.sort_by_key(|row| row.span);
     rows.dedup_by(|a, b| a.span == b.span && a.cells[0] == b.cells[0]);
     let sources = &compilation.sources;

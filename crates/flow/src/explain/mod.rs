@@ -131,14 +131,11 @@ impl Case<'_> {
         }
         if self.fault.declarator.is_some() {
             let help = format!("assign `{name}` on this path, or give it a value where it is declared");
-            // Another front end's declarations are not C# text.
-            let is_csharp = program.sources[span.file].text()[span.end as usize..].trim_start().starts_with([';', ',']);
-            let diagnostic = diagnostic.with_help(help);
-            return if is_csharp {
-                diagnostic.with_fix(format!("initialize `{name}`"), span.shrink_to_end(), " = default")
-            } else {
-                diagnostic
-            };
+            return diagnostic.with_help(help).with_fix(
+                format!("initialize `{name}`"),
+                span.shrink_to_end(),
+                " = default",
+            );
         }
         let help = match self.variable.kind {
             VariableKind::Pattern => format!("use `{name}` only where the pattern is known to have matched"),

@@ -125,7 +125,9 @@ impl Usage {
             diagnostics.push(Diagnostic::new(code, variable.span, format!("`{name}` {message}")));
         }
         for &id in self.declared_functions.iter().filter(|&&id| !self.used_functions.contains_idx(id)) {
-            let Some(symbol) = body[id].symbol else { continue };
+            let Some(symbol) = body[id].symbol.filter(|symbol| !body.mentioned_functions.contains(symbol)) else {
+                continue;
+            };
             let message = format!("the local function `{}` is never used", db[symbol].name);
             diagnostics.push(Diagnostic::new(Code::CS8321, body[id].name_span, message));
         }

@@ -1,5 +1,7 @@
 //! Identifiers beyond plain ASCII: `@` prefixes, Unicode letters and escapes.
 
+use logos::Logos;
+
 use super::{Kind, Lexer};
 
 impl Lexer<'_, '_> {
@@ -30,6 +32,13 @@ impl Lexer<'_, '_> {
 /// Whether `text` is one identifier or keyword, without `@`.
 pub fn is_identifier(text: &str) -> bool {
     !text.is_empty() && identifier_length(text) == text.len()
+}
+
+/// Whether `text` is a reserved keyword, which needs `@` to be a name.
+pub fn is_keyword(text: &str) -> bool {
+    Kind::lexer(text)
+        .next()
+        .is_some_and(|kind| kind.is_ok_and(|kind| kind.is_reserved_keyword() && kind.text() == Some(text)))
 }
 
 /// The length in bytes of the identifier that opens `text`, or 0.

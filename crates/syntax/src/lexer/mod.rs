@@ -14,7 +14,7 @@ use std::{cell::Cell, ops::Range};
 use logos::Logos;
 use whet_diagnostics::{Code, Diagnostic, FileId, Span};
 
-pub use self::identifier::is_identifier;
+pub use self::identifier::{is_identifier, is_keyword};
 use self::preprocessor::Preprocessor;
 pub(crate) use self::{identifier::decode_identifier, kind::Kind};
 use crate::{

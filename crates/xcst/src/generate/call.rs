@@ -24,19 +24,28 @@ pub(super) fn callee<'a>(package: &'a Package, call: &Element, scope: &Scope<'a>
     let (found, wanted) = match &name {
         None => {
             let next = own.and_then(|own| own.next).map(|next| &package.components[next]);
-            (next.filter(|it| it.visibility != Visibility::Abstract), "of this name with a lower import precedence".to_owned())
+            (
+                next.filter(|it| it.visibility != Visibility::Abstract),
+                "of this name with a lower import precedence".to_owned(),
+            )
         }
         Some(name) if *name == xcst_name("original") => {
             if let Some((own, index)) = own.and_then(|own| Some((own, own.overrides?)))
                 && package.used[index].package.exposed(&own.key).is_some_and(|it| it.visibility != Visibility::Abstract)
             {
-                return Ok(Callee { declaration: &own.element, method: used::original(index, own), witness: own.member.clone() });
+                return Ok(Callee {
+                    declaration: &own.element,
+                    method: used::original(index, own),
+                    witness: own.member.clone(),
+                });
             }
             (None, "with a body that this one overrides".to_owned())
         }
         Some(name) => (package.find(&Key::new(Kind::Template, name)), format!("called `{name}`")),
     };
-    let Some(template) = found else { return fail(Code::XTSE0650, call.span, format!("there is no template {wanted}")) };
+    let Some(template) = found else {
+        return fail(Code::XTSE0650, call.span, format!("there is no template {wanted}"));
+    };
     Ok(Callee { declaration: &template.element, method: template.member.clone(), witness: template.member.clone() })
 }
 
@@ -50,26 +59,59 @@ impl Generator<'_> {
         let declared = || callee.declaration.elements_of("param").filter(|it| !is_tunnel(it));
         let given = || call.elements_of("with-param").filter(|it| !is_tunnel(it));
         if let Some(unknown) = given().find(|it| declared().all(|param| parameter_name(param) != parameter_name(it))) {
-            return fail(Code::XTSE0680, unknown.span, format!("the template has no parameter `{}`", parameter_name(unknown)));
+            return fail(
+                Code::XTSE0680,
+                unknown.span,
+                format!("the template has no parameter `{}`", parameter_name(unknown)),
+            );
         }
         let mut required = declared().filter(|param| param.flag("required") == Some(true));
         if let Some(missing) = required.find(|param| given().all(|it| parameter_name(param) != parameter_name(it))) {
-            return fail(Code::XTSE0690, call.span, format!("the template requires the parameter `{}`", parameter_name(missing)));
+            return fail(
+                Code::XTSE0690,
+                call.span,
+                format!("the template requires the parameter `{}`", parameter_name(missing)),
+            );
         }
-        let check = callee.declaration.get("as").filter(|ty| !ty.starts_with("object")).and_then(|_| sink.expect(&format!("{}__item", callee.witness)));
-        Ok(code!(check, callee.method, "(", self.callee_context(call, Some(&callee.witness), scope)?, ", ", sink.variable, ");\n"))
+        let check = callee
+            .declaration
+            .get("as")
+            .filter(|ty| !ty.starts_with("object"))
+            .and_then(|_| sink.expect(&format!("{}__item", callee.witness)));
+        Ok(code!(
+            check,
+            callee.method,
+            "(",
+            self.callee_context(call, Some(&callee.witness), scope)?,
+            ", ",
+            sink.variable,
+            ");\n"
+        ))
     }
 
     /// A call whose target is only known at run time.
     pub(super) fn dynamic_call(&self, call: &Element, scope: &Scope<'_>) -> Checked<Fragment> {
         let (context, output) = (self.callee_context(call, None, scope)?, &scope.sink(call)?.variable);
         Ok(match call.kind() {
-            "invoke-delegate" => code!("(", self.expression(call, "delegate", scope), ").Invoke(", context, ", ", output, ");\n"),
+            "invoke-delegate" => {
+                code!("(", self.expression(call, "delegate", scope), ").Invoke(", context, ", ", output, ");\n")
+            }
             "next-match" => code!("__R.Mode.NextMatch(", context, ", ", output, ");\n"),
             _ => {
                 let separator = self.attribute_template(call, "separator", scope)?.unwrap_or_else(|| code!("null"));
                 let items = code!("(object)(", self.expression(call, "value", scope), ")");
-                code!(self.applied_mode(call, scope)?, ".Apply(", items, ", ", context, ", ", output, ", ", separator, ");\n")
+                code!(
+                    self.applied_mode(call, scope)?,
+                    ".Apply(",
+                    items,
+                    ", ",
+                    context,
+                    ", ",
+                    output,
+                    ", ",
+                    separator,
+                    ");\n"
+                )
             }
         })
     }
@@ -82,7 +124,9 @@ impl Generator<'_> {
             Some("#default") => Ok(default),
             Some(name) => match self.package.find(&Key::new(Kind::Mode, call.expand(name)?)) {
                 Some(mode) => Ok(mode.member.clone()),
-                None => fail(Code::XTSE3085, call.span, format!("nothing declares the mode `{name}`, and no rule names it")),
+                None => {
+                    fail(Code::XTSE3085, call.span, format!("nothing declares the mode `{name}`, and no rule names it"))
+                }
             },
         }
     }
@@ -97,10 +141,14 @@ impl Generator<'_> {
                 Some(witness) => ("With", format!("{witness}__with_{name}")),
                 None => ("With", "(object)".to_owned()),
             };
-            context.push(code!(".", method, "(", quoted(&name), ", ", conversion, "(", value, "))").near(argument.span));
+            context
+                .push(code!(".", method, "(", quoted(&name), ", ", conversion, "(", value, "))").near(argument.span));
         }
-        for (attribute, method) in [("with-params", "WithAll"), ("template-params", "WithAll"), ("tunnel-params", "TunnelAll")] {
-            context.push(self.expression(call, attribute, scope).map(|all| code!(".", method, "((object)(", all, "))")));
+        for (attribute, method) in
+            [("with-params", "WithAll"), ("template-params", "WithAll"), ("tunnel-params", "TunnelAll")]
+        {
+            context
+                .push(self.expression(call, attribute, scope).map(|all| code!(".", method, "((object)(", all, "))")));
         }
         Ok(context)
     }
@@ -118,7 +166,9 @@ impl Generator<'_> {
         );
         let (mode, selection) = (self.name_template(call, "initial-mode", scope)?, object("initial-match-selection"));
         let start = match self.name_template(call, "initial-template", scope)? {
-            None if mode.is_some() || selection.is_some() => code!(".ApplyTemplates(", or_null(selection), ", ", or_null(mode), ")"),
+            None if mode.is_some() || selection.is_some() => {
+                code!(".ApplyTemplates(", or_null(selection), ", ", or_null(mode), ")")
+            }
             Some(name) => code!(".CallTemplate(", name, ")"),
             None => code!(".CallInitialTemplate()"),
         };

@@ -10,9 +10,11 @@ use crate::{
 impl Generator<'_> {
     pub(super) fn package_interface(&self) -> Checked<Fragment> {
         let package = self.package;
-        let parameters = package.components.iter().enumerate().filter(|(_, it)| !it.is_shadowed && it.element.kind() == "param");
+        let parameters =
+            package.components.iter().enumerate().filter(|(_, it)| !it.is_shadowed && it.element.kind() == "param");
         let own = parameters.map(|(number, it)| format!("{}(parameters);\n", super::global::primer(it, number)));
-        let used = (0..package.used.len()).map(|index| format!("((global::Xcst.IXcstPackage)__used{index}).Prime(context, parameters);\n"));
+        let used = (0..package.used.len())
+            .map(|index| format!("((global::Xcst.IXcstPackage)__used{index}).Prime(context, parameters);\n"));
         Ok(code!(
             "global::Xcst.ExecutionContext __context = new();\n",
             "global::Xcst.ExecutionContext global::Xcst.IXcstPackage.Context => __context;\n",
@@ -39,9 +41,14 @@ impl Generator<'_> {
             let is_plain = self.package.root().kind() == "module" && component.element.raw("visibility").is_none();
             component.is_visible() && (component.visibility != Visibility::Private || is_plain || is_initial(component))
         };
-        let accepted = self.package.used.iter().flat_map(|used| used.accepted.iter().map(|&index| &used.package.components[index]));
+        let accepted = self
+            .package
+            .used
+            .iter()
+            .flat_map(|used| used.accepted.iter().map(|&index| &used.package.components[index]));
         let open = self.package.components.iter().filter(is_open).chain(accepted.filter(|it| is_initial(it)));
-        let arms = open.filter(|it| it.key.kind == kind).map(|it| format!("{} => {},\n", quoted(&it.key.name), it.member));
+        let arms =
+            open.filter(|it| it.key.kind == kind).map(|it| format!("{} => {},\n", quoted(&it.key.name), it.member));
         code!(arms.collect::<Vec<_>>(), "_ => null,\n")
     }
 }

@@ -10,7 +10,9 @@ impl Generator<'_> {
         let test = || self.expression(element, "test", scope);
         match element.kind() {
             "if" => Ok(code!("if (", test(), ") ", self.block(element, scope)?)),
-            "while" => Ok(code!("while (", test(), ") ", self.block(element, &Scope { in_loop: true, ..scope.clone() })?)),
+            "while" => {
+                Ok(code!("while (", test(), ") ", self.block(element, &Scope { in_loop: true, ..scope.clone() })?))
+            }
             "choose" => self.choose(element, scope),
             "switch" => self.switch(element, scope),
             "try" => self.try_catch(element, scope),
@@ -18,7 +20,10 @@ impl Generator<'_> {
             "return" => self.return_value(element, scope),
             jump if scope.in_loop => Ok(code!(jump, ";\n")),
             _ => {
-                let message = format!("`{}` must be in a loop, and not in a `switch` or a computed value inside it", element.name.written);
+                let message = format!(
+                    "`{}` must be in a loop, and not in a `switch` or a computed value inside it",
+                    element.name.written
+                );
                 fail(Code::XTSE0010, element.span, message)
             }
         }
@@ -35,7 +40,8 @@ impl Generator<'_> {
     fn switch(&self, element: &Element, scope: &Scope<'_>) -> Checked<Fragment> {
         let inner = Scope { in_loop: false, ..scope.clone() };
         let section = |section: &Element| {
-            let label = self.expression(section, "test", scope).map_or_else(|| code!("default"), |test| code!("case ", test));
+            let label =
+                self.expression(section, "test", scope).map_or_else(|| code!("default"), |test| code!("case ", test));
             Ok(code!(label, ": ", self.block(section, &inner)?, "break;\n").near(section.span))
         };
         let sections = element.elements().map(|it| section(it)).collect::<Checked<Vec<_>>>()?;
@@ -44,13 +50,18 @@ impl Generator<'_> {
 
     fn try_catch(&self, element: &Element, scope: &Scope<'_>) -> Checked<Fragment> {
         if scope.output.is_some() && element.flag("rollback-output") != Some(false) {
-            return fail(Code::WH0001, element.span, "rolling output back is not supported; write `rollback-output='no'`");
+            return fail(
+                Code::WH0001,
+                element.span,
+                "rolling output back is not supported; write `rollback-output='no'`",
+            );
         }
         let mut statement = code!("try ", self.block(element, scope)?);
         for handler in element.elements_of("catch").chain(element.elements_of("finally")) {
             let exception = self.expression(handler, "exception", scope).map(|it| code!("(", it, ") "));
             let filter = self.expression(handler, "when", scope).map(|it| code!("when (", it, ") "));
-            statement.push(code!(handler.kind(), " ", exception, filter, self.block(handler, scope)?).near(handler.span));
+            statement
+                .push(code!(handler.kind(), " ", exception, filter, self.block(handler, scope)?).near(handler.span));
         }
         Ok(statement)
     }
@@ -65,16 +76,26 @@ impl Generator<'_> {
         for (index, sort) in element.elements_of("sort").enumerate() {
             let order = self.attribute_template(sort, "order", scope)?.unwrap_or_else(|| code!("\"ascending\""));
             let method = if index == 0 { "By" } else { "ThenBy" };
-            items = code!("__R.Sorting.", method, "(", items, ", ", self.key_selector(sort, "by", scope), ", ", order, ")").near(sort.span);
+            items =
+                code!("__R.Sorting.", method, "(", items, ", ", self.key_selector(sort, "by", scope), ", ", order, ")")
+                    .near(sort.span);
         }
         let header = code!("foreach (var ", identifier(element), " in ", items, ") ");
         let body = self.block(element, &Scope { in_loop: true, ..scope.clone() })?;
-        let Some(separator) = self.attribute_template(element, "separator", scope)? else { return Ok(code!(header, body)) };
+        let Some(separator) = self.attribute_template(element, "separator", scope)? else {
+            return Ok(code!(header, body));
+        };
         let (output, is_later) = (&scope.sink(element)?.variable, self.fresh("later"));
         Ok(code!(
             format!("var {is_later} = false;\n"),
             header,
-            code!(format!("{{\nif ({is_later}) {output}.Text("), separator, format!(");\n{is_later} = true;\n"), body, "}\n"),
+            code!(
+                format!("{{\nif ({is_later}) {output}.Text("),
+                separator,
+                format!(");\n{is_later} = true;\n"),
+                body,
+                "}\n"
+            ),
         ))
     }
 
@@ -85,7 +106,11 @@ impl Generator<'_> {
     fn return_value(&self, element: &Element, scope: &Scope<'_>) -> Checked<Fragment> {
         Ok(match &scope.returns {
             Returns::Forbidden => {
-                return fail(Code::XTSE0010, element.span, format!("`{}` cannot leave a computed value", element.name.written));
+                return fail(
+                    Code::XTSE0010,
+                    element.span,
+                    format!("`{}` cannot leave a computed value", element.name.written),
+                );
             }
             Returns::FromTemplate => code!(self.block(element, &scope.detached())?, "return;\n"),
             Returns::FromFunction(ty) => {

@@ -35,7 +35,9 @@ impl Generator<'_> {
         Ok(match Shape::of(package, element, &scope)? {
             Shape::Value | Shape::Empty => Some(code!("object")),
             Shape::Known(ty) => Some(ty.whole()),
-            Shape::Objects { .. } | Shape::Calls { .. } => self.settings.global_types.get(&probe(package, component)).map(|ty| code!(ty)),
+            Shape::Objects { .. } | Shape::Calls { .. } => {
+                self.settings.global_types.get(&probe(package, component)).map(|ty| code!(ty))
+            }
         })
     }
 
@@ -67,7 +69,13 @@ impl Generator<'_> {
         if element.kind() == "param" {
             let condition = (element.flag("required") != Some(true)).then(|| format!("if (__given.Has({label})) "));
             let assignment = code!(condition, "this.", name, " = __given.Get<", ty, ">(", label, ", \"XTDE0050\");");
-            members.push(code!("protected virtual void ", primer(component, number), "(__R.Parameters __given) { ", assignment, " }\n"));
+            members.push(code!(
+                "protected virtual void ",
+                primer(component, number),
+                "(__R.Parameters __given) { ",
+                assignment,
+                " }\n"
+            ));
         }
         Ok(members)
     }

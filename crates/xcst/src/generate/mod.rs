@@ -16,7 +16,10 @@ mod text;
 mod used;
 mod value;
 
-use std::{cell::{Cell, RefCell}, rc::Rc};
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+};
 
 use crate::{
     Checked, Settings, Translation,
@@ -25,7 +28,12 @@ use crate::{
     xml::Element,
 };
 
-pub(crate) fn package(package: &Package, settings: &Settings, is_main: bool, translation: &mut Translation) -> Checked<()> {
+pub(crate) fn package(
+    package: &Package,
+    settings: &Settings,
+    is_main: bool,
+    translation: &mut Translation,
+) -> Checked<()> {
     let generator = Generator { package, settings, names: Cell::new(0), untyped_globals: RefCell::default() };
     let mut file = code!("#nullable enable annotations\n");
     let mut parts = Vec::new();
@@ -37,11 +45,19 @@ pub(crate) fn package(package: &Package, settings: &Settings, is_main: bool, tra
         parts.extend(generator.used_package(index)?);
     }
     let access = if package.root().get("visibility").as_deref() == Some("internal") { "internal" } else { "public" };
-    let modifiers = format!("{access}{} partial class @{}", if package.is_abstract() { " abstract" } else { "" }, package.class);
+    let modifiers =
+        format!("{access}{} partial class @{}", if package.is_abstract() { " abstract" } else { "" }, package.class);
 
     let mut files = Vec::new();
     for (directives, members) in parts {
-        let part = code!("using __R = global::Xcst.Runtime;\n", directives, modifiers, " : global::Xcst.IXcstPackage {\n", members, "}\n");
+        let part = code!(
+            "using __R = global::Xcst.Runtime;\n",
+            directives,
+            modifiers,
+            " : global::Xcst.IXcstPackage {\n",
+            members,
+            "}\n"
+        );
         let namespace = (!package.namespace.is_empty()).then(|| format!("namespace {};\n", package.namespace));
         files.push(code!(file, namespace, part));
     }
@@ -154,10 +170,14 @@ impl Generator<'_> {
 
 /// The `using` directives of a module: its own, and an alias for each type that its package accepts.
 fn directives(package: &Package, module: usize) -> Fragment {
-    let import = |it: &Rc<Element>| code!("using ", it.get("alias").map(|alias| code!(alias, " = ")), it.required("ns"), ";\n").near(it.span);
+    let import = |it: &Rc<Element>| {
+        code!("using ", it.get("alias").map(|alias| code!(alias, " = ")), it.required("ns"), ";\n").near(it.span)
+    };
     let mut directives = code!(package.modules[module].elements_of("import-namespace").map(import).collect::<Vec<_>>());
     for used in &package.used {
-        for component in used.accepted.iter().map(|&index| &used.package.components[index]).filter(|it| it.key.kind == Kind::Type) {
+        for component in
+            used.accepted.iter().map(|&index| &used.package.components[index]).filter(|it| it.key.kind == Kind::Type)
+        {
             directives.push(format!("using {0} = {1}.{0};\n", component.member, used.package.full_name()));
         }
     }

@@ -26,7 +26,8 @@ impl Generator<'_> {
         let output = &sink.variable;
         let content = || self.simple_content(element, " ", scope);
         let name = || self.attribute_template(element, "name", scope);
-        let container = |opening: Fragment| self.container(element, &code!(output, ".", opening), &|_| Ok(code!()), scope);
+        let container =
+            |opening: Fragment| self.container(element, &code!(output, ".", opening), &|_| Ok(code!()), scope);
         Ok(match element.kind() {
             "element" => {
                 let opening = code!(output, ".Element(", self.computed_name(element, scope)?, ")");
@@ -37,13 +38,28 @@ impl Generator<'_> {
             "array" => container(code!("Array()"))?,
             "map" => container(code!("Map()"))?,
             "map-entry" => container(code!("Entry(", self.expression(element, "key", scope), ")"))?,
-            "attribute" => code!(output, ".Attribute(", self.computed_name(element, scope)?, ", ", self.separated_content(element, scope)?, ");\n"),
+            "attribute" => code!(
+                output,
+                ".Attribute(",
+                self.computed_name(element, scope)?,
+                ", ",
+                self.separated_content(element, scope)?,
+                ");\n"
+            ),
             "namespace" => code!(output, ".Namespace(", name()?, ", ", content()?, ");\n"),
             "comment" => code!(output, ".Comment(", content()?, ");\n"),
             "processing-instruction" => code!(output, ".ProcessingInstruction(", name()?, ", ", content()?, ");\n"),
             _ => {
                 let item = sink.item.clone().unwrap_or_else(|| code!("object"));
-                code!("__R.Items<", item, ">.Copy(", output, ", (object)(", self.expression(element, "value", scope), "));\n")
+                code!(
+                    "__R.Items<",
+                    item,
+                    ">.Copy(",
+                    output,
+                    ", (object)(",
+                    self.expression(element, "value", scope),
+                    "));\n"
+                )
             }
         })
     }
@@ -55,7 +71,8 @@ impl Generator<'_> {
             let mut statements = self.attribute_sets(element, inner, scope)?;
             for attribute in element.attributes.iter().filter(|attribute| attribute.name.namespace != XCST) {
                 let value = self.value_template(&attribute.value, element, scope)?;
-                statements.push(code!(inner, ".Attribute(", name(&attribute.name), ", ", value, ");\n").near(attribute.span));
+                statements
+                    .push(code!(inner, ".Attribute(", name(&attribute.name), ", ", value, ");\n").near(attribute.span));
             }
             Ok(statements)
         };
@@ -74,8 +91,22 @@ impl Generator<'_> {
         let inner = self.fresh("output");
         let inner_scope = scope.writing_to(&inner, None);
         // `value` is an ordinary attribute of a literal element.
-        let content = if element.kind().is_empty() { self.sequence(element, &inner_scope)? } else { self.block(element, &inner_scope)? };
-        Ok(code!("var ", inner, " = ", opening, ";\n", first(&inner)?, "try {\n", content, format!("}} finally {{ {inner}.End(); }}\n")))
+        let content = if element.kind().is_empty() {
+            self.sequence(element, &inner_scope)?
+        } else {
+            self.block(element, &inner_scope)?
+        };
+        Ok(code!(
+            "var ",
+            inner,
+            " = ",
+            opening,
+            ";\n",
+            first(&inner)?,
+            "try {\n",
+            content,
+            format!("}} finally {{ {inner}.End(); }}\n")
+        ))
     }
 
     /// The `name` and `namespace` of `c:element` or `c:attribute`.
@@ -94,7 +125,8 @@ impl Generator<'_> {
     /// The calls for `use-attribute-sets`.
     pub(super) fn attribute_sets(&self, element: &Element, output: &str, scope: &Scope<'_>) -> Checked<Fragment> {
         let call = |name: &String| {
-            let original = scope.component.filter(|it| it.key.kind == Kind::AttributeSet && *name == xcst_name("original"));
+            let original =
+                scope.component.filter(|it| it.key.kind == Kind::AttributeSet && *name == xcst_name("original"));
             let member = match original.and_then(|own| Some((own, own.overrides?))) {
                 Some((own, index)) => {
                     let overridden = self.package.used[index].package.exposed(&own.key);
@@ -114,7 +146,12 @@ impl Generator<'_> {
             if name == set.key.name {
                 return fail(Code::XTSE0720, set.element.span, format!("the attribute set `{name}` uses itself"));
             }
-            for used in self.package.components.iter().filter(|it| it.key == Key::new(Kind::AttributeSet, &name) && !seen.contains(&name)) {
+            for used in self
+                .package
+                .components
+                .iter()
+                .filter(|it| it.key == Key::new(Kind::AttributeSet, &name) && !seen.contains(&name))
+            {
                 pending.extend(set_names(&used.element)?);
             }
             seen.push(name);

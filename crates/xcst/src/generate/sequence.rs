@@ -20,7 +20,10 @@ impl Scope<'_> {
 impl Sink {
     /// Has C# check that the output takes an item like `witness`.
     pub(super) fn expect(&self, witness: &str) -> Option<Fragment> {
-        self.item.as_ref().filter(|item| &***item != "object").map(|item| code!("__R.Items<", item, ">.Expect(", witness, ");\n"))
+        self.item
+            .as_ref()
+            .filter(|item| &***item != "object")
+            .map(|item| code!("__R.Items<", item, ">.Expect(", witness, ");\n"))
     }
 
     /// Writes a value, or each item of one that C# knows to be a sequence.
@@ -66,7 +69,9 @@ impl Generator<'_> {
 
     pub(super) fn instruction(&self, element: &Element, scope: &Scope<'_>) -> Checked<Fragment> {
         let statements = match element.kind() {
-            "" if element.inherited.extension_namespaces.contains(&element.name.namespace) => self.extension(element, scope),
+            "" if element.inherited.extension_namespaces.contains(&element.name.namespace) => {
+                self.extension(element, scope)
+            }
             "" => self.literal_element(element, scope),
             "variable" => self.variable(element, scope),
             "set" => self.set(element, scope),
@@ -75,9 +80,8 @@ impl Generator<'_> {
             "fallback" => Ok(code!()),
             "assert" => self.assert(element, scope),
             "message" => self.message(element, scope),
-            "if" | "while" | "choose" | "switch" | "try" | "for-each" | "for-each-group" | "break" | "continue" | "return" => {
-                self.control(element, scope)
-            }
+            "if" | "while" | "choose" | "switch" | "try" | "for-each" | "for-each-group" | "break" | "continue"
+            | "return" => self.control(element, scope),
             "call-template" | "next-template" => self.call_template(element, scope),
             "apply-templates" | "next-match" | "invoke-delegate" => self.dynamic_call(element, scope),
             "invoke-package" => self.invoke_package(element, scope),
@@ -85,7 +89,8 @@ impl Generator<'_> {
             kind => match self.as_expression(element, scope)? {
                 Some(value) if matches!(kind, "object" | "delegate") => Ok(scope.sink(element)?.write(&value)),
                 Some(text) => {
-                    let method = if element.flag("disable-output-escaping") == Some(true) { "UnescapedText" } else { "Text" };
+                    let method =
+                        if element.flag("disable-output-escaping") == Some(true) { "UnescapedText" } else { "Text" };
                     Ok(scope.sink(element)?.text(method, &text))
                 }
                 None => self.node(element, scope),
@@ -98,14 +103,16 @@ impl Generator<'_> {
     fn extension(&self, element: &Element, scope: &Scope<'_>) -> Checked<Fragment> {
         let fallbacks = element.elements_of("fallback").map(|it| self.block(it, scope)).collect::<Checked<Vec<_>>>()?;
         if fallbacks.is_empty() {
-            let message = format!("the extension instruction `{}` is not supported, and has no `fallback`", element.name.written);
+            let message =
+                format!("the extension instruction `{}` is not supported, and has no `fallback`", element.name.written);
             return fail(Code::WH0001, element.span, message);
         }
         Ok(code!(fallbacks))
     }
 
     fn script(&self, element: &Element, scope: &Scope<'_>) -> Fragment {
-        let inline = element.children.iter().find_map(|child| if let Child::Text(text) = child { Some(text) } else { None });
+        let inline =
+            element.children.iter().find_map(|child| if let Child::Text(text) = child { Some(text) } else { None });
         code!(self.package.scripts.get(&element.span).or(inline).map(|text| self.user_code(text, scope)), "\n")
     }
 
@@ -114,7 +121,10 @@ impl Generator<'_> {
             return Ok(code!(statement, ";\n"));
         }
         let output = self.fresh("output");
-        Ok(code!(format!("__R.Output {output} = new __R.VoidOutput();\n"), self.block(element, &scope.writing_to(&output, None))?))
+        Ok(code!(
+            format!("__R.Output {output} = new __R.VoidOutput();\n"),
+            self.block(element, &scope.writing_to(&output, None))?
+        ))
     }
 
     fn assert(&self, element: &Element, scope: &Scope<'_>) -> Checked<Fragment> {
@@ -133,7 +143,9 @@ impl Generator<'_> {
         // As a `throw`, a message that always terminates ends its path for flow analysis.
         Ok(match self.boolean_template(element, "terminate", scope)? {
             Some(terminates) if &*terminates == "true" => code!("throw __context.Termination(", arguments, ");\n"),
-            terminates => code!("__context.Message(", arguments, ", ", terminates.unwrap_or_else(|| code!("false")), ");\n"),
+            terminates => {
+                code!("__context.Message(", arguments, ", ", terminates.unwrap_or_else(|| code!("false")), ");\n")
+            }
         })
     }
 }

@@ -76,19 +76,28 @@ impl Generator<'_> {
 
     pub(super) fn result_document(&self, element: &Element, scope: &Scope<'_>) -> Checked<Fragment> {
         let parameters = self.parameters(element, "__Output(\"\")", scope)?;
-        let href = self.attribute_template(element, "href", scope)?.map(|href| code!("__context.ResolveOutputUri(", href, ")"));
-        let opening = code!("__R.Serializer.To(", self.expression(element, "output", scope).or(href), ", ", parameters, ")");
+        let href = self
+            .attribute_template(element, "href", scope)?
+            .map(|href| code!("__context.ResolveOutputUri(", href, ")"));
+        let opening =
+            code!("__R.Serializer.To(", self.expression(element, "output", scope).or(href), ", ", parameters, ")");
         self.container(element, &opening, &|_| Ok(code!()), scope)
     }
 }
 
 /// Two declarations may not give one parameter different values, unless one of higher precedence settles it.
 fn check_conflicts(declarations: &[(&Element, usize)]) -> Checked<()> {
-    for name in SERIALIZATION.iter().map(|it| it.0).chain(["version"]).filter(|&name| name != "cdata-section-elements") {
-        let mut settings = declarations.iter().rev().filter_map(|&(output, module)| Some((output, module, output.get(name)?)));
+    for name in SERIALIZATION.iter().map(|it| it.0).chain(["version"]).filter(|&name| name != "cdata-section-elements")
+    {
+        let mut settings =
+            declarations.iter().rev().filter_map(|&(output, module)| Some((output, module, output.get(name)?)));
         let Some((last, module, value)) = settings.next() else { continue };
         if settings.any(|(_, other_module, other)| other_module == module && *other != *value) {
-            return fail(Code::XTSE1560, last.span, format!("another `output` of this module gives `{name}` a different value"));
+            return fail(
+                Code::XTSE1560,
+                last.span,
+                format!("another `output` of this module gives `{name}` a different value"),
+            );
         }
     }
     Ok(())

@@ -28,7 +28,13 @@ impl Generator<'_> {
         let scope = Scope::new(rule.module, None);
         let pattern = self.user_code(&rule.element.required("match"), &scope);
         let body = self.template_body(&rule.element, "__caller", "__output", &scope)?;
-        Ok(code!(format!("void __rule{number}{TEMPLATE_PARAMETERS} {{\nif (__caller.Input is "), pattern, ") ", body, "else __caller.Decline();\n}\n"))
+        Ok(code!(
+            format!("void __rule{number}{TEMPLATE_PARAMETERS} {{\nif (__caller.Input is "),
+            pattern,
+            ") ",
+            body,
+            "else __caller.Decline();\n}\n"
+        ))
     }
 
     /// The rules that this package gives to a mode of its own or of a used package, the first to be tried first.
@@ -40,11 +46,16 @@ impl Generator<'_> {
     }
 
     pub(super) fn mode(&self, component: &Component) -> Fragment {
-        let mut declarations = std::iter::successors(Some(component), |it| it.next.map(|next| &self.package.components[next]));
-        let built_in = declarations.find_map(|it| it.element.get("on-no-match")).map_or("Fail".to_owned(), |it| pascal_case(&it));
+        let mut declarations =
+            std::iter::successors(Some(component), |it| it.next.map(|next| &self.package.components[next]));
+        let built_in =
+            declarations.find_map(|it| it.element.get("on-no-match")).map_or("Fail".to_owned(), |it| pascal_case(&it));
         let (member, rules) = (&component.member, Fragment::join(self.rules_of(&component.key.name, None), ", "));
         code!(
-            format!("__R.Mode {member}__cached;\n{}__R.Mode {member} => {member}__cached ??= ", self.modifiers(component)),
+            format!(
+                "__R.Mode {member}__cached;\n{}__R.Mode {member} => {member}__cached ??= ",
+                self.modifiers(component)
+            ),
             code!("new __R.Mode(__R.BuiltInRule.", built_in, ").With(", rules, ");\n"),
         )
     }
@@ -64,8 +75,14 @@ impl Generator<'_> {
             Some(Cardinality::Many) | None => None,
         };
         let inner = counter.map_or_else(|| output.to_owned(), |_| self.fresh("output"));
-        let scope = Scope { context: context.to_owned(), returns: Returns::FromTemplate, in_loop: false, ..scope.writing_to(&inner, ty.map(|ty| ty.item)) };
-        let parameters = element.elements_of("param").map(|param| self.parameter(param, &scope)).collect::<Checked<Vec<_>>>()?;
+        let scope = Scope {
+            context: context.to_owned(),
+            returns: Returns::FromTemplate,
+            in_loop: false,
+            ..scope.writing_to(&inner, ty.map(|ty| ty.item))
+        };
+        let parameters =
+            element.elements_of("param").map(|param| self.parameter(param, &scope)).collect::<Checked<Vec<_>>>()?;
         let body = code!("{\n", parameters, self.sequence(element, &scope)?, "}\n");
         Ok(match counter {
             Some(counter) => code!(format!("{{\n{output}.{counter}({inner} => "), body, ");\n}\n"),
@@ -74,12 +91,15 @@ impl Generator<'_> {
     }
 
     fn parameter(&self, param: &Element, scope: &Scope<'_>) -> Checked<Fragment> {
-        let given = format!("{}.{}", scope.context, if param.flag("tunnel") == Some(true) { "Tunnels" } else { "Parameters" });
+        let given =
+            format!("{}.{}", scope.context, if param.flag("tunnel") == Some(true) { "Tunnels" } else { "Parameters" });
         let (name, label) = (identifier(param), quoted(&parameter_name(param)));
         let shape = Shape::of(self.package, param, scope)?;
         let default = self.value(param, scope)?;
         let declaration = match (&shape, default) {
-            (Shape::Value | Shape::Objects { .. } | Shape::Calls { .. }, Some(default)) if param.raw("as").is_none() => {
+            (Shape::Value | Shape::Objects { .. } | Shape::Calls { .. }, Some(default))
+                if param.raw("as").is_none() =>
+            {
                 code!("var ", name, format!(" = {given}.GetOr({label}, () => "), default, ");\n")
             }
             (_, default) => {
@@ -87,7 +107,12 @@ impl Generator<'_> {
                 let read = code!(given, ".Get<", ty, ">(", label, ", \"XTDE0700\")");
                 let value = match param.flag("required") {
                     Some(true) => read,
-                    _ => code!(format!("{given}.Has({label}) ? "), read, " : ", default.unwrap_or_else(|| code!("default"))),
+                    _ => code!(
+                        format!("{given}.Has({label}) ? "),
+                        read,
+                        " : ",
+                        default.unwrap_or_else(|| code!("default"))
+                    ),
                 };
                 code!(ty, " ", name, " = ", value, ";\n")
             }
@@ -102,7 +127,10 @@ impl Generator<'_> {
         }
         self.check_acyclic(component)?;
         let scope = scope.writing_to("__output", None);
-        let earlier = component.next.map(|next| &self.package.components[next]).filter(|it| it.visibility != Visibility::Abstract);
+        let earlier = component
+            .next
+            .map(|next| &self.package.components[next])
+            .filter(|it| it.visibility != Visibility::Abstract);
         let earlier = earlier.map(|it| format!("{}(__output);\n", it.member));
         let used = self.attribute_sets(&component.element, "__output", &scope)?;
         Ok(code!(header, " {\n", earlier, used, self.sequence(&component.element, &scope)?, "}\n"))
@@ -110,17 +138,30 @@ impl Generator<'_> {
 }
 
 pub(super) fn delegate_type(element: &Element) -> Fragment {
-    code!("global::Xcst.XcstDelegate<", element.get("as").map_or_else(|| code!("object"), |ty| SequenceType::parse(&ty).item), ">")
+    code!(
+        "global::Xcst.XcstDelegate<",
+        element.get("as").map_or_else(|| code!("object"), |ty| SequenceType::parse(&ty).item),
+        ">"
+    )
 }
 
 /// Members that let a caller use a template's types without naming them, since it may lack the `using` directives.
 pub(super) fn type_witnesses(package: &Package, template: &Component) -> Checked<Fragment> {
     let (element, member) = (&template.element, &template.member);
-    let mut members = code!(element.get("as").map(|ty| code!("static ", SequenceType::parse(&ty).item, " ", member, "__item => default;\n")));
+    let mut members = code!(element.get("as").map(|ty| code!(
+        "static ",
+        SequenceType::parse(&ty).item,
+        " ",
+        member,
+        "__item => default;\n"
+    )));
     for param in element.elements_of("param") {
         let ty = Shape::of(package, param, &Scope::new(template.module, Some(template)))?.parameter_type(param);
         let ty = ty.unwrap_or_else(|| code!("object"));
-        members.push(code!("static object ", member, "__with_", parameter_name(param), "(", ty, " value) => value;\n").near(param.span));
+        members.push(
+            code!("static object ", member, "__with_", parameter_name(param), "(", ty, " value) => value;\n")
+                .near(param.span),
+        );
     }
     Ok(members)
 }

@@ -32,13 +32,19 @@ impl Generator<'_> {
     }
 
     /// The string that an attribute's value template makes.
-    pub(super) fn attribute_template(&self, element: &Element, attribute: &str, scope: &Scope<'_>) -> Checked<Option<Fragment>> {
+    pub(super) fn attribute_template(
+        &self,
+        element: &Element,
+        attribute: &str,
+        scope: &Scope<'_>,
+    ) -> Checked<Option<Fragment>> {
         element.raw(attribute).map(|text| self.value_template(text, element, scope)).transpose()
     }
 
     /// The string that a text node of `parent` makes.
     pub(super) fn text(&self, text: &Fragment, parent: &Element, scope: &Scope<'_>) -> Checked<Fragment> {
-        let value = if parent.inherited.expands_text { self.value_template(text, parent, scope)? } else { code!(quoted(text)) };
+        let value =
+            if parent.inherited.expands_text { self.value_template(text, parent, scope)? } else { code!(quoted(text)) };
         let is_literal = !parent.inherited.expands_text || !text.contains(['{', '}']);
         Ok(match parent.inherited.transform {
             TextTransform::None => value,
@@ -72,7 +78,11 @@ impl Generator<'_> {
             parts.extend((!literal.is_empty()).then(|| code!(quoted(&std::mem::take(&mut literal)))));
             offset = brace + length + 2;
             let hole = text.slice(brace + 1..offset - 1);
-            parts.push(if has_format { code!("$@\"{", hole, "}\"") } else { joined(&self.user_code(&hole, scope), &code!("\" \"")) });
+            parts.push(if has_format {
+                code!("$@\"{", hole, "}\"")
+            } else {
+                joined(&self.user_code(&hole, scope), &code!("\" \""))
+            });
         }
         literal.push_str(&text[offset..]);
         parts.extend((!literal.is_empty() || parts.is_empty()).then(|| code!(quoted(&literal))));
@@ -85,29 +95,51 @@ impl Generator<'_> {
     }
 
     /// The items of a `value` or of the content, as one string.
-    pub(super) fn simple_content(&self, element: &Element, default_separator: &str, scope: &Scope<'_>) -> Checked<Fragment> {
-        let separator = self.attribute_template(element, "separator", scope)?.unwrap_or_else(|| code!(quoted(default_separator)));
+    pub(super) fn simple_content(
+        &self,
+        element: &Element,
+        default_separator: &str,
+        scope: &Scope<'_>,
+    ) -> Checked<Fragment> {
+        let separator =
+            self.attribute_template(element, "separator", scope)?.unwrap_or_else(|| code!(quoted(default_separator)));
         Ok(match (self.expression(element, "value", scope), element.content()) {
             (Some(value), _) => joined(&value, &separator),
             (None, []) => code!("\"\""),
             (None, [Child::Text(text)]) => self.text(text, element, scope)?,
-            (None, _) => code!("__R.SimpleContent.Of(", separator, ", ", self.content_lambda(element, None, scope)?, ")"),
+            (None, _) => {
+                code!("__R.SimpleContent.Of(", separator, ", ", self.content_lambda(element, None, scope)?, ")")
+            }
         })
     }
 
     /// A `yes` or `no` that may be computed.
-    pub(super) fn boolean_template(&self, element: &Element, attribute: &str, scope: &Scope<'_>) -> Checked<Option<Fragment>> {
+    pub(super) fn boolean_template(
+        &self,
+        element: &Element,
+        attribute: &str,
+        scope: &Scope<'_>,
+    ) -> Checked<Option<Fragment>> {
         Ok(match element.flag(attribute) {
             Some(value) => Some(code!(value.to_string())),
-            None => self.attribute_template(element, attribute, scope)?.map(|text| code!("__R.Values.Boolean(", text, ")")),
+            None => {
+                self.attribute_template(element, attribute, scope)?.map(|text| code!("__R.Values.Boolean(", text, ")"))
+            }
         })
     }
 
     /// A name that may be computed, as `{namespace}local`.
-    pub(super) fn name_template(&self, element: &Element, attribute: &str, scope: &Scope<'_>) -> Checked<Option<Fragment>> {
+    pub(super) fn name_template(
+        &self,
+        element: &Element,
+        attribute: &str,
+        scope: &Scope<'_>,
+    ) -> Checked<Option<Fragment>> {
         Ok(match element.get(attribute) {
             Some(name) if !name.contains('{') => Some(code!(quoted(&element.expand(&name)?))),
-            _ => self.attribute_template(element, attribute, scope)?.map(|name| code!(namespaces(element), ".Expand(", name, ", false)")),
+            _ => self
+                .attribute_template(element, attribute, scope)?
+                .map(|name| code!(namespaces(element), ".Expand(", name, ", false)")),
         })
     }
 }
@@ -136,7 +168,9 @@ fn scan_hole(text: &str) -> Option<(usize, bool)> {
             b':' if bytes.get(index + 1) == Some(&b':') => index += 1,
             b':' if depth == 0 && open_conditionals > 0 => open_conditionals -= 1,
             b':' if depth == 0 => return Some((index + text[index..].find('}')?, true)),
-            b',' if depth == 0 => has_alignment |= text[index + 1..].trim_start().starts_with(|it: char| it == '-' || it.is_ascii_digit()),
+            b',' if depth == 0 => {
+                has_alignment |= text[index + 1..].trim_start().starts_with(|it: char| it == '-' || it.is_ascii_digit())
+            }
             quote @ (b'"' | b'\'') => {
                 let is_verbatim = text[..index].trim_end_matches('$').ends_with('@');
                 index += 1;

@@ -39,16 +39,31 @@ impl Generator<'_> {
         )];
         for module in 0..package.modules.len() {
             let (mut forwarders, mut overrides) = (code!(), code!());
-            for (number, component) in package.components.iter().enumerate().filter(|(_, it)| it.module == module && it.is_exposed()) {
+            for (number, component) in
+                package.components.iter().enumerate().filter(|(_, it)| it.module == module && it.is_exposed())
+            {
                 if used.accepted.contains(&number) {
-                    forwarders.push(self.forwarder(package, component, &format!("__used{index}.{}", component.member))?);
+                    forwarders.push(self.forwarder(
+                        package,
+                        component,
+                        &format!("__used{index}.{}", component.member),
+                    )?);
                 }
                 overrides.push(self.overriding(index, component)?);
             }
-            let namespaces = package.namespace.match_indices('.').map(|(end, _)| &package.namespace[..end]).chain([&*package.namespace]);
-            let namespaces: Vec<String> = namespaces.filter(|it| !it.is_empty()).map(|it| format!("using global::{it};\n")).collect();
-            let directives = code!(directives(package, module), namespaces, "using static ", package.full_name(), ";\n");
-            parts.push((directives.near(span), code!(forwarders, "partial class ", class, " {\n", overrides, "}\n").near(span)));
+            let namespaces = package
+                .namespace
+                .match_indices('.')
+                .map(|(end, _)| &package.namespace[..end])
+                .chain([&*package.namespace]);
+            let namespaces: Vec<String> =
+                namespaces.filter(|it| !it.is_empty()).map(|it| format!("using global::{it};\n")).collect();
+            let directives =
+                code!(directives(package, module), namespaces, "using static ", package.full_name(), ";\n");
+            parts.push((
+                directives.near(span),
+                code!(forwarders, "partial class ", class, " {\n", overrides, "}\n").near(span),
+            ));
         }
         Ok(parts)
     }
@@ -64,7 +79,10 @@ impl Generator<'_> {
                 code!(return_type, " ", name, parameters, " => ", target, arguments, ";\n")
             }
             Kind::Variable => {
-                code!(self.type_or_dynamic(package, component)?, format!(" {name} {{ get => {target}; set => {target} = value; }}\n"))
+                code!(
+                    self.type_or_dynamic(package, component)?,
+                    format!(" {name} {{ get => {target}; set => {target} = value; }}\n")
+                )
             }
             Kind::Type => code!(),
         })
@@ -75,7 +93,8 @@ impl Generator<'_> {
     }
 
     fn forwarder(&self, package: &Package, component: &Component, target: &str) -> Checked<Fragment> {
-        let witnesses = (component.key.kind == Kind::Template).then(|| type_witnesses(package, component)).transpose()?;
+        let witnesses =
+            (component.key.kind == Kind::Template).then(|| type_witnesses(package, component)).transpose()?;
         Ok(code!(self.relay(package, component, &component.member, target)?, witnesses))
     }
 
@@ -83,20 +102,33 @@ impl Generator<'_> {
     fn overriding(&self, used: usize, component: &Component) -> Checked<Fragment> {
         let (package, member) = (&*self.package.used[used].package, &component.member);
         if component.key.kind == Kind::Mode {
-            let rules = Fragment::join(self.rules_of(&component.key.name, Some(used)).map(|rule| format!("__outer.{rule}")), ", ");
-            let header = format!("__R.Mode {member}__extended;\npublic override __R.Mode {member} => {member}__extended ??= base.{member}.With(");
+            let rules = Fragment::join(
+                self.rules_of(&component.key.name, Some(used)).map(|rule| format!("__outer.{rule}")),
+                ", ",
+            );
+            let header = format!(
+                "__R.Mode {member}__extended;\npublic override __R.Mode {member} => {member}__extended ??= base.{member}.With("
+            );
             return Ok(if rules.is_empty() { rules } else { code!(header, rules, ");\n") });
         }
         let is_override = |it: &&Component| it.overrides == Some(used) && it.key == component.key && !it.is_shadowed;
         let Some(own) = self.package.components.iter().find(is_override) else { return Ok(code!()) };
-        let mut members = code!("public override ", self.relay(package, component, member, &format!("__outer.{}", own.member))?);
+        let mut members =
+            code!("public override ", self.relay(package, component, member, &format!("__outer.{}", own.member))?);
         if component.element.kind() == "param" {
-            members.push(format!("protected override void __prime_{}(__R.Parameters __given) {{ }}\n", component.key.name));
+            members.push(format!(
+                "protected override void __prime_{}(__R.Parameters __given) {{ }}\n",
+                component.key.name
+            ));
         }
         let (original, base) = (original_member(component), format!("base.{member}"));
         match component.key.kind {
             _ if component.visibility == Visibility::Abstract || component.element.flag("required") == Some(true) => {}
-            Kind::Variable => members.push(code!("public ", self.type_or_dynamic(package, component)?, format!(" {original}() => {base};\n"))),
+            Kind::Variable => members.push(code!(
+                "public ",
+                self.type_or_dynamic(package, component)?,
+                format!(" {original}() => {base};\n")
+            )),
             _ => members.push(code!("public ", self.relay(package, component, &original, &base)?)),
         }
         Ok(members.near(own.element.span))

@@ -31,7 +31,10 @@ impl SequenceType {
     pub(super) fn parse(ty: &Fragment) -> Self {
         match ty.trim_end_matches('?').strip_suffix("[]") {
             Some(item) => Self { item: ty.slice(0..item.len()), cardinality: Cardinality::Many },
-            None => Self { item: ty.clone(), cardinality: if ty.ends_with('?') { Cardinality::Optional } else { Cardinality::One } },
+            None => Self {
+                item: ty.clone(),
+                cardinality: if ty.ends_with('?') { Cardinality::Optional } else { Cardinality::One },
+            },
         }
     }
 
@@ -47,9 +50,14 @@ pub(super) enum Shape {
     Value,
     Known(SequenceType),
     /// That of the expressions of its `c:object` children.
-    Objects { is_many: bool },
+    Objects {
+        is_many: bool,
+    },
     /// That of the templates that it calls, which `witness` has.
-    Calls { witness: String, ty: SequenceType },
+    Calls {
+        witness: String,
+        ty: SequenceType,
+    },
 }
 
 /// What one child contributes.
@@ -69,16 +77,21 @@ impl Shape {
         if element.content().is_empty() {
             return Ok(Self::Empty);
         }
-        let mut yields = element.content().iter().map(|child| yield_of(package, child, scope)).collect::<Checked<Vec<_>>>()?;
+        let mut yields =
+            element.content().iter().map(|child| yield_of(package, child, scope)).collect::<Checked<Vec<_>>>()?;
         yields.retain(|it| !matches!(it, Yield::Nothing));
         let is_many = yields.len() > 1;
         let cardinality = if is_many { Cardinality::Many } else { Cardinality::One };
         Ok(match yields.first() {
-            Some(Yield::Item(item)) if yields.iter().all(|it| matches!(it, Yield::Item(other) if **other == **item)) => {
+            Some(Yield::Item(item))
+                if yields.iter().all(|it| matches!(it, Yield::Item(other) if **other == **item)) =>
+            {
                 Self::Known(SequenceType { item: item.clone(), cardinality })
             }
             Some(Yield::Object) if yields.iter().all(|it| matches!(it, Yield::Object)) => Self::Objects { is_many },
-            Some(Yield::Call(witness, ty)) if yields.iter().all(|it| matches!(it, Yield::Call(_, other) if *other.item == *ty.item)) => {
+            Some(Yield::Call(witness, ty))
+                if yields.iter().all(|it| matches!(it, Yield::Call(_, other) if *other.item == *ty.item)) =>
+            {
                 let cardinality = if is_many { cardinality } else { ty.cardinality };
                 Self::Calls { witness: witness.clone(), ty: SequenceType { item: ty.item.clone(), cardinality } }
             }
@@ -99,7 +112,9 @@ impl Shape {
 fn yield_of(package: &Package, child: &Child, scope: &Scope<'_>) -> Checked<Yield> {
     let Child::Element(element) = child else { return Ok(Yield::Item(code!("string"))) };
     Ok(match element.kind() {
-        "variable" | "set" | "void" | "script" | "message" | "assert" | "result-document" | "fallback" => Yield::Nothing,
+        "variable" | "set" | "void" | "script" | "message" | "assert" | "result-document" | "fallback" => {
+            Yield::Nothing
+        }
         "text" | "value-of" | "serialize" => Yield::Item(code!("string")),
         "" if element.inherited.extension_namespaces.contains(&element.name.namespace) => Yield::Unknown,
         "" | "element" => Yield::Item(code!(ELEMENT)),
@@ -109,7 +124,10 @@ fn yield_of(package: &Package, child: &Child, scope: &Scope<'_>) -> Checked<Yiel
         "object" => Yield::Object,
         "call-template" | "next-template" => {
             let callee = call::callee(package, element, scope)?;
-            callee.declaration.get("as").map_or(Yield::Unknown, |ty| Yield::Call(format!("{}__item", callee.witness), SequenceType::parse(&ty)))
+            callee
+                .declaration
+                .get("as")
+                .map_or(Yield::Unknown, |ty| Yield::Call(format!("{}__item", callee.witness), SequenceType::parse(&ty)))
         }
         _ => Yield::Unknown,
     })
@@ -138,7 +156,12 @@ impl Generator<'_> {
         self.value_as(element, element.get("as"), scope)
     }
 
-    pub(super) fn value_as(&self, element: &Element, ty: Option<Fragment>, scope: &Scope<'_>) -> Checked<Option<Fragment>> {
+    pub(super) fn value_as(
+        &self,
+        element: &Element,
+        ty: Option<Fragment>,
+        scope: &Scope<'_>,
+    ) -> Checked<Option<Fragment>> {
         let cast = |value: Fragment| ty.as_ref().map_or_else(|| value.clone(), |ty| code!("(", ty, ")(", value, ")"));
         if let Some(value) = self.expression(element, "value", scope) {
             return Ok(Some(cast(value)));
@@ -155,12 +178,15 @@ impl Generator<'_> {
         if let Some(lone) = lone {
             return Ok(Some(cast(lone)));
         }
-        let (collector, ty) = match declared.map_or_else(|| Shape::of(self.package, element, scope), |ty| Ok(Shape::Known(ty)))? {
-            Shape::Known(ty) => (code!("new __R.Items<", ty.item, ">()"), ty),
-            Shape::Calls { witness, ty } => (code!("__R.Items.Like(", witness, ")"), SequenceType { item: code!("object"), ..ty }),
-            Shape::Objects { is_many } => return self.objects(element, is_many, scope).map(Some),
-            Shape::Empty | Shape::Value => return Ok(None),
-        };
+        let (collector, ty) =
+            match declared.map_or_else(|| Shape::of(self.package, element, scope), |ty| Ok(Shape::Known(ty)))? {
+                Shape::Known(ty) => (code!("new __R.Items<", ty.item, ">()"), ty),
+                Shape::Calls { witness, ty } => {
+                    (code!("__R.Items.Like(", witness, ")"), SequenceType { item: code!("object"), ..ty })
+                }
+                Shape::Objects { is_many } => return self.objects(element, is_many, scope).map(Some),
+                Shape::Empty | Shape::Value => return Ok(None),
+            };
         let method = match ty.cardinality {
             Cardinality::One => "One",
             Cardinality::Optional => "Optional",
@@ -170,7 +196,12 @@ impl Generator<'_> {
     }
 
     /// `output => { content }`.
-    pub(super) fn content_lambda(&self, element: &Element, item: Option<Fragment>, scope: &Scope<'_>) -> Checked<Fragment> {
+    pub(super) fn content_lambda(
+        &self,
+        element: &Element,
+        item: Option<Fragment>,
+        scope: &Scope<'_>,
+    ) -> Checked<Fragment> {
         let output = self.fresh("output");
         Ok(code!(output, " => ", self.block(element, &scope.detached().writing_to(&output, item))?))
     }
@@ -198,7 +229,13 @@ impl Generator<'_> {
             match self.as_expression(child, &scope)? {
                 Some(value) => {
                     items.push(self.fresh("item"));
-                    let value = if is_many { code!("__R.Items.Spread(", value, ")") } else if &*value == "null" { code!("(object)null") } else { value };
+                    let value = if is_many {
+                        code!("__R.Items.Spread(", value, ")")
+                    } else if &*value == "null" {
+                        code!("(object)null")
+                    } else {
+                        value
+                    };
                     statements.push(code!("var ", items[items.len() - 1], " = ", value, ";\n").near(child.span));
                 }
                 None => statements.push(self.instruction(child, &scope)?),

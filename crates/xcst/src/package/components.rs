@@ -11,7 +11,8 @@ use crate::{Checked, fail, xml::Element};
 pub(super) fn collect(package: &mut Package) -> Checked<()> {
     for (index, module) in package.modules.clone().iter().enumerate() {
         for element in module.elements() {
-            let used = package.used.iter().position(|used| used.declarations.iter().any(|(it, _)| Rc::ptr_eq(it, element)));
+            let used =
+                package.used.iter().position(|used| used.declarations.iter().any(|(it, _)| Rc::ptr_eq(it, element)));
             for overriding in element.elements_of("override").flat_map(|it| it.elements()).filter(|_| used.is_some()) {
                 declare(package, overriding, index, used)?;
             }
@@ -50,7 +51,16 @@ fn declare(package: &mut Package, element: &Rc<Element>, module: usize, override
         _ => Visibility::Private,
     };
     let (member, element) = (key.member(), element.clone());
-    package.components.push(Component { key, element, module, visibility, member, overrides, next: None, is_shadowed: false });
+    package.components.push(Component {
+        key,
+        element,
+        module,
+        visibility,
+        member,
+        overrides,
+        next: None,
+        is_shadowed: false,
+    });
     Ok(())
 }
 
@@ -75,8 +85,12 @@ fn resolve_precedence(package: &mut Package) -> Checked<()> {
         }
     }
     for component in components.iter().filter(|component| !component.is_shadowed) {
-        let Some(other) = component.next.map(|next| &components[next]).filter(|it| it.module == component.module) else { continue };
-        let differs = |name| component.element.get(name).zip(other.element.get(name)).is_some_and(|(own, other)| *own != *other);
+        let Some(other) = component.next.map(|next| &components[next]).filter(|it| it.module == component.module)
+        else {
+            continue;
+        };
+        let differs =
+            |name| component.element.get(name).zip(other.element.get(name)).is_some_and(|(own, other)| *own != *other);
         let code = match component.key.kind {
             _ if component.overrides.is_some() => Code::XTSE3055,
             Kind::Mode if differs("on-no-match") || differs("visibility") => Code::XTSE0545,
@@ -101,7 +115,9 @@ fn clash(code: Code, component: &Component, other: &Element) -> Box<Diagnostic> 
 /// A rule declares the modes that it names, and a module its default mode.
 fn add_implicit_modes(package: &mut Package) -> Checked<()> {
     let own_rules = package.rules.iter().filter(|rule| rule.overrides.is_none());
-    let mut named: Vec<_> = own_rules.flat_map(|it| it.modes.iter().flatten().map(|mode| (mode.clone(), it.element.clone(), it.module))).collect();
+    let mut named: Vec<_> = own_rules
+        .flat_map(|it| it.modes.iter().flatten().map(|mode| (mode.clone(), it.element.clone(), it.module)))
+        .collect();
     for (index, module) in package.modules.iter().enumerate() {
         let mode = default_mode(module)?;
         if package.find(&Key::new(Kind::Mode, &mode)).is_none() {
@@ -112,7 +128,16 @@ fn add_implicit_modes(package: &mut Package) -> Checked<()> {
         let key = Key::new(Kind::Mode, name);
         if package.components.iter().all(|component| component.key != key) {
             let (member, visibility) = (key.member(), Visibility::Private);
-            package.components.push(Component { key, element, module, visibility, member, overrides: None, next: None, is_shadowed: false });
+            package.components.push(Component {
+                key,
+                element,
+                module,
+                visibility,
+                member,
+                overrides: None,
+                next: None,
+                is_shadowed: false,
+            });
         }
     }
     Ok(())
@@ -120,7 +145,8 @@ fn add_implicit_modes(package: &mut Package) -> Checked<()> {
 
 /// A name means one thing, whether the package declares, overrides or accepts it.
 fn check_conflicts(package: &Package) -> Checked<()> {
-    let accepted = package.used.iter().flat_map(|used| used.accepted.iter().map(|&index| &used.package.components[index]));
+    let accepted =
+        package.used.iter().flat_map(|used| used.accepted.iter().map(|&index| &used.package.components[index]));
     let mut seen = HashMap::new();
     for component in accepted.chain(package.components.iter().filter(|component| component.is_visible())) {
         if let Some(other) = seen.insert(&component.key, &component.element) {

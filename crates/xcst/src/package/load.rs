@@ -78,7 +78,12 @@ impl<'a> Loader<'a> {
         Ok(modules)
     }
 
-    fn collect_imports(&mut self, (root, path): Module, importers: &mut Vec<FileId>, found: &mut Vec<Module>) -> Checked<()> {
+    fn collect_imports(
+        &mut self,
+        (root, path): Module,
+        importers: &mut Vec<FileId>,
+        found: &mut Vec<Module>,
+    ) -> Checked<()> {
         found.push((root.clone(), path.clone()));
         importers.push(root.span.file);
         for import in root.elements_of("import").collect::<Vec<_>>().into_iter().rev() {
@@ -145,7 +150,8 @@ impl<'a> Loader<'a> {
             // A file that is no package of this name is none of our business, even if it is broken.
             let Ok((file, text)) = self.host.load(&path) else { continue };
             let Some(root) = text.contains(&name).then(|| xml::parse(file, &text).ok()).flatten() else { continue };
-            if root.kind() == "package" && root.get("name").is_some_and(|found| *found == *name || *found == *qualified) {
+            if root.kind() == "package" && root.get("name").is_some_and(|found| *found == *name || *found == *qualified)
+            {
                 if self.loading.contains(&file) {
                     return fail(Code::XTSE3005, declaration.span, format!("the package `{name}` uses itself"));
                 }
@@ -194,5 +200,9 @@ fn beside(module: &Path, href: &str) -> PathBuf {
 /// `sales-report.xcst` is `SalesReport`.
 fn class_name(path: &Path) -> String {
     let name = crate::generate::pascal_case(&path.file_stem().unwrap_or_default().to_string_lossy());
-    if whet_syntax::is_identifier(&name) && !matches!(name.as_str(), "Xcst" | "System") { name } else { format!("Module{name}") }
+    if whet_syntax::is_identifier(&name) && !matches!(name.as_str(), "Xcst" | "System") {
+        name
+    } else {
+        format!("Module{name}")
+    }
 }

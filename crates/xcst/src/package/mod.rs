@@ -145,7 +145,8 @@ impl Package {
 
     /// The component that this package knows by `key`: its own, or an accepted one.
     pub(crate) fn find(&self, key: &Key) -> Option<&Component> {
-        let accepted = self.used.iter().flat_map(|used| used.accepted.iter().map(|&index| &used.package.components[index]));
+        let accepted =
+            self.used.iter().flat_map(|used| used.accepted.iter().map(|&index| &used.package.components[index]));
         self.components.iter().filter(|it| it.is_visible()).chain(accepted).find(|it| it.key == *key)
     }
 

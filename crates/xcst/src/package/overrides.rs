@@ -16,12 +16,15 @@ pub(super) fn check(package: &Package) -> Checked<()> {
     for rule in &package.rules {
         match (rule.overrides, rule.modes.as_deref()) {
             (None, _) => {}
-            (Some(used), Some([mode])) => _ = overridden(&package.used[used], &Key::new(Kind::Mode, mode), &rule.element)?,
+            (Some(used), Some([mode])) => {
+                _ = overridden(&package.used[used], &Key::new(Kind::Mode, mode), &rule.element)?
+            }
             _ => return fail(Code::XTSE3440, rule.element.span, "a rule inside `override` must name exactly one mode"),
         }
     }
     for (index, used) in package.used.iter().enumerate() {
-        let mut abstracts = used.package.components.iter().filter(|it| it.is_exposed() && it.visibility == Visibility::Abstract);
+        let mut abstracts =
+            used.package.components.iter().filter(|it| it.is_exposed() && it.visibility == Visibility::Abstract);
         if let Some(missing) = abstracts.find(|it| !is_overridden(package, index, &it.key)) {
             let message = format!("`{}` is abstract in this package, and must be overridden", missing.key.name);
             return fail(Code::XTSE3080, used.declarations[0].0.span, message);
@@ -36,7 +39,11 @@ fn is_overridden(package: &Package, used: usize, key: &Key) -> bool {
 
 fn overridden<'a>(used: &'a Used, key: &Key, overriding: &Element) -> Checked<&'a Component> {
     match used.package.exposed(key) {
-        None => fail(Code::XTSE3058, overriding.span, format!("the used package has no public `{}` of this kind to override", key.name)),
+        None => fail(
+            Code::XTSE3058,
+            overriding.span,
+            format!("the used package has no public `{}` of this kind to override", key.name),
+        ),
         Some(original) if original.visibility == Visibility::Final => {
             fail(Code::XTSE3060, overriding.span, format!("`{}` is final, and cannot be overridden", key.name))
         }
@@ -46,11 +53,16 @@ fn overridden<'a>(used: &'a Used, key: &Key, overriding: &Element) -> Checked<&'
 
 /// Every call of the original must be a valid call of the override.
 fn check_parameters(overriding: &Element, original: &Element) -> Checked<()> {
-    let ordinary = |template| Element::elements_of(template, "param").filter(|param| param.flag("tunnel") != Some(true));
+    let ordinary =
+        |template| Element::elements_of(template, "param").filter(|param| param.flag("tunnel") != Some(true));
     let is_required = |param: &Element| param.flag("required") == Some(true);
-    let find = |template, wanted: &Element| ordinary(template).find(|param| *param.required("name") == *wanted.required("name"));
-    let lost = ordinary(original).find(|param| find(overriding, param).is_none_or(|own| is_required(own) != is_required(param)));
-    let added = ordinary(overriding).find(|param| find(original, param).is_none() && param.flag("required") != Some(false));
+    let find = |template, wanted: &Element| {
+        ordinary(template).find(|param| *param.required("name") == *wanted.required("name"))
+    };
+    let lost = ordinary(original)
+        .find(|param| find(overriding, param).is_none_or(|own| is_required(own) != is_required(param)));
+    let added =
+        ordinary(overriding).find(|param| find(original, param).is_none() && param.flag("required") != Some(false));
     let (param, problem) = match (lost, added) {
         (Some(param), _) => (param, "must be declared as in the overridden template"),
         (None, Some(param)) => (param, "is new, so it must say `required='no'`"),
@@ -75,16 +87,28 @@ pub(super) fn accept(package: &mut Package) -> Checked<()> {
                 for name in accept.required("names").split_whitespace() {
                     let expanded = if name == "*" { None } else { Some(accept.expand(name.trim_start_matches('@'))?) };
                     let before = accepted.len();
-                    accepted.extend(exposed().filter(|&it| components[it].key.kind == kind && expanded.as_ref().is_none_or(|name| components[it].key.name == *name)));
+                    accepted.extend(exposed().filter(|&it| {
+                        components[it].key.kind == kind
+                            && expanded.as_ref().is_none_or(|name| components[it].key.name == *name)
+                    }));
                     if expanded.is_some() && accepted.len() == before {
-                        return fail(Code::XTSE3030, accept.span, format!("the used package has no public `{name}` of this kind"));
+                        return fail(
+                            Code::XTSE3030,
+                            accept.span,
+                            format!("the used package has no public `{name}` of this kind"),
+                        );
                     }
                 }
             }
         }
         // A rule inside `c:override` adds to its mode, which the package can then name.
-        let modes = package.rules.iter().filter(|rule| rule.overrides == Some(index)).flat_map(|rule| rule.modes.iter().flatten());
-        accepted.extend(modes.filter_map(|mode| exposed().find(|&it| components[it].key == Key::new(Kind::Mode, mode))));
+        let modes = package
+            .rules
+            .iter()
+            .filter(|rule| rule.overrides == Some(index))
+            .flat_map(|rule| rule.modes.iter().flatten());
+        accepted
+            .extend(modes.filter_map(|mode| exposed().find(|&it| components[it].key == Key::new(Kind::Mode, mode))));
         accepted.retain(|&it| !is_overridden(package, index, &components[it].key));
         accepted.sort_unstable();
         accepted.dedup();

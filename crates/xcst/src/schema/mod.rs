@@ -5,8 +5,8 @@ mod table;
 
 use whet_diagnostics::{Code, Span};
 
-pub(crate) use self::table::{SERIALIZATION, Value};
 use self::table::{Content, DECLARATIONS, INSTRUCTIONS, Rule, STANDARD};
+pub(crate) use self::table::{SERIALIZATION, Value};
 use crate::{
     Checked, fail,
     fragment::Fragment,
@@ -14,13 +14,18 @@ use crate::{
 };
 
 pub(crate) fn allows_text(kind: &str) -> bool {
-    table::rule(kind).is_none_or(|rule| !matches!(rule.content, Content::Empty | Content::Only(_) | Content::Declarations))
+    table::rule(kind)
+        .is_none_or(|rule| !matches!(rule.content, Content::Empty | Content::Only(_) | Content::Declarations))
 }
 
 /// Checks a whole module against the grammar.
 pub(crate) fn validate(root: &Element) -> Checked<()> {
     if !matches!(root.kind(), "module" | "package") {
-        return fail(Code::XTSE0010, root.span, format!("the root element must be `module` or `package` in the namespace {XCST}"));
+        return fail(
+            Code::XTSE0010,
+            root.span,
+            format!("the root element must be `module` or `package` in the namespace {XCST}"),
+        );
     }
     element(root, "")
 }
@@ -34,7 +39,8 @@ fn element(element: &Element, parent: &str) -> Checked<()> {
         Content::Text => element.elements().next().map_or(Ok(()), |child| misplaced(element, child)),
         Content::Sequence | Content::ValueOrSequence => sequence(element, children),
         Content::SequenceAfter(first) => {
-            let count = children.iter().take_while(|child| child.element().is_some_and(|it| it.kind() == first)).count();
+            let count =
+                children.iter().take_while(|child| child.element().is_some_and(|it| it.kind() == first)).count();
             only(element, &children[..count], &[first]).and_then(|()| sequence(element, &children[count..]))
         }
         Content::Try => {
@@ -58,7 +64,10 @@ fn foreign_element(element: &Element) -> Checked<()> {
         return element.elements_of("fallback").try_for_each(|fallback| self::element(fallback, ""));
     }
     for attribute in element.attributes.iter().filter(|attribute| attribute.name.namespace == XCST) {
-        let known = STANDARD.iter().chain(&[("use-attribute-sets", Value::ExpandedNames)]).find(|it| it.0 == attribute.name.local());
+        let known = STANDARD
+            .iter()
+            .chain(&[("use-attribute-sets", Value::ExpandedNames)])
+            .find(|it| it.0 == attribute.name.local());
         check_attribute(element, attribute, known.map(|it| it.1))?;
     }
     sequence(element, &element.children)
@@ -84,7 +93,8 @@ fn check_attribute(element: &Element, attribute: &Attribute, value: Option<Value
     let Some(value) = value else {
         return fail(Code::XTSE0090, attribute.span, format!("`{}` has no attribute `{name}`", element.name.written));
     };
-    let is_computed = matches!(element.kind(), "serialize" | "result-document") && SERIALIZATION.iter().any(|it| it.0 == name);
+    let is_computed =
+        matches!(element.kind(), "serialize" | "result-document") && SERIALIZATION.iter().any(|it| it.0 == name);
     match expectation(value, text) {
         Some(_) if is_computed && text.contains('{') => Ok(()),
         Some(expected) => fail(Code::XTSE0020, attribute.span, format!("`{name}` must be {expected}")),
@@ -99,7 +109,9 @@ fn expectation(value: Value, text: &str) -> Option<String> {
         Value::Template(literal) => return expectation(*literal, text).filter(|_| !text.contains('{')),
         Value::OneOf(words) => return (!words.contains(&text)).then(|| format!("one of `{}`", words.join("`, `"))),
         Value::CSharp => (!text.is_empty(), "C#, and not empty"),
-        Value::Identifier => (whet_syntax::is_identifier(text.strip_prefix('@').unwrap_or(text)), "a C# identifier, without a prefix"),
+        Value::Identifier => {
+            (whet_syntax::is_identifier(text.strip_prefix('@').unwrap_or(text)), "a C# identifier, without a prefix")
+        }
         Value::Boolean => (xml::boolean(text).is_some(), "`yes` or `no`"),
         Value::Integer => (text.parse::<i32>().is_ok(), "an integer"),
         Value::Decimal => (text.parse::<f64>().is_ok_and(f64::is_finite), "a number such as `1.0`"),
@@ -115,7 +127,9 @@ fn expectation(value: Value, text: &str) -> Option<String> {
 
 fn is_ncname(text: &str) -> bool {
     text.starts_with(|first: char| first.is_alphabetic() || first == '_')
-        && text.chars().all(|it| it.is_alphanumeric() || matches!(it, '_' | '-' | '.' | '\u{b7}' | '\u{300}'..='\u{36f}'))
+        && text
+            .chars()
+            .all(|it| it.is_alphanumeric() || matches!(it, '_' | '-' | '.' | '\u{b7}' | '\u{300}'..='\u{36f}'))
 }
 
 fn is_qname(text: &str) -> bool {
@@ -123,13 +137,19 @@ fn is_qname(text: &str) -> bool {
 }
 
 pub(crate) fn is_expanded_name(text: &str) -> bool {
-    text.strip_prefix("Q{").and_then(|rest| rest.split_once('}')).map_or_else(|| is_qname(text), |(_, local)| is_ncname(local))
+    text.strip_prefix("Q{")
+        .and_then(|rest| rest.split_once('}'))
+        .map_or_else(|| is_qname(text), |(_, local)| is_ncname(local))
 }
 
 fn misplaced<T>(parent: &Element, child: &Element) -> Checked<T> {
     let is_unknown = child.name.namespace == XCST && table::rule(child.kind()).is_none();
     let (child_name, parent_name) = (&child.name.written, &parent.name.written);
-    let message = if is_unknown { format!("`{child_name}` is not an element of XCST") } else { format!("`{child_name}` cannot stand here in `{parent_name}`") };
+    let message = if is_unknown {
+        format!("`{child_name}` is not an element of XCST")
+    } else {
+        format!("`{child_name}` cannot stand here in `{parent_name}`")
+    };
     fail(Code::XTSE0010, child.span, message)
 }
 
@@ -139,7 +159,11 @@ fn text_span(parent: &Element, text: &Fragment) -> Span {
 
 fn only(parent: &Element, children: &[Child], kinds: &[&str]) -> Checked<()> {
     children.iter().try_for_each(|child| match child {
-        Child::Text(text) => fail(Code::XTSE0010, text_span(parent, text), format!("text cannot stand here in `{}`", parent.name.written)),
+        Child::Text(text) => fail(
+            Code::XTSE0010,
+            text_span(parent, text),
+            format!("text cannot stand here in `{}`", parent.name.written),
+        ),
         Child::Element(child) if kinds.contains(&child.kind()) => element(child, parent.kind()),
         Child::Element(child) => misplaced(parent, child),
     })
@@ -166,7 +190,9 @@ fn declarations(root: &Element) -> Checked<()> {
     }
     let mut later = root.elements().skip_while(|child| child.kind() == "import-namespace");
     match later.find(|child| child.kind() == "import-namespace") {
-        Some(late) => fail(Code::XTSE0010, late.span, format!("`{}` must come before every other declaration", late.name.written)),
+        Some(late) => {
+            fail(Code::XTSE0010, late.span, format!("`{}` must come before every other declaration", late.name.written))
+        }
         None => Ok(()),
     }
 }

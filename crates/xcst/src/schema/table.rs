@@ -52,20 +52,68 @@ use Value::{Any, Boolean, CSharp, Decimal, ExpandedName, ExpandedNames, Identifi
 use Value::{OneOf, QName, Template, Token};
 
 pub(super) const DECLARATIONS: &[&str] = &[
-    "attribute-set", "function", "import", "import-namespace", "mode", "output", "param", "template", "type",
-    "use-package", "validation", "variable",
+    "attribute-set",
+    "function",
+    "import",
+    "import-namespace",
+    "mode",
+    "output",
+    "param",
+    "template",
+    "type",
+    "use-package",
+    "validation",
+    "variable",
 ];
 
 pub(super) const INSTRUCTIONS: &[&str] = &[
-    "apply-templates", "array", "assert", "attribute", "break", "call-template", "choose", "comment", "continue",
-    "copy-of", "delegate", "document", "element", "fallback", "for-each", "for-each-group", "if", "invoke-delegate",
-    "invoke-package", "map", "map-entry", "message", "namespace", "next-match", "next-template", "object", "on-empty",
-    "processing-instruction", "result-document", "return", "script", "serialize", "set", "switch", "text", "try",
-    "value-of", "variable", "void", "while",
+    "apply-templates",
+    "array",
+    "assert",
+    "attribute",
+    "break",
+    "call-template",
+    "choose",
+    "comment",
+    "continue",
+    "copy-of",
+    "delegate",
+    "document",
+    "element",
+    "fallback",
+    "for-each",
+    "for-each-group",
+    "if",
+    "invoke-delegate",
+    "invoke-package",
+    "map",
+    "map-entry",
+    "message",
+    "namespace",
+    "next-match",
+    "next-template",
+    "object",
+    "on-empty",
+    "processing-instruction",
+    "result-document",
+    "return",
+    "script",
+    "serialize",
+    "set",
+    "switch",
+    "text",
+    "try",
+    "value-of",
+    "variable",
+    "void",
+    "while",
 ];
 
-pub(super) const STANDARD: Attributes =
-    &[("expand-text", Boolean), ("extension-element-prefixes", Any), ("transform-text", OneOf(&["none", "normalize-space", "trim"]))];
+pub(super) const STANDARD: Attributes = &[
+    ("expand-text", Boolean),
+    ("extension-element-prefixes", Any),
+    ("transform-text", OneOf(&["none", "normalize-space", "trim"])),
+];
 
 /// The parameters of serialization, other than the version.
 pub(crate) const SERIALIZATION: Attributes = &[
@@ -104,25 +152,64 @@ const FORMAT: Attributes = &[("format", Template(&ExpandedName)), ("output-versi
 const TYPE_OR_MEMBER: Attributes = &[("allow-empty-string", Boolean), ("text-member", Identifier)];
 const VALIDATION_RESOURCE: Attributes = &[("validation-resource-type", CSharp)];
 const MESSAGES: Attributes = &[
-    ("required-message", Any), ("min-length-message", Any), ("max-length-message", Any), ("pattern-message", Any),
-    ("range-message", Any), ("equal-to-message", Any),
+    ("required-message", Any),
+    ("min-length-message", Any),
+    ("max-length-message", Any),
+    ("pattern-message", Any),
+    ("range-message", Any),
+    ("equal-to-message", Any),
 ];
 const DATA_TYPES: &[&str] = &[
-    "CreditCard", "Currency", "Date", "DateTime", "Duration", "EmailAddress", "Html", "ImageUrl", "MultilineText",
-    "Password", "PhoneNumber", "PostalCode", "Text", "Time", "Upload", "Url",
+    "CreditCard",
+    "Currency",
+    "Date",
+    "DateTime",
+    "Duration",
+    "EmailAddress",
+    "Html",
+    "ImageUrl",
+    "MultilineText",
+    "Password",
+    "PhoneNumber",
+    "PostalCode",
+    "Text",
+    "Time",
+    "Upload",
+    "Url",
 ];
 const MEMBER: Attributes = &[
-    ("expression", CSharp), ("auto-initialize", Boolean), ("serialize", Boolean),
+    ("expression", CSharp),
+    ("auto-initialize", Boolean),
+    ("serialize", Boolean),
     ("display", OneOf(&["view-only", "edit-only", "hidden", "yes", "no", "true", "false", "1", "0"])),
-    ("display-name", Any), ("description", Any), ("short-name", Any), ("edit-hint", Any), ("order", Integer),
-    ("group", Any), ("format", Any), ("apply-format-in-edit-mode", Boolean), ("null-text", Any),
-    ("data-type", OneOf(DATA_TYPES)), ("template", Any), ("required", Boolean), ("max-length", Integer),
-    ("min-length", Integer), ("pattern", Any), ("min", Any), ("max", Any), ("equal-to", Identifier),
+    ("display-name", Any),
+    ("description", Any),
+    ("short-name", Any),
+    ("edit-hint", Any),
+    ("order", Integer),
+    ("group", Any),
+    ("format", Any),
+    ("apply-format-in-edit-mode", Boolean),
+    ("null-text", Any),
+    ("data-type", OneOf(DATA_TYPES)),
+    ("template", Any),
+    ("required", Boolean),
+    ("max-length", Integer),
+    ("min-length", Integer),
+    ("pattern", Any),
+    ("min", Any),
+    ("max", Any),
+    ("equal-to", Identifier),
 ];
 const INVOKE_PACKAGE: Attributes = &[
-    ("package-params", CSharp), ("initial-template", Template(&ExpandedName)), ("initial-mode", Template(&ExpandedName)),
-    ("initial-match-selection", CSharp), ("template-params", CSharp), ("tunnel-passthru", Template(&Boolean)),
-    ("base-output-uri", Template(&Any)), ("base-uri", Template(&Any)),
+    ("package-params", CSharp),
+    ("initial-template", Template(&ExpandedName)),
+    ("initial-mode", Template(&ExpandedName)),
+    ("initial-match-selection", CSharp),
+    ("template-params", CSharp),
+    ("tunnel-passthru", Template(&Boolean)),
+    ("base-output-uri", Template(&Any)),
+    ("base-uri", Template(&Any)),
 ];
 const NO_MATCH: &[&str] = &["deep-copy", "shallow-copy", "deep-skip", "shallow-skip", "text-only-copy", "fail"];
 const COMPONENTS: &[&str] = &["attribute-set", "function", "mode", "template", "type", "variable"];
@@ -135,13 +222,19 @@ pub(super) fn rule(kind: &str) -> Option<Rule> {
 fn declaration(kind: &str) -> Option<(Attributes, &'static [Attributes], Content)> {
     Some(match kind {
         "module" => (ROOT, &[DEFAULT_MODE], Declarations),
-        "package" => (ROOT, &[DEFAULT_MODE, &[("name", CSharp), ("visibility", OneOf(&["internal", "public"]))]], Declarations),
+        "package" => {
+            (ROOT, &[DEFAULT_MODE, &[("name", CSharp), ("visibility", OneOf(&["internal", "public"]))]], Declarations)
+        }
         "import" => (&[("href", Token)], &[], Empty),
         "import-namespace" => (&[("ns", CSharp)], &[&[("alias", Identifier)]], Empty),
         "use-package" => (&[("name", CSharp)], &[], Only(&["accept", "override"])),
         "accept" => (&[("component", OneOf(COMPONENTS)), ("names", Any)], &[], Empty),
         "override" => (&[], &[], Only(&["template", "function", "variable", "param", "attribute-set"])),
-        "template" => (&[], &[&[("name", ExpandedName), ("match", CSharp), ("mode", Any)], AS, VISIBILITY], SequenceAfter("param")),
+        "template" => (
+            &[],
+            &[&[("name", ExpandedName), ("match", CSharp), ("mode", Any)], AS, VISIBILITY],
+            SequenceAfter("param"),
+        ),
         "function" => (NAMED, &[AS, VISIBILITY], SequenceAfter("param")),
         "param" => (NAMED, &[VALUE, AS, &[("required", Boolean), ("tunnel", Boolean)]], ValueOrSequence),
         "variable" => (NAMED, &[VALUE, AS, VISIBILITY], ValueOrSequence),
@@ -149,7 +242,11 @@ fn declaration(kind: &str) -> Option<(Attributes, &'static [Attributes], Content
         "mode" => (&[], &[&[("name", ExpandedName), ("on-no-match", OneOf(NO_MATCH))], PLAIN_VISIBILITY], Empty),
         "output" => (&[], &[&[("name", ExpandedName), ("version", Token)], SERIALIZATION], Empty),
         "validation" => (&[], &[MESSAGES, VALIDATION_RESOURCE], Empty),
-        "type" => (NAMED, &[PLAIN_VISIBILITY, TYPE_OR_MEMBER, VALIDATION_RESOURCE, &[("resource-type", CSharp)]], Only(&["meta", "member"])),
+        "type" => (
+            NAMED,
+            &[PLAIN_VISIBILITY, TYPE_OR_MEMBER, VALIDATION_RESOURCE, &[("resource-type", CSharp)]],
+            Only(&["meta", "member"]),
+        ),
         "member" => (NAMED, &[AS, VALUE, MEMBER, UNESCAPED, TYPE_OR_MEMBER, MESSAGES], Only(&["meta", "member"])),
         "meta" => (&[("type", CSharp)], &[&[("args", CSharp)]], Empty),
         _ => return None,
@@ -159,7 +256,9 @@ fn declaration(kind: &str) -> Option<(Attributes, &'static [Attributes], Content
 fn instruction(kind: &str) -> Option<(Attributes, &'static [Attributes], Content)> {
     const CALL: Content = Only(&["with-param"]);
     Some(match kind {
-        "apply-templates" => (VALUE, &[&[("mode", NameOr(&["#current", "#default"]))], WITH_PARAMS, TUNNEL_PARAMS, SEPARATOR], CALL),
+        "apply-templates" => {
+            (VALUE, &[&[("mode", NameOr(&["#current", "#default"]))], WITH_PARAMS, TUNNEL_PARAMS, SEPARATOR], CALL)
+        }
         "array" | "document" | "fallback" | "map" => (&[], &[], Sequence),
         "assert" | "when" => (TEST, &[VALUE], ValueOrSequence),
         "attribute" => (&[("name", Template(&QName))], &[VALUE, NAMESPACE, SEPARATOR], ValueOrSequence),
@@ -172,14 +271,19 @@ fn instruction(kind: &str) -> Option<(Attributes, &'static [Attributes], Content
         "delegate" => (&[], &[AS], SequenceAfter("param")),
         "element" => (&[("name", Template(&QName))], &[NAMESPACE, ATTRIBUTE_SETS], Sequence),
         "for-each" => (LOOP, &[SEPARATOR], SequenceAfter("sort")),
-        "for-each-group" => (LOOP, &[&[("group-by", CSharp), ("group-size", Template(&Integer))]], SequenceAfter("sort")),
+        "for-each-group" => {
+            (LOOP, &[&[("group-by", CSharp), ("group-size", Template(&Integer))]], SequenceAfter("sort"))
+        }
         "if" | "while" => (TEST, &[], Sequence),
         "invoke-delegate" => (&[("delegate", CSharp)], &[WITH_PARAMS, TUNNEL_PARAMS], CALL),
         "invoke-package" => (&[("package", CSharp)], &[INVOKE_PACKAGE, TUNNEL_PARAMS], Empty),
         "map-entry" => (&[("key", CSharp)], &[VALUE], ValueOrSequence),
         "message" => (
             &[],
-            &[VALUE, &[("terminate", Template(&Boolean)), ("error-code", Template(&ExpandedName)), ("error-data", CSharp)]],
+            &[
+                VALUE,
+                &[("terminate", Template(&Boolean)), ("error-code", Template(&ExpandedName)), ("error-data", CSharp)],
+            ],
             ValueOrSequence,
         ),
         "namespace" | "processing-instruction" => (&[("name", Template(&NcName))], &[VALUE], ValueOrSequence),
