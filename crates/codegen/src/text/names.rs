@@ -186,6 +186,8 @@ impl<'a> Names<'a> {
     /// A type where a token names it.
     pub(super) fn type_token(&self, ty: Type) -> String {
         match &self.symbols[ty] {
+            // Mono's ilasm takes a referenced type for a class for good, unless its first mention says otherwise.
+            TypeData::Named { name, is_value_type: true, .. } if self.symbols[*name].scope != Scope::ThisModule => self.ty(ty),
             TypeData::Named { name, arguments, .. } if arguments.is_empty() => self.type_name(*name),
             _ => self
                 .module

@@ -63,7 +63,9 @@ impl<'a> Printer<'a> {
 
     fn generic_params(&self, params: &[GenericParamDef]) -> String {
         let spell = |param: &GenericParamDef| {
-            let constraints = comma_separated(param.constraints.iter().map(|it| self.names.type_token(it.ty)));
+            // Mono's ilasm writes a corrupt row for the modifier of `unmanaged`, which only compilers read.
+            let constraints = param.constraints.iter().map(|it| self.names.type_token(self.module.symbols.unmodified(it.ty)));
+            let constraints = comma_separated(constraints);
             let constraints = if constraints.is_empty() { constraints } else { format!("({constraints}) ") };
             format!("{}{constraints}{}", flags::of_generic_param(param.flags), self.names.identifier(param.name))
         };
