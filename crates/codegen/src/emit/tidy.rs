@@ -60,7 +60,7 @@ fn trace(code: &mut Code, positions: &[usize], symbols: &Symbols) -> Vec<bool> {
                 Instruction::Branch(_, target) => pending.push(at(&target)),
                 Instruction::Switch(index) => pending.extend(code.switches[index as usize].iter().map(at)),
                 Instruction::Try => {
-                    for marker in markers_of_try(&code.instructions, position) {
+                    for marker in code.markers_of_try(position) {
                         match code.instructions[marker] {
                             Instruction::EndTry => is_reached[marker] = true,
                             Instruction::Finally => pending.push((marker, 0)),
@@ -78,21 +78,6 @@ fn trace(code: &mut Code, positions: &[usize], symbols: &Symbols) -> Vec<bool> {
     }
     code.max_stack = u16::try_from(max_depth).unwrap_or(u16::MAX);
     is_reached
-}
-
-/// The positions of the handlers and the end of the `try` that starts at `start`.
-fn markers_of_try(instructions: &[Instruction], start: usize) -> Vec<usize> {
-    let (mut markers, mut depth) = (Vec::new(), 0);
-    for (position, &instruction) in instructions.iter().enumerate().skip(start) {
-        if depth == 1 && (instruction.starts_handler() || instruction == Instruction::EndTry) {
-            markers.push(position);
-        }
-        depth += i32::from(instruction == Instruction::Try) - i32::from(instruction == Instruction::EndTry);
-        if depth == 0 {
-            break;
-        }
-    }
-    markers
 }
 
 fn drop_idle_jumps_and_labels(code: &mut Code) {

@@ -64,6 +64,23 @@ pub enum Instruction {
     EndTry,
 }
 
+impl Code {
+    /// The positions of the handlers and the end of the `try` that starts at `start`.
+    pub(crate) fn markers_of_try(&self, start: usize) -> Vec<usize> {
+        let (mut markers, mut depth) = (Vec::new(), 0);
+        for (position, &instruction) in self.instructions.iter().enumerate().skip(start) {
+            if depth == 1 && (instruction.starts_handler() || instruction == Instruction::EndTry) {
+                markers.push(position);
+            }
+            depth += i32::from(instruction == Instruction::Try) - i32::from(instruction == Instruction::EndTry);
+            if depth == 0 {
+                break;
+            }
+        }
+        markers
+    }
+}
+
 impl Instruction {
     /// How much the stack grows.
     pub(crate) fn stack_effect(self, symbols: &Symbols) -> i32 {

@@ -7,6 +7,7 @@ use whet_diagnostics::{FileId, Span};
 
 use super::Printer;
 use super::names::{self, Bytes, Quoted, comma_separated};
+use super::regions::Regions;
 use crate::il::{Code, Instruction, Label, MethodDef, Op};
 
 /// A longer source line is cut short in its comment.
@@ -32,27 +33,23 @@ impl Printer<'_> {
         } else if code.zero_locals {
             self.line(".zeroinit");
         }
-        let mut last_line = None;
-        for &instruction in &code.instructions {
-            if instruction.starts_handler() || instruction == Instruction::EndTry {
-                self.close();
-            }
+        let (mut last_line, mut regions) = (None, Regions::default());
+        for (position, &instruction) in code.instructions.iter().enumerate() {
             match instruction {
                 Instruction::Source(span) => self.source_comment(span, &mut last_line),
-                Instruction::Label(label) => {
-                    self.indent -= 1;
-                    self.line(format_args!("{}:", operands.label(label)));
-                    self.indent += 1;
-                }
-                Instruction::Try => self.open(".try"),
-                Instruction::Catch(ty) => self.open(format_args!("catch {}", self.names.type_token(ty))),
-                Instruction::Filter => self.open("filter"),
-                Instruction::FilterHandler => self.open_block(),
-                Instruction::Finally => self.open("finally"),
-                Instruction::EndTry => {}
+                Instruction::Label(label) => self.label(&operands.label(label)),
+                Instruction::Try => self.open_region(&mut regions, code, position),
+                Instruction::EndTry => self.close_region(&mut regions),
+                _ if instruction.starts_handler() => self.next_handler(&mut regions, instruction),
                 _ => self.line(self.instruction(instruction, code, &operands)),
             }
         }
+    }
+
+    pub(super) fn label(&mut self, name: &str) {
+        self.indent -= 1;
+        self.line(format_args!("{name}:"));
+        self.indent += 1;
     }
 
     fn operands(&self, def: &MethodDef, code: &Code) -> Operands {

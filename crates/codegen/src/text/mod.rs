@@ -3,6 +3,7 @@
 mod code;
 mod flags;
 mod names;
+mod regions;
 mod types;
 
 use std::fmt::{Display, Write};
@@ -30,6 +31,7 @@ impl Module {
             printer.version(data);
             printer.close();
         }
+        printer.mention_classes_first();
         printer.out + &rest
     }
 }
@@ -98,9 +100,28 @@ impl Printer<'_> {
         }
         self.types();
         for (number, bytes) in std::mem::take(&mut self.data).into_iter().enumerate() {
+            // Mono's ilasm packs the blocks with no padding, and a span over one needs it aligned.
+            let mut bytes = bytes.to_vec();
+            bytes.resize(bytes.len().next_multiple_of(8), 0);
             self.blank_line();
-            self.line(format_args!(".data D_{number} = bytearray {}", Bytes(bytes)));
+            self.line(format_args!(".data D_{number} = bytearray {}", Bytes(&bytes)));
         }
+    }
+
+    /// Mono's ilasm takes a class for a struct if the text names a struct nested in it first.
+    fn mention_classes_first(&mut self) {
+        let classes = self.names.classes_named_late();
+        if classes.is_empty() {
+            return;
+        }
+        self.line(
+            "// Not part of the program: Mono's ilasm must meet these classes before the structs nested in them.",
+        );
+        self.open(".class private abstract sealed '<ClassesForIlasm>'");
+        for (number, class) in classes.iter().enumerate() {
+            self.line(format_args!(".field private static object modopt({class}) class{number}"));
+        }
+        self.close();
     }
 
     fn version(&mut self, assembly: &AssemblyData) {

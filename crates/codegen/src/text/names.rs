@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::fmt::{self, Display, Formatter, Write};
 
+use rustc_hash::FxHashMap;
 use whet_metadata::{CallingConvention, Primitive, Value};
 
 use crate::il::{
@@ -143,15 +144,44 @@ pub(super) struct Names<'a> {
     module: &'a Module,
     symbols: &'a Symbols,
     mentioned: RefCell<Vec<Assembly>>,
+    /// For each referenced top-level type, whether its first mention was as the scope of a nested struct.
+    first_mentions: RefCell<FxHashMap<TypeName, bool>>,
+    named_late: RefCell<Vec<TypeName>>,
 }
 
 impl<'a> Names<'a> {
     pub(super) fn new(module: &'a Module) -> Self {
-        Self { module, symbols: &module.symbols, mentioned: RefCell::default() }
+        Self {
+            module,
+            symbols: &module.symbols,
+            mentioned: RefCell::default(),
+            first_mentions: RefCell::default(),
+            named_late: RefCell::default(),
+        }
     }
 
     pub(super) fn mentioned_assemblies(&self) -> Vec<Assembly> {
         self.mentioned.take()
+    }
+
+    /// The referenced classes that the text names only after a struct nested in them.
+    pub(super) fn classes_named_late(&self) -> Vec<String> {
+        self.named_late.take().into_iter().map(|name| self.type_name(name)).collect()
+    }
+
+    fn note_mention(&self, name: TypeName, is_value_type: bool) {
+        let mut outermost = name;
+        while let Scope::NestedIn(outer) = self.symbols[outermost].scope {
+            outermost = outer;
+        }
+        if self.symbols[outermost].scope == Scope::ThisModule {
+            return;
+        }
+        let mut mentions = self.first_mentions.borrow_mut();
+        let is_mistaken = mentions.entry(outermost).or_insert(is_value_type && outermost != name);
+        if outermost == name && !is_value_type && std::mem::take(is_mistaken) {
+            self.named_late.borrow_mut().push(name);
+        }
     }
 
     pub(super) fn identifier(&self, text: Text) -> Quoted<'a> {
@@ -186,9 +216,14 @@ impl<'a> Names<'a> {
     /// A type where a token names it.
     pub(super) fn type_token(&self, ty: Type) -> String {
         match &self.symbols[ty] {
-            // Mono's ilasm takes a referenced type for a class for good, unless its first mention says otherwise.
-            TypeData::Named { name, is_value_type: true, .. } if self.symbols[*name].scope != Scope::ThisModule => self.ty(ty),
-            TypeData::Named { name, arguments, .. } if arguments.is_empty() => self.type_name(*name),
+            // Mono's ilasm takes a referenced type for a class unless a mention says otherwise.
+            TypeData::Named { name, is_value_type: true, .. } if self.symbols[*name].scope != Scope::ThisModule => {
+                self.ty(ty)
+            }
+            TypeData::Named { name, arguments, .. } if arguments.is_empty() => {
+                self.note_mention(*name, false);
+                self.type_name(*name)
+            }
             _ => self
                 .module
                 .primitive_names
@@ -203,6 +238,7 @@ impl<'a> Names<'a> {
         match self.symbols[ty] {
             TypeData::Primitive(primitive) => primitive_keyword(primitive).to_owned(),
             TypeData::Named { name, is_value_type, ref arguments } => {
+                self.note_mention(name, is_value_type);
                 let kind = if is_value_type { "valuetype" } else { "class" };
                 format!("{kind} {}{}", self.type_name(name), self.type_arguments(arguments))
             }

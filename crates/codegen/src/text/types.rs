@@ -41,6 +41,7 @@ impl<'a> Printer<'a> {
         }
         self.open_block();
         self.attributes(&def.attributes);
+        self.generic_param_attributes(&def.generic_params);
         if let Some(layout) = def.layout {
             self.line(format_args!(".pack {}", layout.packing));
             self.line(format_args!(".size {}", layout.size));
@@ -64,12 +65,20 @@ impl<'a> Printer<'a> {
     fn generic_params(&self, params: &[GenericParamDef]) -> String {
         let spell = |param: &GenericParamDef| {
             // Mono's ilasm writes a corrupt row for the modifier of `unmanaged`, which only compilers read.
-            let constraints = param.constraints.iter().map(|it| self.names.type_token(self.module.symbols.unmodified(it.ty)));
+            let constraints =
+                param.constraints.iter().map(|it| self.names.type_token(self.module.symbols.unmodified(it.ty)));
             let constraints = comma_separated(constraints);
             let constraints = if constraints.is_empty() { constraints } else { format!("({constraints}) ") };
             format!("{}{constraints}{}", flags::of_generic_param(param.flags), self.names.identifier(param.name))
         };
         if params.is_empty() { String::new() } else { format!("<{}>", comma_separated(params.iter().map(spell))) }
+    }
+
+    fn generic_param_attributes(&mut self, params: &[GenericParamDef]) {
+        for param in params.iter().filter(|param| !param.attributes.is_empty()) {
+            self.line(format_args!(".param type {}", self.names.identifier(param.name)));
+            self.attributes(&param.attributes);
+        }
     }
 
     fn field(&mut self, def: &'a FieldDef) {
@@ -104,6 +113,7 @@ impl<'a> Printer<'a> {
             self.line(format_args!(".param [{}]{}", param.sequence, default.unwrap_or_default()));
             self.attributes(&param.attributes);
         }
+        self.generic_param_attributes(&def.generic_params);
         if let Some(code) = &def.code {
             self.code(def, code);
         }
