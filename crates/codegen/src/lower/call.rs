@@ -157,7 +157,8 @@ impl<'t> Lowerer<'t> {
         let (t, variable) = (self.t, self.t.deref(address));
         let (copy, is_reference) = (t.temp(variable.ty), t.is_null(t.default(variable.ty)));
         steps.push(t.when(is_reference, t.assign(copy, variable)));
-        t.conditional(is_reference, t.address(copy), address)
+        // An array of structs needs no `readonly.` address, which a verifier could not merge with the other.
+        t.conditional(is_reference, t.address(copy), t.address(variable))
     }
 
     /// The receiver and the arguments in the order of the parameters; `steps` keeps the order of the source.
