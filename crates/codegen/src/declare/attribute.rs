@@ -75,7 +75,7 @@ fn write_tag(unit: &Unit<'_>, blob: &mut Blob, ty: Ty) {
         _ if translated == Type::OBJECT => _ = blob.byte(BOXED_TAG),
         (Some(primitive), _) => _ = blob.byte(primitive as u8),
         (_, Some(element_ty)) => write_tag(unit, blob.byte(element::VECTOR), element_ty),
-        _ if unit.db.is_enum(ty) => _ = blob.byte(ENUM_TAG).text(&reflection_name(unit.symbols, translated)),
+        _ if unit.db.is_enum(ty) => _ = blob.byte(ENUM_TAG).text(&reflection_name(unit, translated)),
         _ => _ = blob.byte(TYPE_TAG),
     }
 }
@@ -104,7 +104,7 @@ fn write_value(unit: &Unit<'_>, blob: &mut Blob, value: &AttributeValue, mut dec
             // An attribute can name no type parameter, so a type over its own is the unbound one.
             let unbound = db.type_def(*ty).filter(|_| db.contains_type_param(*ty));
             let ty = unbound.map_or_else(|| unit.translate.type_token(*ty), |def| unit.translate.definition(def));
-            blob.text(&reflection_name(unit.symbols, ty));
+            blob.text(&reflection_name(unit, ty));
         }
         AttributeValue::Array { element_ty, elements } => {
             blob.bytes(&(elements.len() as u32).to_le_bytes());
@@ -115,10 +115,11 @@ fn write_value(unit: &Unit<'_>, blob: &mut Blob, value: &AttributeValue, mut dec
     }
 }
 
-/// The name that `Type.GetType` reads. A type of this assembly or of the core library needs no assembly name.
-pub(super) fn reflection_name(symbols: &Symbols, ty: Type) -> String {
+/// The name that `Type.GetType` reads. Only a type of this assembly goes without an assembly name.
+pub(super) fn reflection_name(unit: &Unit<'_>, ty: Type) -> String {
+    let symbols = unit.symbols;
     let mut text = String::new();
-    if let Scope::Assembly(assembly) = write_type(symbols, &mut text, ty) {
+    if let Scope::Assembly(assembly) = write_type(unit, &mut text, ty) {
         let identity = symbols[assembly].identity();
         let [major, minor, build, revision] = identity.version;
         let culture = if identity.culture.is_empty() { "neutral" } else { identity.culture };
@@ -135,9 +136,10 @@ pub(super) fn reflection_name(symbols: &Symbols, ty: Type) -> String {
 }
 
 /// Returns where the outermost definition is.
-fn write_type(symbols: &Symbols, text: &mut String, ty: Type) -> Scope {
+fn write_type(unit: &Unit<'_>, text: &mut String, ty: Type) -> Scope {
+    let symbols = unit.symbols;
     let mut around = |inner, suffix: &str| {
-        let scope = write_type(symbols, text, inner);
+        let scope = write_type(unit, text, inner);
         text.push_str(suffix);
         scope
     };
@@ -149,15 +151,21 @@ fn write_type(symbols: &Symbols, text: &mut String, ty: Type) -> Scope {
             let scope = write_name(symbols, text, name);
             if !arguments.is_empty() {
                 let arguments: Vec<_> =
-                    arguments.iter().map(|&it| format!("[{}]", reflection_name(symbols, it))).collect();
+                    arguments.iter().map(|&it| format!("[{}]", reflection_name(unit, it))).collect();
                 let _ = write!(text, "[{}]", arguments.join(","));
             }
             scope
         }
         _ => {
-            text.push_str("System.");
-            text.push_str(ty.primitive().map_or("Object", whet_metadata::Primitive::name));
-            Scope::ThisModule
+            let primitive = unit.translate.primitive_names().into_iter().find(|entry| entry.0 == ty);
+            write_name(
+                symbols,
+                text,
+                primitive.map_or_else(
+                    || unit.translate.type_name(unit.db.type_def(Ty::OBJECT).expect("`object` is named")),
+                    |entry| entry.1,
+                ),
+            )
         }
     }
 }

@@ -94,7 +94,7 @@ pub(super) fn marshalling(unit: &Unit<'_>, attributes: &Attributes) -> Option<Ve
     operands.into_iter().flatten().fold(blob.compressed(kind), Blob::compressed);
     if kind == CUSTOM {
         let text = |name| arguments.named(name).and_then(AttributeValue::as_string);
-        let by_type = || Some(reflection_name(unit.symbols, unit.ty(arguments.named("MarshalTypeRef")?.as_type()?)));
+        let by_type = || Some(reflection_name(unit, unit.ty(arguments.named("MarshalTypeRef")?.as_type()?)));
         blob.bytes(&[0, 0])
             .text(&text("MarshalType").or_else(by_type).unwrap_or_default())
             .text(&text("MarshalCookie").unwrap_or_default());

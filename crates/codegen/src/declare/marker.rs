@@ -88,11 +88,11 @@ pub(crate) fn compiler_generated(unit: &Unit<'_>) -> Vec<Attribute> {
 
 /// An attribute whose one argument is a type.
 pub(crate) fn naming_type(unit: &Unit<'_>, class: WellKnown, ty: Type) -> Option<Attribute> {
-    optional(unit, class, &[TYPE], |blob| _ = blob.text(&reflection_name(unit.symbols, ty)))
+    optional(unit, class, &[TYPE], |blob| _ = blob.text(&reflection_name(unit, ty)))
 }
 
 pub(super) fn fixed_buffer(unit: &Unit<'_>, element: Type, length: u32) -> Option<Attribute> {
-    let write = |blob: &mut Blob| _ = blob.text(&reflection_name(unit.symbols, element)).bytes(&length.to_le_bytes());
+    let write = |blob: &mut Blob| _ = blob.text(&reflection_name(unit, element)).bytes(&length.to_le_bytes());
     optional(unit, WellKnown::FixedBufferAttribute, &[TYPE, INT], write)
 }
 

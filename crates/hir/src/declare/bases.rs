@@ -1,6 +1,6 @@
 //! Base lists (§15.2.4, §18.2.4): resolving them, and cutting their cycles.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use whet_diagnostics::{Code, Diagnostic, Span};
 
 use crate::symbols::{Bases, compute_once};
@@ -10,8 +10,14 @@ impl Program {
     /// Gives every source type its bases. It runs on one thread, so that a cycle is always met from the same side.
     pub(super) fn resolve_bases(&self, diags: &mut Vec<Diagnostic>) {
         self.source_types().iter().for_each(|&def| _ = self.declared_bases(def));
-        let mut sound = FxHashSet::default();
-        let cut = self.source_types().iter().map(|&def| self.without_cycles(def, &mut sound, diags));
+        let mut known = FxHashMap::default();
+        let cut = self.source_types().iter().map(|&def| {
+            if self.reaches_cycle(def, &mut known) {
+                self.without_cycles(def, diags)
+            } else {
+                self.bases_for_lookup(def).clone()
+            }
+        });
         for (bases, &def) in cut.collect::<Vec<_>>().into_iter().zip(self.source_types()) {
             self[def].bases.get_or_init(|| bases);
         }
@@ -33,10 +39,10 @@ impl Program {
     }
 
     /// The declared bases, less those through which the type depends on itself.
-    fn without_cycles(&self, def: TypeDefId, sound: &mut FxHashSet<TypeDefId>, diags: &mut Vec<Diagnostic>) -> Bases {
+    fn without_cycles(&self, def: TypeDefId, diags: &mut Vec<Diagnostic>) -> Bases {
         let mut bases = self.bases_for_lookup(def).clone();
         let name = self[def].span.unwrap_or_default();
-        let mut is_cyclic = |base: Ty| self.type_def(base).is_some_and(|base| self.depends_on(base, def, sound));
+        let is_cyclic = |base: Ty| self.type_def(base).is_some_and(|base| self.depends_on(base, def));
         if let Some(class) = bases.class.filter(|&class| is_cyclic(class)) {
             let (derived, base) = (self.display_member(def), self.display(class));
             diags.report(Code::CS0146, name, format!("`{derived}` and its base class `{base}` depend on each other"));
@@ -52,24 +58,33 @@ impl Program {
         bases
     }
 
-    /// Whether `target` is reached from `start` through base classes, base interfaces of interfaces, and enclosing
-    /// types. `sound` holds the types known to be on no cycle, which keeps a long chain linear.
-    fn depends_on(&self, start: TypeDefId, target: TypeDefId, sound: &mut FxHashSet<TypeDefId>) -> bool {
+    /// The source types that a type directly depends on: its base class, an interface's bases, its enclosing type.
+    fn direct_dependencies(&self, def: TypeDefId) -> impl Iterator<Item = TypeDefId> {
+        let bases = self.bases_for_lookup(def);
+        let interfaces = if self[def].is_interface() { &self[bases.interfaces] } else { &[] };
+        let defs = bases.class.iter().chain(interfaces).filter_map(|&base| self.type_def(base));
+        defs.chain(self[def].outer).filter(|&def| self[def].is_source())
+    }
+
+    /// Whether a cycle can be reached from the type. Each answer is kept in `known`, so a long chain stays linear.
+    fn reaches_cycle(&self, def: TypeDefId, known: &mut FxHashMap<TypeDefId, bool>) -> bool {
+        if let Some(&answer) = known.get(&def) {
+            return answer;
+        }
+        known.insert(def, true);
+        let answer = crate::deep(|| self.direct_dependencies(def).any(|next| self.reaches_cycle(next, known)));
+        known.insert(def, answer);
+        answer
+    }
+
+    fn depends_on(&self, start: TypeDefId, target: TypeDefId) -> bool {
         let mut seen = FxHashSet::default();
         let mut pending = vec![start];
         while let Some(def) = pending.pop() {
             if def == target {
                 return true;
             }
-            if self[def].is_source() && !sound.contains(&def) && seen.insert(def) {
-                let bases = self.bases_for_lookup(def);
-                let interfaces = if self[def].is_interface() { &self[bases.interfaces] } else { &[] };
-                pending.extend(bases.class.iter().chain(interfaces).filter_map(|&base| self.type_def(base)));
-                pending.extend(self[def].outer);
-            }
-        }
-        if seen.len() <= 1 && !self[target].is_interface() && self[start].outer.is_none() {
-            sound.extend(seen);
+            pending.extend(self.direct_dependencies(def).filter(|&next| seen.insert(next)));
         }
         false
     }
@@ -93,6 +108,12 @@ impl BaseList<'_> {
             let span = tree[syntax].span;
             let ty = db.resolve_type(&part.scope.in_type_header(), syntax, self.diags);
             if ty == Ty::ERROR {
+                // Roslyn finds this conflict only when it uses the base, so it reports it at the derived type.
+                if let Some(conflict) =
+                    self.diags.last_mut().filter(|last| last.code == Code::CS0576 && last.span == Some(span))
+                {
+                    conflict.span = db[self.def].span;
+                }
                 self.bases.has_error = true;
                 continue;
             }

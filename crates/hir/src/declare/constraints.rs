@@ -71,6 +71,9 @@ impl Program {
                 merged.get_or_insert(stated);
             }
         }
+        for (merged, &param) in merged.iter_mut().zip(params) {
+            merged.get_or_insert_with(|| self.unconstrained(param));
+        }
         self.set_constraints(params, merged, diags);
         self.keep(std::mem::take(diags));
     }
@@ -153,11 +156,15 @@ impl Program {
             }
         }
         for (stated, &param) in stated.iter_mut().zip(params) {
-            if stated.is_none() && self[param].span.is_some_and(|span| self.annotations_are_on(span)) {
-                *stated = Some(Constraints { own_nullability: 2, ..Constraints::default() });
-            }
+            stated.get_or_insert_with(|| self.unconstrained(param));
         }
         stated
+    }
+
+    /// Where annotations are on, a parameter without a clause may stand for a nullable type.
+    fn unconstrained(&self, param: TypeParamId) -> Constraints {
+        let is_annotated = self[param].span.is_some_and(|span| self.annotations_are_on(span));
+        Constraints { own_nullability: 2 * u8::from(is_annotated), ..Constraints::default() }
     }
 
     fn resolve_clause(

@@ -172,7 +172,13 @@ impl Members<'_> {
             );
             let is_replaced = is_replaceable && self.db.method_with_params(self.table.named(name), &params).is_some();
             if !is_replaced && !self.inherits_sealed(which) {
-                let method = Method { params: params.into(), ..Method::new(name, self.id, return_ty) };
+                let return_nullability = if self.db.is_reference_type(return_ty) && !self.owner.is_value_type() {
+                    outermost(self.db, return_ty, 1)
+                } else {
+                    Nullability::new()
+                };
+                let method =
+                    Method { params: params.into(), return_nullability, ..Method::new(name, self.id, return_ty) };
                 self.add_implicit(self.record_method(which, method));
             }
         }

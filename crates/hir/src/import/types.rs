@@ -135,20 +135,36 @@ impl Program {
 
     pub(crate) fn import_bases(&self, def: TypeDefId, row: TypeDefRow) -> Bases {
         let image = self.image(self[def].assembly);
+        if !self[self[def].assembly].is_embedded && self.inherits_from_itself(def) {
+            return Bases { class: (!self[def].is_interface()).then_some(Ty::OBJECT), ..Bases::default() };
+        }
         let decoder = Decoder::new(self, def);
         let interfaces =
             image.interfaces(row).map(|(row, handle)| decoder.annotate(decoder.handle(handle), row.into()));
-        let interfaces: Vec<Ty> = interfaces.collect();
+        let interfaces: Vec<Ty> = interfaces.filter(|&ty| self.type_def(ty).is_some()).collect();
         let class = image.type_def(row).base.map(|base| decoder.annotate(decoder.handle(base), row.into()));
         let mut fields = image.fields(row).map(|row| image.field(row));
         let value =
             (self[def].kind == TypeDefKind::Enum).then(|| fields.find(|f| !f.flags.contains(FieldFlags::STATIC)));
         Bases {
-            class: class.filter(|&class| self.type_def(class).is_some_and(|base| base != def)),
+            class: class.filter(|&class| self.type_def(class).is_some() && self[def].self_ty != Ty::OBJECT),
             interfaces: self.list(&interfaces),
             enum_underlying: value.flatten().and_then(|field| field.signature()).map(|sig| decoder.ty(&sig)),
             ..Bases::default()
         }
+    }
+
+    /// Corrupt or mismatched references can make bases cyclic.
+    fn inherits_from_itself(&self, start: TypeDefId) -> bool {
+        let (mut pending, mut seen) = (vec![start], rustc_hash::FxHashSet::default());
+        while let Some(def) = pending.pop() {
+            let (assembly, TypeOrigin::Imported(row)) = (self[def].assembly, &self[def].origin) else { continue };
+            let image = self.image(assembly);
+            let handles = image.type_def(*row).base.into_iter().chain(image.interfaces(*row).map(|entry| entry.1));
+            let bases = handles.map(|handle| self.resolve_type_handle(assembly, handle));
+            pending.extend(bases.filter(|&base| !self[self[base].assembly].is_embedded && seen.insert(base)));
+        }
+        seen.contains(&start)
     }
 
     pub(crate) fn import_nested_types(&self, assembly: AssemblyId, row: TypeDefRow) -> Vec<(Name, TypeEntry)> {

@@ -40,8 +40,7 @@ impl Program {
         match *self.kind(ty) {
             TyKind::Named { def, .. } => self[def].is_value_type() && ty != Ty::VOID,
             TyKind::Param(param) => {
-                self.constraint_flags(param).contains(ConstraintFlags::STRUCT)
-                    || self[self.constraint_types(param)].iter().any(|&bound| self.is_value_type(bound))
+                self.is_constrained(param, ConstraintFlags::STRUCT, |bound| self.is_value_type(bound))
             }
             _ => false,
         }
@@ -172,8 +171,7 @@ impl Program {
             TyKind::Error | TyKind::Pointer(_) | TyKind::FunctionPointer(_) => true,
             TyKind::Dynamic | TyKind::Array { .. } => false,
             TyKind::Param(param) => {
-                self.constraint_flags(param).contains(ConstraintFlags::UNMANAGED)
-                    || self[self.constraint_types(param)].iter().any(|&bound| self.is_unmanaged_within(bound, open))
+                self.is_constrained(param, ConstraintFlags::UNMANAGED, |bound| bound.is_simple() || self.is_enum(bound))
             }
             TyKind::Named { def, .. } if self[def].kind != TypeDefKind::Struct => self[def].kind == TypeDefKind::Enum,
             TyKind::Named { .. } if self.is_well_known(ty, WellKnown::TypedReference) => false,

@@ -1,14 +1,14 @@
 //! Base classes and interfaces, of named types and of type parameters.
 //!
-//! Cycles among source declarations are cut before anything here can see them. Those of a corrupt reference are not,
-//! so every walk is bounded.
+//! Cycles among bases are cut before anything here can see them.
 
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use crate::{ConstraintFlags, Program, Ty, TyKind, TyList, TypeDefId, TypeParamId, WellKnown};
 
-/// No real hierarchy is this deep or this wide.
-const MAX_BASES: usize = 100_000;
+/// Generic interfaces can double at each level; no real type has this many.
+const MAX_INTERFACES: usize = 10_000;
 
 impl Program {
     /// The direct base class. It is `System.Array` for an array and the effective base class for a type parameter;
@@ -29,7 +29,7 @@ impl Program {
 
     /// The type, then each of its base classes in turn.
     pub fn self_and_bases(&self, ty: Ty) -> impl Iterator<Item = Ty> {
-        std::iter::successors(Some(ty), |&ty| self.base_type(ty)).take(MAX_BASES)
+        std::iter::successors(Some(ty), |&ty| self.base_type(ty))
     }
 
     /// The type itself or the base class of it that has this definition.
@@ -70,11 +70,10 @@ impl Program {
         if let Some(&list) = cache.get() {
             return &self[list];
         }
-        let chain: SmallVec<[Ty; 8]> = self.self_and_bases(ty).collect();
-        let (mut seen, mut sorted) = (Vec::new(), Vec::new());
-        for &class in chain.iter().rev() {
-            self.visit_interfaces(class, &mut seen, &mut sorted);
-        }
+        let inherited = self.base_type(ty).map_or(&[][..], |base| crate::deep(|| self.all_interfaces(base)));
+        let mut seen = inherited.iter().map(|&interface| self.erased(interface)).collect();
+        let mut sorted: Vec<Ty> = inherited.iter().rev().copied().collect();
+        self.visit_interfaces(ty, &mut seen, &mut sorted);
         sorted.reverse();
         let list = self.list(&sorted);
         // The constraints of a type parameter can still change while it is being declared.
@@ -85,11 +84,9 @@ impl Program {
     }
 
     /// Appends the interfaces of `ty` in post-order.
-    fn visit_interfaces(&self, ty: Ty, seen: &mut Vec<Ty>, sorted: &mut Vec<Ty>) {
+    fn visit_interfaces(&self, ty: Ty, seen: &mut FxHashSet<Ty>, sorted: &mut Vec<Ty>) {
         for interface in self.interfaces(ty).into_iter().rev() {
-            let erased = self.erased(interface);
-            if !seen.contains(&erased) && seen.len() < MAX_BASES {
-                seen.push(erased);
+            if seen.len() < MAX_INTERFACES && seen.insert(self.erased(interface)) {
                 crate::deep(|| self.visit_interfaces(interface, seen, sorted));
                 sorted.push(interface);
             }
@@ -124,6 +121,21 @@ impl Program {
             next += 1;
         }
         found
+    }
+
+    /// Whether a type parameter, or one that it depends on, has `flag` or a bound other than a parameter that passes.
+    pub(super) fn is_constrained(
+        &self,
+        param: TypeParamId,
+        flag: ConstraintFlags,
+        mut test: impl FnMut(Ty) -> bool,
+    ) -> bool {
+        self.dependencies(param).into_iter().any(|param| {
+            self.constraint_flags(param).contains(flag)
+                || self[self.constraint_types(param)]
+                    .iter()
+                    .any(|&bound| self.type_param(bound).is_none() && test(bound))
+        })
     }
 
     /// The most derived class that every argument of a type parameter converts to (§15.2.5).

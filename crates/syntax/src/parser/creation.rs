@@ -61,6 +61,10 @@ fn typed_creation(input: &mut Input<'_, '_>) -> Parsed<ExprKind> {
 fn array_creation(input: &mut Input<'_, '_>, start: usize, element: TypeId) -> Parsed<ExprKind> {
     let mut ranks = input.parse(rank().repeated_while(|ahead| ahead.kind() == Kind::LBracket))?;
     let sizes = ranks.first_mut().map(|first| std::mem::take(&mut first.sizes)).unwrap_or_default();
+    for size in ranks.iter_mut().flat_map(|rank| std::mem::take(&mut rank.sizes)) {
+        let state = input.state();
+        state.error(Code::CS0178, state.tree[size].span, "only the first brackets of a new array take lengths");
+    }
     let span = input.span_after(start);
     let ty = input.state().array_type(element, ranks, span);
     Ok(ExprKind::NewArray { ty, sizes, initializer: input.parse(array_initializer().when(at_brace))? })
