@@ -1,4 +1,4 @@
-// flags: --unsafe --error-format short
+// flags: --unsafe --error-format short --no-warn 67,169,649
 using System;
 using System.Collections.Generic;
 using System.Threading.Tasks;
