@@ -263,7 +263,10 @@ impl Program {
         let raw = image.event(row);
         let decoder = Decoder::new(self, owner);
         let ty = raw.handler_type.map_or(Ty::ERROR, |handle| decoder.annotate(decoder.handle(handle), row.into()));
-        let flags = flags | self.imported_facts(assembly, row.into());
+        let mut flags = flags | self.imported_facts(assembly, row.into());
+        if self.contains_error(ty) || adder.is_none() || remover.is_none() {
+            flags |= SymbolFlags::UNSUPPORTED;
+        }
         let attributes = Attributes::imported(assembly, row);
         let event =
             Event { accessibility, flags, adder, remover, attributes, ..Event::new(Name::new(raw.name), owner, ty) };

@@ -28,7 +28,7 @@ impl Program {
         method.associated = accessor.map(|accessor| accessor.1);
         method.kind = accessor.map_or_else(|| kind_of(raw.name, raw.flags), |accessor| accessor.0);
         let Some(sig) = raw.signature() else {
-            method.flags |= SymbolFlags::UNSUPPORTED;
+            method.flags = (method.flags | SymbolFlags::UNSUPPORTED) - SymbolFlags::EXTENSION;
             return self.symbols.methods.fill(id, method);
         };
         if sig.generic_arity > 0 {
@@ -42,6 +42,15 @@ impl Program {
             method.kind = MethodKind::Destructor;
         }
         self.import_signature(&mut method, row, &sig);
+        // An operator or an accessor of another shape is no use as one.
+        let count = method.params.len();
+        match method.kind {
+            MethodKind::Conversion if count != 1 => method.kind = MethodKind::Ordinary,
+            MethodKind::Setter | MethodKind::Adder | MethodKind::Remover if count == 0 => {
+                method.flags |= SymbolFlags::UNSUPPORTED
+            }
+            _ => {}
+        }
         self.symbols.methods.fill(id, method)
     }
 
@@ -57,7 +66,7 @@ impl Program {
             method.return_ref =
                 if result.has(self, WellKnown::InAttribute) { RefKind::RefReadonly } else { RefKind::Ref };
         }
-        let mut is_unsupported = result.is_unsupported;
+        let mut is_unsupported = result.is_unsupported || method.type_params.len() != sig.generic_arity as usize;
         let params = sig.parameters.iter().enumerate().map(|(index, sig)| {
             let slot = decoder.slot(sig);
             is_unsupported |= slot.is_unsupported;

@@ -24,7 +24,7 @@ pub(super) struct Slot {
     pub(super) is_by_ref: bool,
     /// The classes of its outermost custom modifiers.
     pub(super) modifiers: SmallVec<[Ty; 2]>,
-    /// Whether a required modifier is one that C# does not know.
+    /// Whether its type is malformed, or has a required modifier that C# does not know.
     pub(super) is_unsupported: bool,
 }
 
@@ -116,7 +116,10 @@ impl<'a> Decoder<'a> {
                     slot.modifiers.push(class.self_ty);
                     sig = inner;
                 }
-                _ => return Slot { ty: self.ty(sig), ..slot },
+                _ => {
+                    let ty = self.ty(sig);
+                    return Slot { ty, is_unsupported: slot.is_unsupported || self.db.contains_error(ty), ..slot };
+                }
             }
         }
     }

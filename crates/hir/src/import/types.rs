@@ -138,16 +138,17 @@ impl Program {
         if !self[self[def].assembly].is_embedded && self.inherits_from_itself(def) {
             return Bases { class: (!self[def].is_interface()).then_some(Ty::OBJECT), ..Bases::default() };
         }
+        let is_sound = |ty| self.type_def(ty).is_some() && !self.contains_error(ty);
         let decoder = Decoder::new(self, def);
         let interfaces =
             image.interfaces(row).map(|(row, handle)| decoder.annotate(decoder.handle(handle), row.into()));
-        let interfaces: Vec<Ty> = interfaces.filter(|&ty| self.type_def(ty).is_some()).collect();
+        let interfaces: Vec<Ty> = interfaces.filter(|&ty| is_sound(ty)).collect();
         let class = image.type_def(row).base.map(|base| decoder.annotate(decoder.handle(base), row.into()));
         let mut fields = image.fields(row).map(|row| image.field(row));
         let value =
             (self[def].kind == TypeDefKind::Enum).then(|| fields.find(|f| !f.flags.contains(FieldFlags::STATIC)));
         Bases {
-            class: class.filter(|&class| self.type_def(class).is_some() && self[def].self_ty != Ty::OBJECT),
+            class: class.filter(|&class| is_sound(class) && self[def].self_ty != Ty::OBJECT),
             interfaces: self.list(&interfaces),
             enum_underlying: value.flatten().and_then(|field| field.signature()).map(|sig| decoder.ty(&sig)),
             ..Bases::default()

@@ -5,6 +5,7 @@ mod constraints;
 mod failure;
 mod function_pointer;
 mod lookup;
+mod missing;
 mod nullability;
 mod scope;
 mod suggest;

@@ -1,7 +1,5 @@
 //! From the syntax of a type to the type.
 
-use std::sync::atomic::Ordering;
-
 use smallvec::SmallVec;
 use whet_diagnostics::{Code, Diagnostic, Span};
 use whet_syntax::Name;
@@ -10,7 +8,7 @@ use whet_syntax::ast::{self, PredefinedType, TypeKind};
 use super::scope::Position;
 use crate::{
     ConstraintFlags, LookupFailure, Program, RefKind, Report, Scope, SymbolFlags, Ty, TypeLookup, TypeOrNamespace,
-    TypeOrigin, names,
+    names,
 };
 
 impl From<PredefinedType> for Ty {
@@ -333,18 +331,6 @@ impl Program {
         if !scope.is_unsafe {
             diags.report(Code::CS0214, span, "pointers and fixed-size buffers need an `unsafe` context");
         }
-    }
-
-    /// Reports a type that mentions one from an assembly that is not referenced. Returns whether it did.
-    pub fn report_missing_type(&self, ty: Ty, span: Span, diags: &mut Vec<Diagnostic>) -> bool {
-        self.has_missing_types.load(Ordering::Relaxed)
-            && self.any_part(ty, &mut |part| {
-                let Some(def) = self.type_def(part).map(|def| &self[def]) else { return false };
-                let (name, TypeOrigin::Missing { assembly }) = (def.name, &def.origin) else { return false };
-                let message = format!("`{name}` is defined in the assembly `{assembly}`, which is not referenced");
-                diags.push(Diagnostic::new(Code::CS0012, span, message).with_help("pass that assembly with `-r`"));
-                true
-            })
     }
 }
 

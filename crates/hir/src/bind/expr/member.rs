@@ -250,6 +250,7 @@ impl Binder<'_> {
 
     pub(in crate::bind) fn report_missing_member(&mut self, receiver: Receiver, holder: Ty, name: Name, span: Span) {
         let db = self.db;
+        db.self_and_bases(holder).any(|class| db.report_missing_type(class, span, &mut self.diagnostics));
         let (code, at) = match receiver {
             Receiver::Type(ty) if db.type_param(ty).is_some() => (Code::CS0704, span),
             Receiver::Value(value) | Receiver::Either(value) if !self.is_base(value) => (Code::CS1061, span),
@@ -349,7 +350,7 @@ impl Binder<'_> {
             self.report(Code::CS0570, span, format!("`{}` cannot be used from C#", self.db.display_member(member)));
         }
         self.db.report_obsolete(&self.cx.scope, member, span, &mut self.diagnostics);
-        self.db.report_missing_type(member.ty(self.db), span, &mut self.diagnostics);
+        self.db.report_missing_in_signature(member, span, &mut self.diagnostics);
     }
 
     /// The object that a member is used on; an error node if there must be one and is none, or the reverse.
