@@ -10,6 +10,8 @@ struct Reachability;
 impl Analysis for Reachability {
     type State = ();
 
+    const TAKES_EXCLUDED_EDGES: bool = true;
+
     fn entry(&self, _: FunctionId) {}
 
     fn transfer(&self, (): &mut (), _: StepId, _: &Step) {}
@@ -27,7 +29,7 @@ impl Analysis for Reachability {
 pub(crate) fn check(context: Context<'_>, diagnostics: &mut Vec<Diagnostic>) {
     let Context { body, graph, .. } = context;
     let reachable = solve(graph, &Reachability);
-    // Dead code gets a warning unless every way into it has had one.
+    // Dead code gets a warning at each label, and else unless every way into it has had one.
     let mut needs_warning = vec![false; graph.blocks.len()];
     for (id, block) in graph.blocks() {
         let is_reachable = reachable.at(id).is_some();
@@ -38,6 +40,7 @@ pub(crate) fn check(context: Context<'_>, diagnostics: &mut Vec<Diagnostic>) {
                     is_owed = false;
                     diagnostics.push(Diagnostic::new(Code::CS0162, step.span, "this code can never run"));
                 }
+                StepKind::Label => is_owed = true,
                 StepKind::EndOfBody if is_reachable => diagnostics.extend(missing_return(context, block.function)),
                 StepKind::EndOfSection { is_last } if is_reachable => {
                     diagnostics.push(fall_through(context, step.span, is_last))
@@ -52,7 +55,7 @@ pub(crate) fn check(context: Context<'_>, diagnostics: &mut Vec<Diagnostic>) {
 }
 
 fn is_reportable(kind: &StmtKind) -> bool {
-    !matches!(kind, StmtKind::Empty | StmtKind::Throw(_) | StmtKind::Labeled { .. } | StmtKind::LocalFunction(_))
+    !matches!(kind, StmtKind::Empty | StmtKind::Throw(_) | StmtKind::LocalFunction(_))
 }
 
 fn missing_return(Context { program, body, .. }: Context<'_>, function: FunctionId) -> Option<Diagnostic> {

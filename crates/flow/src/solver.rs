@@ -13,6 +13,9 @@ pub trait Analysis {
     /// What is known at a reachable point.
     type State: Clone;
 
+    /// Whether states flow along [`EdgeKind::Excluded`] edges.
+    const TAKES_EXCLUDED_EDGES: bool = false;
+
     /// The state on entering a function. A lambda's is joined with the state where the lambda is created.
     fn entry(&self, function: FunctionId) -> Self::State;
 
@@ -58,7 +61,8 @@ pub fn solve<A: Analysis>(graph: &Graph, analysis: &A) -> Solution<A::State> {
         for (_, edge) in graph.successors(id(index)) {
             let resumed = match edge.kind {
                 EdgeKind::Normal => None,
-                EdgeKind::Never => continue,
+                EdgeKind::Excluded if A::TAKES_EXCLUDED_EDGES => None,
+                EdgeKind::Never | EdgeKind::Excluded => continue,
                 EdgeKind::After(detour) => {
                     let end = graph.end_of(detour).and_then(|end| states[number(end) as usize].as_ref());
                     let Some(resumed) = analysis.resume(&state, detour, end) else { continue };
@@ -87,7 +91,7 @@ pub fn solve<A: Analysis>(graph: &Graph, analysis: &A) -> Solution<A::State> {
 fn waiting_blocks(graph: &Graph) -> Vec<(u32, u32)> {
     let waits = graph.edges.values().filter_map(|edge| match edge.kind {
         EdgeKind::After(detour) => Some((number(graph.end_of(detour)?), number(edge.from))),
-        EdgeKind::Normal | EdgeKind::Never => None,
+        _ => None,
     });
     let mut waiting: Vec<_> = waits.collect();
     waiting.sort_unstable();

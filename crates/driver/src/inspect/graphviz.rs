@@ -49,7 +49,7 @@ pub(super) fn cluster(context: &BodyContext<'_>) -> String {
         let shape = if label.is_empty() { ", shape=point" } else { "" };
         let highlight = if failing_blocks.contains(&block) { HIGHLIGHT } else { "" };
         _ = writeln!(out, "    {CLUSTER}b{} [label=\"{label}\"{shape}{highlight}];", number(block));
-        for (id, edge) in graph.successors(block).filter(|(_, edge)| edge.kind != EdgeKind::Never) {
+        for (id, edge) in graph.successors(block).filter(|(_, edge)| edge.is_possible()) {
             let onward = std::iter::successors(Some(edge.to), |&at| only_way_on(graph, at).filter(|_| is_passage(at)));
             let target = onward.take(labels.len()).last().unwrap_or(edge.to);
             let highlight = if failing_edges.contains(&id) { HIGHLIGHT } else { "" };
@@ -71,7 +71,7 @@ fn number(block: BlockId) -> usize {
 }
 
 fn only_way_on(graph: &Graph, block: BlockId) -> Option<BlockId> {
-    let mut edges = graph.successors(block).map(|(_, edge)| edge).filter(|edge| edge.kind != EdgeKind::Never);
+    let mut edges = graph.successors(block).map(|(_, edge)| edge).filter(|edge| edge.is_possible());
     edges.next().filter(|only| only.kind == EdgeKind::Normal && edges.next().is_none()).map(|only| only.to)
 }
 

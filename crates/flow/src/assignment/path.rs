@@ -27,7 +27,7 @@ impl<'a> PathFinder<'a> {
     pub(super) fn new(analysis: &'a DefiniteAssignment<'a>, solution: &'a Solution<Assigned>) -> Self {
         let graph = analysis.graph;
         let mut predecessors: ArenaMap<BlockId, Vec<EdgeId>> = ArenaMap::new();
-        for (id, edge) in graph.edges().filter(|(_, it)| it.kind != EdgeKind::Never && solution.at(it.from).is_some()) {
+        for (id, edge) in graph.edges().filter(|(_, it)| it.is_possible() && solution.at(it.from).is_some()) {
             predecessors.entry(edge.to).or_default().push(id);
         }
         Self { graph, analysis, solution, predecessors }
@@ -116,9 +116,9 @@ impl<'a> PathFinder<'a> {
             }
         }
         let has_better_choice = |&taken: &EdgeId| {
-            graph.successors(graph[taken].from).any(|(other, edge)| {
-                other != taken && edge.kind != EdgeKind::Never && leads_to_assignment.contains_idx(edge.to)
-            })
+            graph
+                .successors(graph[taken].from)
+                .any(|(other, edge)| other != taken && edge.is_possible() && leads_to_assignment.contains_idx(edge.to))
         };
         path.iter().copied().filter(has_better_choice).collect()
     }

@@ -13,7 +13,7 @@ impl Builder<'_> {
         let method = call.target.method.def;
         let around = call.is_omitted.then(|| {
             let around = self.at.leave();
-            let into = self.at.edge(self.at.block(), EdgeKind::Never, Reason::CallOmitted, self.body[id].span);
+            let into = self.at.edge(self.at.block(), EdgeKind::Excluded, Reason::CallOmitted, self.body[id].span);
             self.at.start(into);
             around
         });

@@ -4,7 +4,7 @@ use whet_diagnostics::Span;
 use whet_hir::{Const, ExprId, ExprKind, LogicalOp, Matcher, SwitchArm, Ty};
 
 use super::{Builder, Exits, cursor::merged, nullable::Operand};
-use crate::Reason;
+use crate::{EdgeKind, Reason};
 
 /// The ways on from a condition. While they dangle, no block is open for steps.
 pub(super) struct Branches {
@@ -37,6 +37,14 @@ impl Builder<'_> {
         }
     }
 
+    /// Like `condition`; if all of `expr` is a constant, the way that it rules out is of the kind `dead`.
+    pub(super) fn whole_condition(&mut self, expr: ExprId, dead: EdgeKind) -> Branches {
+        match self.bool_constant(expr) {
+            Some(value) => self.constant_branches(value, dead),
+            None => self.condition(expr),
+        }
+    }
+
     /// Branches on the value just computed, of which nothing is known.
     pub(super) fn split(&mut self, span: Span) -> Branches {
         let when_true = self.at.branch(Reason::Condition(true), span);
@@ -50,8 +58,8 @@ impl Builder<'_> {
         }
     }
 
-    pub(super) fn constant_branches(&mut self, value: bool) -> Branches {
-        Branches { when_true: self.at.leave(), when_false: self.at.never() }.swapped_if(!value)
+    pub(super) fn constant_branches(&mut self, value: bool, other_way: EdgeKind) -> Branches {
+        Branches { when_true: self.at.leave(), when_false: self.at.dead_edge(other_way) }.swapped_if(!value)
     }
 
     pub(super) fn bool_constant(&self, expr: ExprId) -> Option<bool> {
@@ -119,7 +127,7 @@ impl Builder<'_> {
             let Branches { when_true: taken, when_false: impossible } = branches.swapped_if(!case.is_reachable);
             self.at.start(impossible);
             self.at.start(taken);
-            branches = self.constant_branches(case.is_reachable);
+            branches = self.constant_branches(case.is_reachable, EdgeKind::Excluded);
         }
         Some(branches.swapped_if(is_negated))
     }
@@ -128,9 +136,9 @@ impl Builder<'_> {
         self.value(matcher.subject);
         arms.iter().for_each(|arm| self.enter_scope(&arm.variables, &[]));
         let dispatch = self.at.block();
-        let mut ends = self.at.never();
+        let mut ends = self.at.dead_edge(EdgeKind::Excluded);
         for (case, arm) in matcher.cases.iter().zip(arms) {
-            let entry = self.case(dispatch, case);
+            let entry = self.case(dispatch, case, EdgeKind::Excluded);
             self.at.start(entry);
             self.value(arm.value);
             ends.extend(self.at.leave());

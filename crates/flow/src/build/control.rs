@@ -8,7 +8,7 @@ use crate::{BlockId, Detour, EdgeKind, Reason, StepKind};
 
 impl Builder<'_> {
     pub(super) fn if_statement(&mut self, condition: ExprId, then: StmtId, otherwise: Option<StmtId>) {
-        let Branches { when_true, mut when_false } = self.condition(condition);
+        let Branches { when_true, mut when_false } = self.whole_condition(condition, EdgeKind::Never);
         self.at.start(when_true);
         self.statement(then);
         if let Some(otherwise) = otherwise {
@@ -44,8 +44,8 @@ impl Builder<'_> {
 
     fn loop_condition(&mut self, condition: Option<ExprId>) -> Branches {
         match condition {
-            Some(condition) => self.condition(condition),
-            None => self.constant_branches(true),
+            Some(condition) => self.whole_condition(condition, EdgeKind::Never),
+            None => self.constant_branches(true, EdgeKind::Never),
         }
     }
 
@@ -97,7 +97,7 @@ impl Builder<'_> {
         for section in &switch.sections {
             let mut entry = section.default.map(|_| std::mem::take(&mut unmatched)).unwrap_or_default();
             for case in &matcher.cases[section.cases.clone()] {
-                entry.extend(self.case(dispatch, case));
+                entry.extend(self.case(dispatch, case, EdgeKind::Never));
             }
             entries.push(entry);
         }
@@ -106,6 +106,7 @@ impl Builder<'_> {
         for (index, (section, entry)) in switch.sections.iter().zip(entries).enumerate() {
             let block = self.at.start(entry);
             self.labels.insert(section.label, block);
+            self.at.step(StepKind::Label, section.last_label);
             self.statements(&section.statements);
             self.at.step(StepKind::EndOfSection { is_last: index + 1 == switch.sections.len() }, section.last_label);
             ends.extend(self.at.leave());
@@ -115,13 +116,13 @@ impl Builder<'_> {
     }
 
     /// The ways from `dispatch` through a case's pattern and guard. No case learns from another's guard.
-    pub(super) fn case(&mut self, dispatch: BlockId, case: &Case) -> Exits {
-        let kind = if case.is_reachable { EdgeKind::Normal } else { EdgeKind::Never };
+    pub(super) fn case(&mut self, dispatch: BlockId, case: &Case, dead: EdgeKind) -> Exits {
+        let kind = if case.is_reachable { EdgeKind::Normal } else { dead };
         let matches = self.at.edge(dispatch, kind, Reason::CaseMatches, case.span);
         let matches = self.bind_pattern_variables(matches, case);
         let Some(guard) = case.guard else { return matches };
         self.at.start(matches);
-        self.guard(guard)
+        self.guard(guard, dead)
     }
 
     pub(super) fn bind_pattern_variables(&mut self, matches: Exits, case: &Case) -> Exits {
@@ -134,8 +135,8 @@ impl Builder<'_> {
     }
 
     /// The ways on where a guard or a filter holds; the others lead nowhere.
-    fn guard(&mut self, guard: ExprId) -> Exits {
-        let Branches { when_true, when_false } = self.condition(guard);
+    fn guard(&mut self, guard: ExprId, dead: EdgeKind) -> Exits {
+        let Branches { when_true, when_false } = self.whole_condition(guard, dead);
         self.at.start(when_false);
         when_true
     }
@@ -152,7 +153,7 @@ impl Builder<'_> {
             self.enter_scope(&catch.variables, &[]);
             catch.variable.inspect(|&variable| self.initialize(variable));
             if let Some(filter) = catch.filter {
-                let accepted = self.guard(filter);
+                let accepted = self.guard(filter, EdgeKind::Never);
                 self.at.start(accepted);
             }
             self.statement(catch.body);

@@ -75,9 +75,9 @@ impl Cursor {
         self.branch(Reason::Always, Span::default())
     }
 
-    /// An edge from here that is never taken.
-    pub(super) fn never(&mut self) -> Exits {
-        self.edge(self.block(), EdgeKind::Never, Reason::Always, Span::default())
+    /// An edge from here that is not taken.
+    pub(super) fn dead_edge(&mut self, kind: EdgeKind) -> Exits {
+        self.edge(self.block(), kind, Reason::Always, Span::default())
     }
 
     /// Starts a block that is reached from here and by `others`.
@@ -92,8 +92,8 @@ impl Cursor {
     }
 
     /// What follows cannot be reached from here.
-    pub(super) fn stop(&mut self) {
-        let exits = self.never();
+    pub(super) fn stop(&mut self, kind: EdgeKind) {
+        let exits = self.dead_edge(kind);
         self.start(exits);
     }
 

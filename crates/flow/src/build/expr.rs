@@ -3,7 +3,7 @@
 use whet_hir::{ConversionKind, ExprId, ExprKind, Initializer, Node, Ty, UnaryOp};
 
 use super::{Builder, Rules, Target, condition::Branches, nullable::Operand, with_stack};
-use crate::Reason;
+use crate::{EdgeKind, Reason};
 
 impl Builder<'_> {
     /// Evaluates `expr` for its value.
@@ -30,7 +30,9 @@ impl Builder<'_> {
     fn visit_here(&mut self, id: ExprId) -> Option<Branches> {
         let expr = &self.body[id];
         match expr.kind {
-            ExprKind::Constant(_) => self.bool_constant(id).map(|value| self.constant_branches(value)),
+            ExprKind::Constant(_) => {
+                self.bool_constant(id).map(|value| self.constant_branches(value, EdgeKind::Excluded))
+            }
             ExprKind::Convert { operand, kind: ConversionKind::Method(_), .. } if self.rules == Rules::Strict => {
                 self.value(operand);
                 None
@@ -124,7 +126,7 @@ impl Builder<'_> {
             }
             ExprKind::Throw(thrown) => {
                 self.value(thrown);
-                self.at.stop();
+                self.at.stop(EdgeKind::Excluded);
             }
             _ => self.body.for_each_child(Node::Expr(id), |child| match child {
                 Node::Expr(operand) => self.value(operand),

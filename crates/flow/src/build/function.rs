@@ -42,8 +42,8 @@ impl Builder<'_> {
         for &parameter in function.parameters.iter().filter(|&&it| self.body[it].ref_kind == RefKind::Out) {
             handed_back.extend(self.track(parameter));
         }
-        if function.yield_ty.is_some() {
-            // An iterator returns before any of its code has run.
+        if function.yield_ty.is_some() || function.is_async {
+            // The caller is taken to go on before any of the code has run.
             self.suspend(Target::Yield);
         }
         if let Some(body) = function.body {
@@ -51,7 +51,7 @@ impl Builder<'_> {
             self.at.step(StepKind::EndOfBody, self.body[body].span.last(1));
             self.hand_back(
                 &handed_back,
-                if function.kind == FunctionKind::Lambda { function.span } else { function.name_span },
+                if function.kind == FunctionKind::Lambda { self.body[body].span } else { function.name_span },
             );
         }
 

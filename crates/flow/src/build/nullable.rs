@@ -57,7 +57,7 @@ impl Builder<'_> {
     pub(super) fn conditional_access(&mut self, receiver: ExprId, access: ExprId) -> BlockId {
         let has_receiver = self.possibly_null(receiver);
         let (is_null, span) = (self.nullness(receiver), self.body[receiver].span);
-        let taken_unless = |known| if is_null == Some(known) { EdgeKind::Never } else { EdgeKind::Normal };
+        let taken_unless = |known| if is_null == Some(known) { EdgeKind::Excluded } else { EdgeKind::Normal };
         let skips = self.at.edge(self.at.block(), taken_unless(false), Reason::IsNull, span);
         let runs = self.at.edge(has_receiver, taken_unless(true), Reason::IsNotNull, span);
         self.at.start(runs);
@@ -99,7 +99,7 @@ impl Builder<'_> {
         if is_null == Some(true) {
             return self.visit(right);
         }
-        let kind = if is_null == Some(false) { EdgeKind::Never } else { EdgeKind::Normal };
+        let kind = if is_null == Some(false) { EdgeKind::Excluded } else { EdgeKind::Normal };
         let runs = self.at.edge(self.at.block(), kind, Reason::IsNull, span);
         self.at.start(runs);
         let outcome = self.visit(right);

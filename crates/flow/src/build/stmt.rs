@@ -4,7 +4,7 @@ use whet_diagnostics::Span;
 use whet_hir::{Declarator, ExprId, ExprKind, FunctionId, FunctionKind, Pin, Pinned, StmtId, StmtKind, VariableId};
 
 use super::{Builder, Exits, Jump, Rules, Target, with_stack};
-use crate::{Reason, StepKind};
+use crate::{EdgeKind, Reason, StepKind};
 
 impl Builder<'_> {
     pub(super) fn statement(&mut self, id: StmtId) {
@@ -40,6 +40,8 @@ impl Builder<'_> {
                 self.usage.define_label(label);
                 let block = self.at.advance();
                 self.labels.insert(label, block);
+                self.at.step(StepKind::Label, self.body[label].span);
+                self.at.step(StepKind::Statement(id), span);
                 self.statement(statement);
             }
             &StmtKind::Goto(label) => {
@@ -56,7 +58,7 @@ impl Builder<'_> {
             }
             &StmtKind::Throw(value) => {
                 self.values(value.as_slice());
-                self.at.stop();
+                self.at.stop(EdgeKind::Never);
             }
             &StmtKind::Using { resource, dispose, body } => {
                 self.declarator(resource);
@@ -126,7 +128,7 @@ impl Builder<'_> {
     fn jump(&mut self, target: Target, span: Span) {
         let exits = self.at.branch(Reason::Jumps, span);
         self.jumps.push(Jump { target, exits });
-        self.at.stop();
+        self.at.stop(EdgeKind::Never);
     }
 
     /// Of code that the compiler wrote, only an `await` matters.

@@ -1,6 +1,6 @@
 //! Reading and writing variables, and the fields of struct variables.
 
-use whet_hir::{ExprId, ExprKind, FieldKind, RefKind, VariableId};
+use whet_hir::{ExprId, ExprKind, FieldKind, RefKind, Ty, VariableId};
 
 use super::{Builder, Rules, with_stack};
 use crate::{PlaceId, PlaceKind, StepKind, usage::struct_receiver};
@@ -50,7 +50,7 @@ impl Builder<'_> {
     pub(super) fn read(&mut self, expr: ExprId) {
         self.locate(expr);
         self.usage.read(self.db, self.body, expr);
-        if let Some(place) = self.place(expr) {
+        if let Some(place) = self.place(expr).filter(|_| self.body[expr].ty != Ty::ERROR) {
             self.at.step(StepKind::Read(place), self.body[expr].span);
         }
     }

@@ -81,7 +81,12 @@ impl Case<'_> {
                 let callee = body[callee].symbol.map_or("", |symbol| program[symbol].name.as_str());
                 ("may be read before it is assigned", format!("`{callee}` reads `{name}`"))
             }
-            FaultKind::Leave if span == function.name_span || span == function.span => {
+            FaultKind::Leave
+                if span == function.name_span
+                    || function.body.is_some_and(|block| {
+                        body[block].span == span && program.sources.text(span).starts_with('{')
+                    }) =>
+            {
                 ("may be unassigned when the function returns", "control can reach the end of this function".to_owned())
             }
             FaultKind::Leave => ("may be unassigned when the function returns", "returns here".to_owned()),

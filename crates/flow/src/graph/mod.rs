@@ -74,6 +74,8 @@ pub enum StepKind {
     UseFunction(FunctionId),
     /// An `out` parameter, or a struct constructor's `this`, is handed back to the caller.
     Leave(PlaceId),
+    /// A label, or the labels of a switch section.
+    Label,
     /// Control reaches the end of a function's body.
     EndOfBody,
     /// Control reaches the end of a switch section.
@@ -100,8 +102,11 @@ pub struct Edge {
 #[non_exhaustive]
 pub enum EdgeKind {
     Normal,
-    /// Never taken: it leads to code after a jump, or is ruled out by a constant.
+    /// Never taken: it leads to code after a jump, or a statement's constant condition rules it out.
     Never,
+    /// Ruled out by something inside an expression, such as a constant operand or a `throw`. Definite assignment
+    /// never takes it. Reachability does, since it does not look into expressions.
+    Excluded,
     /// Taken once other code has run, whose effects [`Analysis::resume`](crate::Analysis::resume) adds.
     After(Detour),
 }
@@ -141,6 +146,13 @@ pub enum Reason {
     LambdaRuns,
     /// Into the operands of a call that is compiled away.
     CallOmitted,
+}
+
+impl Edge {
+    /// Whether control can really pass along it.
+    pub fn is_possible(&self) -> bool {
+        !matches!(self.kind, EdgeKind::Never | EdgeKind::Excluded)
+    }
 }
 
 impl Graph {

@@ -178,10 +178,7 @@ fn does_work(db: &Program, body: &Body, mut value: ExprId) -> bool {
             &ExprKind::Convert { operand, .. } => value = operand,
             // An interpolated string was not always a constant, and gave no warning then.
             ExprKind::Constant(Const::String(_)) => return db.sources.text(body[value].span).starts_with('$'),
-            ExprKind::Constant(_) | ExprKind::Default | ExprKind::Utf8String(_) => return false,
-            ExprKind::Tuple(elements) => {
-                return elements.iter().any(|&it| crate::build::with_stack(|| does_work(db, body, it)));
-            }
+            ExprKind::Constant(_) | ExprKind::Default | ExprKind::Utf8String(_) | ExprKind::Tuple(_) => return false,
             _ => return true,
         }
     }
