@@ -116,6 +116,7 @@ codes! {
     CS0747 Error "an invalid entry in an initializer";
     CS0762 Error "a delegate for an unimplemented partial method";
     CS0765 Error "an omitted call in an expression tree";
+    CS0768 Error "constructors call each other in a cycle";
     CS0815 Error "`var` with a value that has no type";
     CS0818 Error "`var` without an initializer";
     CS0819 Error "`var` with several declarators";
@@ -217,6 +218,7 @@ codes! {
     CS1944 Error "a pointer operation in an expression tree";
     CS1946 Error "an anonymous method as an expression tree";
     CS1947 Error "a range variable is assigned";
+    CS1950 Error "an element does not fit `Add`";
     CS1951 Error "a reference parameter in an expression tree";
     CS1955 Error "something that is no method is called";
     CS1962 Error "`typeof(dynamic)`";
@@ -346,8 +348,10 @@ codes! {
     CS8510 Error "an arm cannot be reached";
     CS8514 Error "a switch expression in an expression tree";
     CS8516 Error "a pattern misnames a tuple element";
+    CS8517 Error "a pattern misnames an output of `Deconstruct`";
     CS8518 Error "a pattern can never match";
     CS8521 Error "a pattern on a pointer";
+    CS8522 Error "a pattern names an element of an `ITuple`";
     CS8524 Warning(1) "a switch expression misses unnamed enum values";
     CS8628 Error "`new` with a nullable reference type";
     CS8639 Error "`typeof` of a nullable reference type";
@@ -384,7 +388,7 @@ codes! {
     CS8868 Error "a copy constructor does not call its base's";
     CS8901 Error "an `[UnmanagedCallersOnly]` method is called";
     CS8902 Error "a delegate for an `[UnmanagedCallersOnly]` method";
-    CS8904 Error "a named argument of a function pointer";
+    CS8905 Error "a named argument of a function pointer";
     CS8917 Error "a function has no delegate type";
     CS8926 Error "a static abstract member is reached without a type parameter";
     CS8927 Error "a static abstract member in an expression tree";

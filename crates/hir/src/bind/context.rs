@@ -51,6 +51,7 @@ bitflags! {
         const EXPRESSION_TREE = 1 << 7;
         const FIXED_INITIALIZER = 1 << 8;
         const ATTRIBUTE = 1 << 9;
+        const FIELD_INITIALIZER = 1 << 10;
     }
 }
 

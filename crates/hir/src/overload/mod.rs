@@ -221,9 +221,7 @@ pub(crate) fn resolve_group(host: &mut dyn Host<'_>, group: &MethodGroup, reques
             resolution => return GroupResolution { resolution, extension_args: Some(args) },
         }
     }
-    let is_near_miss = |all: &[Rejection]| all.iter().any(|it| !matches!(it, Rejection::Shape(..)));
-    let own_are_nearer = matches!(&outcome.resolution, Resolution::Failed(own) if is_near_miss(own));
-    if group.methods.is_empty() || (!own_are_nearer && is_near_miss(&rejections)) {
+    if group.methods.is_empty() {
         outcome = GroupResolution { resolution: Resolution::Failed(rejections), extension_args: Some(args) };
     }
     outcome

@@ -94,6 +94,9 @@ impl Binder<'_> {
                 format!("`{}` has the wrong return type", db.display_method(method)),
             ),
             Rejection::Constraints(method) => db.check_method_constraints(method, site.name, &mut self.diagnostics),
+            Rejection::Arguments(ref candidate)
+                if candidate.types.iter().any(|&ty| db.contains_error(ty))
+                    && args.iter().any(|arg| arg.operand.is_error()) => {}
             Rejection::Arguments(ref candidate) => self.report_bad_arguments(candidate, args, site),
             Rejection::Inference(_) if args.iter().any(|arg| self.is_faulty_lambda(&arg.operand)) => {}
             Rejection::Inference(method) => {

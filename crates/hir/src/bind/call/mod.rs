@@ -138,7 +138,7 @@ impl Binder<'_> {
         let mut arguments = Vec::new();
         for (position, (arg, &(ref_kind, ty))) in args.into_iter().zip(&signature.params).enumerate() {
             if let Some(name) = arg.name {
-                self.report(Code::CS8904, name.span, "a function pointer takes no named arguments");
+                self.report(Code::CS8905, name.span, "a function pointer takes no named arguments");
             }
             self.check_argument(&arg, position + 1, (ref_kind, ty));
             let value = self.pass(arg, ty);

@@ -81,7 +81,12 @@ impl Binder<'_> {
         let (code, span, help) = match &operand.form {
             Form::Null if db.type_param(to).is_some() => (Code::CS0403, operand.span, Some("use `default`".to_owned())),
             Form::Null => (Code::CS0037, operand.span, None),
-            Form::Lambda(_) | Form::Group(_) if is_function_base => return self.report_no_type(operand),
+            Form::Lambda(lambda) if is_function_base => {
+                return self.report_no_type(&Operand { span: self.pending_lambda(lambda).arrow, ..operand.clone() });
+            }
+            Form::Group(group) if is_function_base => {
+                return self.report_no_type(&Operand { span: group.name_span, ..operand.clone() });
+            }
             Form::Lambda(lambda) => {
                 let code = if db.is_well_known(to, WellKnown::ExpressionT) { Code::CS0835 } else { Code::CS1660 };
                 (code, self.pending_lambda(lambda).arrow, None)

@@ -29,7 +29,10 @@ impl Binder<'_> {
 
     /// A written cast. Its result is a value, even where the operand is a variable of that very type.
     pub(super) fn cast(&mut self, operand: Operand, to: Ty, span: Span) -> ExprId {
-        let (original, operand) = (operand.value(), Operand { span, ..operand });
+        // A function or a collection has errors of its own, which stay where it is written.
+        let keeps_span = matches!(operand.form, Form::Collection(_) | Form::Lambda(_) | Form::New(_));
+        let (original, operand) =
+            (operand.value(), Operand { span: if keeps_span { operand.span } else { span }, ..operand });
         let mut result = self.cast_operand(operand, to);
         if Some(result) == original {
             result = self.retyped(result, to);
@@ -96,7 +99,7 @@ impl Binder<'_> {
                 return match conversion {
                     Conversion::Numeric => self.convert_number(value, to, span),
                     Conversion::Nullable => self.convert_nullable(value, to, explicitness, span),
-                    Conversion::Tuple => self.convert_tuple(value, to, explicitness),
+                    Conversion::Tuple => self.convert_tuple(value, to, explicitness, span),
                     Conversion::InlineArray => self.convert_inline_array(value, to),
                     _ if self.ty(value) == to => value,
                     _ => self.retyped(value, to),
@@ -157,8 +160,8 @@ impl Binder<'_> {
         self.conversion_node(nullable, ConversionKind::Lifted { value, converted }, to)
     }
 
-    fn convert_tuple(&mut self, value: ExprId, to: Ty, explicitness: Explicitness) -> ExprId {
-        let (db, span, mut effects) = (self.db, self.span(value), Vec::new());
+    fn convert_tuple(&mut self, value: ExprId, to: Ty, explicitness: Explicitness, span: Span) -> ExprId {
+        let (db, mut effects) = (self.db, Vec::new());
         if self.in_expression_tree() {
             self.report(Code::CS8144, span, "an expression tree cannot convert a tuple");
         }

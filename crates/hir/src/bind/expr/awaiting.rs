@@ -90,7 +90,9 @@ impl Binder<'_> {
             }
             FunctionKind::Lambda if !frame.is_async => (Code::CS4034, "`await` needs the lambda to be `async`"),
             _ if !frame.is_async => match frame.returns {
-                _ if self.cx.this == crate::bind::context::This::FieldInitializer || self.member.is_none() => {
+                _ if frame.parent.is_none()
+                    && (self.member.is_none() || self.cx.within.contains(Within::FIELD_INITIALIZER)) =>
+                {
                     (Code::CS1992, "`await` can only be used in an `async` function")
                 }
                 Returns::Declared { ty: Ty::VOID, .. } => {

@@ -62,8 +62,12 @@ impl Binder<'_> {
     ) -> ExprId {
         let [when_true, when_false] = [0, 1].map(|index| match referenced[index] {
             Some(target) => self.bind_place(target, Use::ReadonlyReference),
-            None => self.fail(Code::CS8326, self.syntax(arms[index]).span, "both arms must be references, or neither"),
+            None => self.bind_value(arms[index]),
         });
+        if let [Some(lone), None] | [None, Some(lone)] = referenced {
+            self.report(Code::CS8326, self.syntax(lone).span, "both arms must be references, or neither");
+            return self.error_node(span, [condition, when_true, when_false]);
+        }
         let (mut ty, other) = (self.ty(when_true), self.ty(when_false));
         if ty != Ty::ERROR && !self.db.is_identical(ty, other) {
             if other != Ty::ERROR {

@@ -74,7 +74,7 @@ impl Binder<'_> {
                     (false, _) => (Code::CS0304, "has no `new()` constraint"),
                 }
             }
-            TyKind::Named { .. } if db.is_delegate(ty) => return self.construct_delegate(ty, args, name, span),
+            TyKind::Named { .. } if db.is_delegate(ty) => return self.construct_delegate(ty, args, span),
             TyKind::Named { .. } if let Some(class) = db.co_class(ty) => {
                 let object = self.construct(class, args, name, span);
                 return self.cast_expr(object, ty);
@@ -148,9 +148,9 @@ impl Binder<'_> {
         None
     }
 
-    fn construct_delegate(&mut self, ty: Ty, args: Vec<Arg>, name: Span, span: Span) -> ExprId {
+    fn construct_delegate(&mut self, ty: Ty, args: Vec<Arg>, span: Span) -> ExprId {
         let operand = match &args[..] {
-            [] => return self.fail(Code::CS1729, name, format!("a new {} needs a method", self.show(ty))),
+            [] => return self.fail(Code::CS1729, span, format!("a new {} needs a method", self.show(ty))),
             [Arg { operand, ref_kind: RefKind::Value, .. }] => operand.clone(),
             [first, ..] => {
                 self.report(Code::CS0149, first.operand.span, "a new delegate takes exactly one method");

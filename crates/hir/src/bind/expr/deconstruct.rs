@@ -54,11 +54,13 @@ impl Binder<'_> {
         span: Span,
     ) -> ExprId {
         let ty = self.variable_type(ty).unwrap_or(Ty::ERROR);
+        let mut reads = Vec::new();
         designation.for_each_variable(&mut |name| {
             let variable = self.declare(name, VariableKind::Deconstruction, Some(ty));
-            self.nodes.variables[variable].is_mentioned = true;
+            reads.push(self.read(variable, span));
         });
-        self.fail(Code::CS8185, span, "a declaration is not allowed here")
+        self.report(Code::CS8185, span, "a declaration is not allowed here");
+        self.error_node(span, reads)
     }
 
     fn bind_target(&mut self, id: ast::ExprId, kind: VariableKind) -> Target {
@@ -191,6 +193,7 @@ impl Binder<'_> {
 
     fn take_apart(&mut self, value: ExprId, count: usize, effects: &mut Vec<ExprId>, span: Span) -> Vec<ExprId> {
         let (ty, at) = (self.ty(value), self.span(value));
+        let is_literal = self.db.sources.text(at).starts_with('(');
         match self.db.tuple_elements(ty) {
             Some(elements) if elements.len() == count => {
                 let element = |index| {
@@ -201,7 +204,12 @@ impl Binder<'_> {
                 return (0..count).map(element).collect();
             }
             Some(elements) => {
-                self.report(Code::CS8132, span, format!("a tuple of {} cannot fill {count} variables", elements.len()))
+                self.report(Code::CS8132, span, format!("a tuple of {} cannot fill {count} variables", elements.len()));
+                if is_literal {
+                    return (0..count)
+                        .map(|index| self.typed_error(elements.get(index).copied().unwrap_or(Ty::ERROR), at, []))
+                        .collect();
+                }
             }
             None if ty == Ty::DYNAMIC => self.report(Code::CS8133, at, "a `dynamic` value cannot be deconstructed"),
             None => {

@@ -27,9 +27,14 @@ impl Binder<'_> {
         };
         let value = match (code, &operand.form) {
             (Some(code), _) => {
+                let at = if let Form::Untyped(Some(variable)) = operand.form {
+                    self.nodes[variable].span
+                } else {
+                    operand.span
+                };
                 self.report(
                     code,
-                    operand.span,
+                    at,
                     format!("{} cannot be an argument of a dynamic operation", self.describe(&operand)),
                 );
                 self.recover(operand)

@@ -70,7 +70,12 @@ impl Binder<'_> {
         };
         let args: Vec<Arg> = values.iter().map(|&value| self.bind_operand(value).into()).collect();
         let receiver = self.stand_in(target, *span);
-        self.call_named(receiver, name!("Add"), args, *span)
+        let before = self.diagnostics.len();
+        let call = self.call_named(receiver, name!("Add"), args, *span);
+        if self.diagnostics[before..].iter().any(|it| it.code == Code::CS1503) {
+            self.report(Code::CS1950, *span, "this element does not fit the collection's `Add` method");
+        }
+        call
     }
 
     fn bind_member_entry(&mut self, target: PlaceholderId, entry: ast::ExprId, seen: &mut Vec<Name>) -> Initializer {
@@ -222,7 +227,7 @@ impl Binder<'_> {
             None => {
                 let code = if ty == Ty::VOID { Code::CS8857 } else { Code::CS8858 };
                 self.report(code, at, format!("`with` needs a record or a struct, not {}", self.show(ty)));
-                self.typed_error(ty, at, [original])
+                self.typed_error(if ty == Ty::VOID { Ty::ERROR } else { ty }, at, [original])
             }
         };
         self.initialize(copy, initializer, span)

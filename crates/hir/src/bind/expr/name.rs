@@ -295,16 +295,17 @@ impl Binder<'_> {
     }
 
     pub(super) fn bind_base(&mut self, span: Span) -> ExprId {
-        match (self.cx.this, self.db.base_type(self.this_ty())) {
-            (This::Available, Some(base)) => {
-                self.check_this_capture(span);
-                self.add(ExprKind::Base, base, span)
+        match self.cx.this {
+            This::Available => self.check_this_capture(span),
+            This::Static if self.member.is_some() => {
+                self.report(Code::CS1511, span, "there is no `base` in a static member")
             }
-            (This::Available, None) => self.fail(Code::CS0174, span, "this type has no base class"),
-            (This::Static, _) if self.member.is_some() => {
-                self.fail(Code::CS1511, span, "there is no `base` in a static member")
-            }
-            _ => self.fail(Code::CS1512, span, "`base` is not available here"),
+            _ => self.report(Code::CS1512, span, "`base` is not available here"),
+        }
+        match self.db.base_type(self.this_ty()) {
+            Some(base) => self.add(ExprKind::Base, base, span),
+            None if self.cx.this == This::Available => self.fail(Code::CS0174, span, "this type has no base class"),
+            None => self.error_node(span, []),
         }
     }
 

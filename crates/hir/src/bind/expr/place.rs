@@ -247,9 +247,11 @@ impl Binder<'_> {
             K::Property(_) | K::Dynamic(_) if check.usage == Use::Reference => {
                 Err((Code::CS0206, span, "a property or indexer cannot be passed by reference".to_owned()))
             }
-            K::Convert { kind: ConversionKind::Unbox, .. } if check.is_container => {
-                Err((Code::CS0445, span, "unboxing gives a copy, so changing it would have no effect".to_owned()))
-            }
+            K::Convert { kind: ConversionKind::Unbox, .. } if check.is_container => Err((
+                Code::CS0445,
+                Span { start: check.span.start, ..span },
+                "unboxing gives a copy, so changing it would have no effect".to_owned(),
+            )),
             _ => Err(check.not_a_variable(if check.is_container { span } else { check.span })),
         }
     }

@@ -280,7 +280,7 @@ impl Binder<'_> {
             QueryBody::Expr(expr) => return self.bind_operand(expr),
             QueryBody::Source(source, ty) => self.bind_query_source(source, ty),
             QueryBody::Let(name, value) => {
-                members.push((name.name, self.bind_member_value(value, Code::CS1932, self.syntax(value).span)));
+                members.push((name.name, self.bind_member_value(value, Code::CS1932, name.span)));
                 self.anonymous_object(&members, span)
             }
             QueryBody::Pair => self.anonymous_object(&members, span),

@@ -5,7 +5,7 @@ use whet_syntax::ast;
 
 use crate::bind::binder::Binder;
 use crate::bind::call::has_dynamic;
-use crate::bind::context::This;
+use crate::bind::context::{This, Within};
 use crate::overload::Callee;
 use crate::{
     BodySyntax, ExprId, ExprKind, FieldInitializer, InitializerValue, MethodBody, MethodId, StmtId, StmtKind, Ty,
@@ -104,6 +104,7 @@ impl Binder<'_> {
         let enter = |cx: &mut crate::bind::context::Context<'_>| {
             (cx.scope, cx.this) =
                 (initializer.scope.in_body(), if field.is_static() { This::Static } else { This::FieldInitializer });
+            cx.within |= Within::FIELD_INITIALIZER;
             cx.locals = if primary.is_some() { cx.locals } else { outermost };
         };
         let outer_tree = std::mem::replace(&mut self.cx.tree, db.tree(initializer.scope.file));
@@ -152,6 +153,10 @@ impl Binder<'_> {
             self.report(Code::CS1975, span, "a constructor cannot pass `dynamic` arguments to another; cast them");
         } else if matches!(candidate.callee, Callee::Method(it) if it.def == member) {
             self.report(Code::CS0516, span, "this constructor calls itself");
+        } else if !chain.is_base
+            && let Callee::Method(next) = candidate.callee
+        {
+            self.check_no_cycle(member, next.def, span);
         }
         if db.is_copy_constructor(member)
             && !db.is_value_type(own)
@@ -187,4 +192,36 @@ impl Binder<'_> {
             );
         }
     }
+
+    /// Reports a cycle of `: this(...)` calls, once: at the constructor of it that is declared last.
+    fn check_no_cycle(&mut self, member: MethodId, next: MethodId, keyword: Span) {
+        let db = self.db;
+        let position = |it: MethodId| db[it].span.map(|span| (span.file.index(), span.start));
+        let chain = std::iter::successors(Some(next), |&it| chained_constructor(db, it))
+            .take(db.constructors(db[member].owner).count());
+        if chain.take_while(|&it| position(it) <= position(member)).any(|it| it == member) {
+            let colon = db.sources.text(Span { start: 0, ..keyword }).rfind(':').map_or(keyword.start, |at| at as u32);
+            self.report(
+                Code::CS0768,
+                Span { start: colon, ..keyword },
+                "this constructor calls itself through other constructors",
+            );
+        }
+    }
+}
+
+/// The constructor that another names with `: this(...)`.
+fn chained_constructor(db: &crate::Program, constructor: MethodId) -> Option<MethodId> {
+    let source = db[constructor].body()?;
+    let BodySyntax::Constructor {
+        initializer: Some(ast::ConstructorInitializer { is_base: false, keyword, args }),
+        ..
+    } = &source.syntax
+    else {
+        return None;
+    };
+    let mut binder = Binder::new(db, &source.scope, Some(constructor));
+    binder.add_parameters(&db[constructor].params, *keyword);
+    let args = binder.bind_arguments(&args.list);
+    Some(binder.resolve_constructor(binder.this_ty(), &args, None, *keyword)?.callee.method()?.def)
 }

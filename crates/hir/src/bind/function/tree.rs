@@ -4,7 +4,7 @@ use whet_diagnostics::{Code, Span};
 use whet_syntax::ast;
 
 use crate::bind::binder::Binder;
-use crate::{Argument, ExprId, ExprKind, FunctionId, Initializer, Node};
+use crate::{Argument, ExprId, ExprKind, FunctionId, Node};
 
 impl Binder<'_> {
     pub(super) fn check_expression_tree(&mut self, function: FunctionId, syntax: Option<&ast::Lambda>, span: Span) {
@@ -55,6 +55,11 @@ impl Binder<'_> {
             K::Property(access) => access.receiver.is_some_and(|it| matches!(self.nodes[it].kind, K::Placeholder(_))),
             _ => false,
         };
+        let is_extension_add = |call: &crate::Call| {
+            db[call.target.method.def].name == "Add"
+                && call.receiver.is_none()
+                && call.arguments.first().is_some_and(|it| matches!(self.nodes[it.value].kind, K::Placeholder(_)))
+        };
         Some(match &self.nodes[expr].kind {
             K::Assign { target, .. } if is_initialized_member(*target) => match &self.nodes[*target].kind {
                 K::Property(access) if !access.arguments.is_empty() => (Code::CS8074, "an index initializer"),
@@ -68,23 +73,38 @@ impl Binder<'_> {
             K::Switch { .. } => (Code::CS8514, "a switch expression"),
             K::Throw(_) => (Code::CS8188, "a `throw`"),
             K::Discard => (Code::CS8207, "a discard"),
-            K::Variable(it) if self.nodes[*it].kind == crate::VariableKind::Out && self.span(expr).contains(self.nodes[*it].span) => (Code::CS8198, "an `out` declaration"),
-            K::NewArray { lengths, elements: Some(_) } if lengths.len() > 1 => (Code::CS0838, "a multidimensional array initializer"),
-            K::AddressOf(_) | K::Dereference(_) | K::SizeOf(_) | K::CallPointer { .. } => (Code::CS1944, "a pointer operation"),
+            K::Variable(it)
+                if self.nodes[*it].kind == crate::VariableKind::Out
+                    && self.span(expr).contains(self.nodes[*it].span) =>
+            {
+                (Code::CS8198, "an `out` declaration")
+            }
+            K::NewArray { lengths, elements: Some(_) } if lengths.len() > 1 => {
+                (Code::CS0838, "a multidimensional array initializer")
+            }
+            K::AddressOf(_) | K::Dereference(_) | K::SizeOf(_) | K::CallPointer { .. } => {
+                (Code::CS1944, "a pointer operation")
+            }
             K::MethodAddress(_) => (Code::CS8810, "the address of a method"),
             K::InlineArrayElement { .. } | K::InlineArraySpan(_) => (Code::CS9170, "an inline array"),
             K::Binary { op: crate::BinaryOp::UnsignedShiftRight, .. } => (Code::CS7053, "`>>>`"),
             K::Call(call) if db[call.target.method.def].is_local_function() => (Code::CS8110, "a local function"),
-            K::Delegate { target, .. } if db[target.method.def].is_local_function() => (Code::CS8110, "a local function"),
+            K::Delegate { target, .. } if db[target.method.def].is_local_function() => {
+                (Code::CS8110, "a local function")
+            }
             K::Call(call) if call.is_omitted => (Code::CS0765, "a call that is left out of the program"),
             K::Call(call) if call.target.constrained_to.is_some() => (Code::CS8927, "a static abstract member"),
+            K::Property(access) if access.getter.is_some_and(|it| it.constrained_to.is_some()) => {
+                (Code::CS8927, "a static abstract member")
+            }
+            K::Unary { operator, .. } | K::Binary { operator, .. }
+                if operator.method.as_ref().is_some_and(|it| it.constrained_to.is_some()) =>
+            {
+                (Code::CS8927, "a static abstract operator")
+            }
+            K::Call(call) if is_extension_add(call) => (Code::CS8075, "an extension `Add`"),
             K::Call(call) if is_reordered(&call.arguments) => (Code::CS0853, "a named argument"),
             K::New { arguments, .. } if is_reordered(arguments) => (Code::CS0853, "a named argument"),
-            K::Initialize { initializers, .. }
-                if initializers.iter().any(|it| matches!(it, Initializer::Add(add) if matches!(&self.nodes[*add].kind, K::Call(call) if call.receiver.is_none()))) =>
-            {
-                (Code::CS8075, "an extension `Add`")
-            }
             _ if self.returned_ref_kind(expr).is_by_ref() => (Code::CS8153, "a call that returns by reference"),
             _ if db.is_ref_struct(self.ty(expr)) => (Code::CS8640, "a ref struct"),
             _ => return None,

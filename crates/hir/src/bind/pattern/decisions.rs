@@ -10,10 +10,10 @@ use crate::patterns::{self, Graph, Node, NodeId, Test};
 use crate::{BinaryOp, Case, Const, Decision, DecisionId, ExprId, ExprKind, Matcher, Ty, WellKnown};
 
 impl Binder<'_> {
-    pub(in crate::bind) fn finish_patterns(&mut self, patterns: Patterns, form: MatchForm) -> Matcher {
+    pub(in crate::bind) fn finish_patterns(&mut self, mut patterns: Patterns, form: MatchForm) -> Matcher {
         let span = self.span(patterns.subject);
         let mut graph = self.graph_of(&patterns, None);
-        self.check_cases(&patterns, &graph, form);
+        self.check_cases(&mut patterns, &graph, form);
         if let Some(constant) = self.nodes.constant(patterns.subject).cloned() {
             graph = self.graph_of(&patterns, Some(&constant));
         }
@@ -53,14 +53,15 @@ impl Binder<'_> {
         )
     }
 
-    fn check_cases(&mut self, patterns: &Patterns, graph: &Graph, form: MatchForm) {
+    fn check_cases(&mut self, patterns: &mut Patterns, graph: &Graph, form: MatchForm) {
         let code = match form {
             MatchForm::Is => return,
             MatchForm::Statement => Code::CS8120,
             MatchForm::Expression { .. } => Code::CS8510,
         };
-        for (case, is_reached) in patterns.cases.iter().zip(graph.reached_cases(patterns.cases.len())) {
+        for (is_reached, case) in graph.reached_cases(patterns.cases.len()).into_iter().zip(&mut patterns.cases) {
             if !is_reached && !case.is_faulty {
+                case.is_faulty = true;
                 self.report(
                     code,
                     case.span,

@@ -10,7 +10,7 @@ use crate::bind::expr::Usage;
 use crate::convert::Receiver;
 use crate::lookup::{self, Lookup};
 use crate::patterns::{Formula, SlotId, Test};
-use crate::{BinaryOp, Const, ExprId, ExprKind, Ty, WellKnown, convert};
+use crate::{BinaryOp, Const, ExprId, ExprKind, RefKind, Ty, WellKnown, convert};
 
 /// Binds the pattern for the element at a position.
 pub(super) type ElementBinder<'a, 'p> = dyn FnMut(&mut Binder<'p>, &mut Patterns, usize, View) -> Formula + 'a;
@@ -35,7 +35,6 @@ impl<'p> Binder<'p> {
         };
         let mut parts = vec![formula];
         if let Some(ast::Subpatterns { list, span }) = &syntax.positional {
-            self.check_element_names(list, narrowed.ty);
             parts.push(self.bind_positional(
                 patterns,
                 narrowed,
@@ -43,6 +42,7 @@ impl<'p> Binder<'p> {
                 *span,
                 &mut |it, patterns, index, element| it.bind_pattern(patterns, list[index].pattern, element).formula,
             ));
+            self.check_element_names(patterns, list, narrowed);
         }
         for property in syntax.properties.iter().flat_map(|it| &it.list) {
             if property.path.is_empty() {
@@ -58,14 +58,21 @@ impl<'p> Binder<'p> {
         Bound::new(Formula::all(parts), narrowed)
     }
 
-    fn check_element_names(&mut self, list: &[ast::Subpattern], ty: Ty) {
+    fn check_element_names(&mut self, patterns: &Patterns, list: &[ast::Subpattern], input: View) {
+        let db = self.db;
+        let outputs = patterns.slots.deconstructor(input.slot, |method| {
+            db[method].params.iter().filter(|it| it.ref_kind == RefKind::Out).count() == list.len()
+        });
         for (index, name) in list.iter().enumerate().filter_map(|(index, it)| Some((index, *it.path.first()?))) {
-            if self.db.tuple_elements(ty).is_some() && self.tuple_position(ty, name.name) != Some(index) {
-                self.report(
-                    Code::CS8516,
-                    name.span,
-                    format!("`{}` is not the name of element {}", name.name, index + 1),
-                );
+            let (code, is_right) = match outputs.map(|method| &db[method].params) {
+                _ if db.tuple_elements(input.ty).is_some() => {
+                    (Code::CS8516, self.tuple_position(input.ty, name.name) == Some(index))
+                }
+                Some(params) => (Code::CS8517, params[params.len() - list.len() + index].name == name.name),
+                None => (Code::CS8522, input.ty != Ty::OBJECT),
+            };
+            if !is_right {
+                self.report(code, name.span, format!("`{}` is not the name of element {}", name.name, index + 1));
             }
         }
     }

@@ -48,6 +48,14 @@ impl Slots {
         self.derived.iter().find(|it| it.0 == parent && it.1 == step).map(|it| it.2)
     }
 
+    /// The latest `Deconstruct` that was called on a slot and passes a test.
+    pub(super) fn deconstructor(&self, parent: SlotId, fits: impl Fn(MethodId) -> bool) -> Option<MethodId> {
+        self.derived.iter().rev().find_map(|it| match it.1 {
+            Step::Deconstruct(method) if it.0 == parent && fits(method) => Some(method),
+            _ => None,
+        })
+    }
+
     /// Adds consecutive slots that one step fills, and gives the first.
     pub(super) fn add(
         &mut self,

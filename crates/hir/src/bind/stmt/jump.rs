@@ -145,6 +145,13 @@ impl Binder<'_> {
             );
             return self.recover(operand);
         }
+        if let Some(value) = operand
+            .value()
+            .filter(|&it| self.nodes.constant(it).is_some() && self.ty(it).is_integer() && ty.is_integer())
+        {
+            // Roslyn goes on to fold the cast that is missing, and reports its overflow too.
+            self.cast_expr(value, ty);
+        }
         if self.frame().kind == FunctionKind::Lambda && !self.frame().is_query_clause {
             self.report(Code::CS1662, span, "what this lambda returns does not fit its delegate type");
         }
