@@ -11,6 +11,7 @@ use whet_syntax::ast::{self, Ident};
 
 use super::binder::Binder;
 use super::context::FrameId;
+use super::name_list::NameList;
 use crate::{FunctionId, Label, LabelId, MethodId, Name, Scope, Ty, Variable, VariableId, VariableKind};
 
 pub(super) type LocalScopeId = Idx<LocalScope>;
@@ -20,8 +21,8 @@ pub(super) struct LocalScope {
     parent: Option<LocalScopeId>,
     frame: FrameId,
     span: Span,
-    entries: Vec<(Ident, Local)>,
-    labels: Vec<(Name, LabelId)>,
+    entries: NameList<Local>,
+    labels: NameList<LabelId>,
     finally_depth: u32,
     /// Where its `using` declarations are, which no `goto` may cross.
     pub(super) using_declarations: Vec<Span>,
@@ -91,8 +92,7 @@ impl Locals {
 
     /// The innermost local of a name, with the function that declares it.
     pub(super) fn find(&self, from: LocalScopeId, name: Name) -> Option<(&Local, FrameId)> {
-        self.chain(from)
-            .find_map(|scope| scope.entries.iter().find(|it| it.0.name == name).map(|it| (&it.1, scope.frame)))
+        self.chain(from).find_map(|scope| scope.entries.first_named(name).map(|it| (&it.1, scope.frame)))
     }
 
     pub(super) fn names(&self, from: LocalScopeId) -> impl Iterator<Item = Name> {
@@ -101,9 +101,7 @@ impl Locals {
 
     /// The local that a declaration made when its scope was entered.
     pub(super) fn declared_by(&self, from: LocalScopeId, name: Ident) -> Option<&Local> {
-        self.chain(from)
-            .find_map(|scope| scope.entries.iter().find(|it| it.0.span == name.span && it.0.name == name.name))
-            .map(|it| &it.1)
+        self.chain(from).find_map(|scope| scope.entries.declared_by(name))
     }
 
     pub(super) fn variables(&self, scope: LocalScopeId) -> Box<[VariableId]> {
@@ -119,11 +117,11 @@ impl Locals {
 
 impl LocalScope {
     pub(super) fn label(&self, name: Name) -> Option<(LabelId, FrameId, u32)> {
-        self.labels.iter().find(|it| it.0 == name).map(|it| (it.1, self.frame, self.finally_depth))
+        self.labels.first_named(name).map(|it| (it.1, self.frame, self.finally_depth))
     }
 
-    pub(super) fn labels(&self) -> impl Iterator<Item = LabelId> {
-        self.labels.iter().map(|it| it.1)
+    pub(super) fn label_declared_by(&self, name: Ident) -> Option<LabelId> {
+        self.labels.declared_by(name).copied()
     }
 }
 
@@ -184,7 +182,7 @@ impl Binder<'_> {
         parameter.scope = scope.span;
         let name = Ident { name: parameter.name, span: parameter.span };
         let variable = self.nodes.variables.alloc(parameter);
-        scope.entries.push((name, Local::Variable(variable)));
+        scope.entries.push(name, Local::Variable(variable));
         self.locals.progress.insert(variable, Progress::Declared);
         variable
     }
@@ -195,7 +193,7 @@ impl Binder<'_> {
     }
 
     pub(super) fn add_unchecked_local(&mut self, name: Ident, local: Local) {
-        self.locals.scopes[self.cx.locals].entries.push((name, local));
+        self.locals.scopes[self.cx.locals].entries.push(name, local);
     }
 
     /// A lambda or local function may reuse the names around it; a block may not.
@@ -203,9 +201,9 @@ impl Binder<'_> {
         let is_variable = matches!(local, Local::Variable(_));
         let frame = self.cx.frame;
         let same_function = self.locals.chain(self.cx.locals).take_while(|scope| scope.frame == frame);
-        let clash = same_function.enumerate().find_map(|(depth, scope)| {
-            scope.entries.iter().find(|it| it.0.name == name.name).map(|it| (depth, it.0.span))
-        });
+        let clash = same_function
+            .enumerate()
+            .find_map(|(depth, scope)| scope.entries.first_named(name.name).map(|it| (depth, it.0.span)));
         let text = name.name;
         let error = match clash {
             Some((0, other))
@@ -252,7 +250,7 @@ impl Binder<'_> {
             None => {}
         }
         let label = self.nodes.labels.alloc(Label { name: Some(name.name), span: name.span });
-        self.locals.scopes[self.cx.locals].labels.push((name.name, label));
+        self.locals.scopes[self.cx.locals].labels.push(name, label);
     }
 
     /// Adds what a statement declares in the scope that holds it.

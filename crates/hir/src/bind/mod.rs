@@ -12,6 +12,7 @@ mod conversion;
 mod expr;
 mod function;
 mod locals;
+mod name_list;
 mod pattern;
 mod pending;
 mod stmt;

@@ -210,14 +210,30 @@ impl Builder<'_> {
                 _ => {}
             });
         }
+        // Most rows are one comparison, and matter to one constant only.
+        let mut plain_rows = FxHashMap::<i128, Vec<&Row>>::default();
+        let mut other_rows = Vec::new();
+        for row in &state.rows {
+            match row.formula {
+                Formula::Test(Test::Compare(it, BinaryOp::Equal, constant)) if it == slot => {
+                    plain_rows.entry(self.keys[constant]).or_default().push(row)
+                }
+                _ => other_rows.push(row),
+            }
+        }
         let mut rest = self.values(state, slot);
         let mut cases = Vec::new();
         for constant in constants {
             let only = (self.keys[constant], self.keys[constant]);
             if rest.decides(only) != Some(false) {
-                let next = self.node_for(self.assume(state, &Test::Compare(slot, BinaryOp::Equal, constant), true))?;
+                let mut rows: Vec<Row> =
+                    plain_rows.get(&only.0).into_iter().flatten().chain(&other_rows).map(|&row| row.clone()).collect();
+                rows.sort_by_key(|row| row.case);
+                let relevant = State { rows, values: state.values.clone() };
+                let next =
+                    self.node_for(self.assume(&relevant, &Test::Compare(slot, BinaryOp::Equal, constant), true))?;
                 cases.push((self.constants[constant].clone(), next));
-                rest = rest.without(only);
+                rest.remove(only);
             }
         }
         let last_possible = if rest.is_empty() { cases.pop() } else { None };
@@ -238,13 +254,13 @@ impl Builder<'_> {
         let implied = |other: &Test| self.implication(known, outcome, other);
         match *known {
             Test::Compare(slot, op, constant) => {
-                let (before, interval) = (self.values(state, slot), values::satisfying(op, self.keys[constant]));
-                self.narrowed(
-                    state,
-                    slot,
-                    if outcome { before.within(interval) } else { before.without(interval) },
-                    &implied,
-                )
+                let (mut set, interval) = (self.values(state, slot), values::satisfying(op, self.keys[constant]));
+                if outcome {
+                    set = set.within(interval);
+                } else {
+                    set.remove(interval);
+                }
+                self.narrowed(state, slot, set, &implied)
             }
             _ => state.simplified(&|step| if let Formula::Test(other) = step { implied(other) } else { None }),
         }

@@ -40,9 +40,13 @@ impl ValueSet {
         Self(self.0.iter().map(|it| (it.0.max(low), it.1.min(high))).filter(|it| it.0 <= it.1).collect())
     }
 
-    pub(super) fn without(&self, (low, high): Interval) -> Self {
-        let sides = self.0.iter().flat_map(|it| [(it.0, it.1.min(low - 1)), (it.0.max(high + 1), it.1)]);
-        Self(sides.filter(|it| it.0 <= it.1).collect())
+    pub(super) fn remove(&mut self, (low, high): Interval) {
+        let (first, end) = (self.0.partition_point(|it| it.1 < low), self.0.partition_point(|it| it.0 <= high));
+        if first < end {
+            let sides = [(self.0[first].0, low - 1), (high + 1, self.0[end - 1].1)];
+            self.0.drain(first..end);
+            self.0.insert_many(first, sides.into_iter().filter(|it| it.0 <= it.1));
+        }
     }
 
     /// Whether every value (`true`) or none (`false`) is in the interval.

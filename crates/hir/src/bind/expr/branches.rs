@@ -24,19 +24,15 @@ impl Binder<'_> {
         }
         let values = arms.map(|arm| self.bind_operand_or_throw(arm));
         let ty = self.conditional_type(&values);
-        let is_constant = |it: &Operand| {
-            matches!(it.form, Form::Null | Form::Default)
-                || it.value().is_some_and(|it| self.nodes.constant(it).is_some())
-        };
-        let may_fold = self.nodes.constant(condition).is_some() && values.iter().all(is_constant);
         let branches =
             Rc::new(Branches { id: self.set_aside(Pending::Conditional { condition }), values: values.into() });
         match ty {
-            Some(ty) if may_fold || ty == Ty::ERROR => {
+            // Unlike a switch expression, `?:` looks to its target only when it has no type of its own.
+            Some(ty) => {
                 let value = self.finish_branches(&branches, ty, Explicitness::Implicit, span);
                 self.operand(value)
             }
-            _ => Operand { ty, span, form: Form::Branches(branches) },
+            None => Operand { ty, span, form: Form::Branches(branches) },
         }
     }
 

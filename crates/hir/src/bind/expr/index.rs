@@ -80,7 +80,7 @@ impl Binder<'_> {
         }
         if rank == 1
             && self.array_index_type(&args[0].operand).is_none()
-            && let Some(access) = self.implicit_indexer(array, &args[0], span)
+            && let Some(access) = self.implicit_indexer(array, &args[0], None, span)
         {
             return access;
         }
@@ -104,7 +104,7 @@ impl Binder<'_> {
     }
 
     /// The indexer that takes the arguments, among those that are accessible.
-    pub(super) fn resolve_indexer(&mut self, receiver: ExprId, args: &[Arg]) -> Resolution {
+    pub(in crate::bind) fn resolve_indexer(&mut self, receiver: ExprId, args: &[Arg]) -> Resolution {
         let (db, within, through) = (self.db, self.enclosing_def(), self.access_through(receiver));
         let accessible = lookup::find_indexers(db, self.ty(receiver))
             .into_iter()
@@ -128,7 +128,7 @@ impl Binder<'_> {
             failure => failure,
         };
         if let [only] = &args[..]
-            && let Some(access) = self.implicit_indexer(receiver, only, span)
+            && let Some(access) = self.implicit_indexer(receiver, only, None, span)
         {
             return access;
         }

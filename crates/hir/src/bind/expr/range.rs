@@ -95,10 +95,17 @@ impl Binder<'_> {
     }
 
     /// `receiver[index]` or `receiver[range]` by way of a length and an `int` indexer or `Slice`.
-    pub(super) fn implicit_indexer(&mut self, receiver: ExprId, arg: &Arg, span: Span) -> Option<ExprId> {
+    /// `known_length` holds the length, if that has been read already.
+    pub(in crate::bind) fn implicit_indexer(
+        &mut self,
+        receiver: ExprId,
+        arg: &Arg,
+        known_length: Option<VariableId>,
+        span: Span,
+    ) -> Option<ExprId> {
         let (which, ty) = self.index_or_range(arg)?;
         let (placeholder, target) = self.placeholder(self.ty(receiver), self.span(receiver));
-        let length = self.try_length(target, span)?;
+        let length = known_length.map(|it| self.read(it, span)).or_else(|| self.try_length(target, span))?;
         let is_array = self.db.array_element(self.ty(receiver)).is_some();
         let has_pattern = match which {
             _ if is_array => true,
@@ -219,7 +226,7 @@ impl Binder<'_> {
             (None, Some(_)) => {
                 let array = self.check_place(array, Use::ReadonlyReference);
                 let whole = self.inline_array_span(array);
-                return self.implicit_indexer(whole, arg, span);
+                return self.implicit_indexer(whole, arg, None, span);
             }
             (None, None) => {
                 return Some(self.fail(Code::CS9172, span, "an inline array takes an `int`, an `Index` or a `Range`"));

@@ -6,8 +6,9 @@ use whet_syntax::{ast, name};
 use super::slots::{Step, View};
 use super::{Bound, Patterns};
 use crate::bind::binder::Binder;
+use crate::overload::Resolution;
 use crate::patterns::{Formula, Test};
-use crate::{BinaryOp, Const, ExprId, Ty, WellKnown};
+use crate::{BinaryOp, Const, ExprId, Ty, VariableId, WellKnown};
 
 impl Binder<'_> {
     pub(super) fn bind_list(
@@ -23,11 +24,13 @@ impl Binder<'_> {
         let (cast, receiver) = self.read_view(patterns, list, span);
         let slice = elements.iter().position(|&it| matches!(tree[it].kind, ast::PatternKind::Slice(_)));
         let mut parts = vec![is_present, cast];
+        let mut known_length = None;
         match self.try_length(receiver, span) {
             Some(length) => {
                 let (fill, length) =
                     self.derive(patterns, list.slot, self.member_step(length, name!("Length")), length);
                 patterns.slots.all[length.slot.0].is_length = true;
+                known_length = Some(patterns.slots.variables[length.slot.0]);
                 let (op, least) = if slice.is_some() {
                     (BinaryOp::GreaterOrEqual, elements.len() - 1)
                 } else {
@@ -47,7 +50,7 @@ impl Binder<'_> {
         }
         if elements.len() == usize::from(slice.is_some()) {
             // Even `[]` needs the type to have an indexer.
-            self.list_part(receiver, Step::Element(0), span);
+            self.list_part(receiver, known_length, Step::Element(0), span);
         }
         for (index, &element) in elements.iter().enumerate() {
             let after = elements.len() - index - 1;
@@ -59,7 +62,12 @@ impl Binder<'_> {
                 _ => (Step::Element(index), Some(element)),
             };
             let Some(pattern) = pattern else { continue };
-            let value = self.list_part(receiver, step, if slice == Some(index) { tree[element].span } else { span });
+            let value = self.list_part(
+                receiver,
+                known_length,
+                step,
+                if slice == Some(index) { tree[element].span } else { span },
+            );
             let (fill, part) = self.derive(patterns, list.slot, step, value);
             parts.push(self.if_needed(patterns, fill, |it, patterns| it.bind_pattern(patterns, pattern, part).formula));
         }
@@ -68,7 +76,7 @@ impl Binder<'_> {
     }
 
     /// `list[i]`, `list[^i]` or `list[a..^b]`.
-    fn list_part(&mut self, list: ExprId, step: Step, span: Span) -> ExprId {
+    fn list_part(&mut self, list: ExprId, length: Option<VariableId>, step: Step, span: Span) -> ExprId {
         let index_ty = self.required_type(WellKnown::Index, &[], span);
         let index = |it: &mut Self, distance: usize, is_from_end: bool| {
             let args = [it.int(distance, span), it.boolean(is_from_end, span)];
@@ -86,7 +94,9 @@ impl Binder<'_> {
             Step::Element(position) => index(self, position, false),
             _ => unreachable!("a list has elements and slices"),
         };
-        let list = self.copy_of(list);
-        self.element_of(list, vec![self.operand(argument).into()], span)
+        let (list, args) = (self.copy_of(list), vec![self.operand(argument).into()]);
+        let has_own_indexer = matches!(self.resolve_indexer(list, &args), Resolution::Found(_));
+        let implicit = (!has_own_indexer).then(|| self.implicit_indexer(list, &args[0], length, span)).flatten();
+        implicit.unwrap_or_else(|| self.element_of(list, args, span))
     }
 }

@@ -31,8 +31,11 @@ impl Binder<'_> {
     }
 
     pub(super) fn labeled(&mut self, name: Ident, statement: StmtId) -> StmtKind {
-        let mut labels = self.locals.chain(self.cx.locals).flat_map(|scope| scope.labels());
-        let label = labels.find(|&label| self.nodes[label].span == name.span).expect("a scope announces its labels");
+        let label = self
+            .locals
+            .chain(self.cx.locals)
+            .find_map(|scope| scope.label_declared_by(name))
+            .expect("a scope announces its labels");
         StmtKind::Labeled { label, statement }
     }
 
