@@ -38,9 +38,18 @@ impl Builder<'_> {
         let first_place = self.at.graph.places.arena.len() as u32;
         let entry = self.at.start(entries);
 
+        if function.kind == FunctionKind::Local && self.rules == Rules::Language {
+            // Roslyn starts a local function with the `out` parameters around it assigned, so a call assigns them.
+            for &place in &self.out_parameters {
+                self.at.step(StepKind::Assign(place), function.name_span);
+            }
+        }
         let mut handed_back: Vec<PlaceId> = self.this.filter(|_| id == self.body.root).into_iter().collect();
+        let outer_parameters = self.out_parameters.len();
         for &parameter in function.parameters.iter().filter(|&&it| self.body[it].ref_kind == RefKind::Out) {
-            handed_back.extend(self.track(parameter));
+            let place = self.track(parameter);
+            handed_back.extend(place);
+            self.out_parameters.extend(place);
         }
         if function.yield_ty.is_some() || function.is_async {
             // The caller is taken to go on before any of the code has run.
@@ -74,6 +83,7 @@ impl Builder<'_> {
             .functions
             .insert(id, FunctionGraph { entry, exit, parent: (outer != id).then_some(outer), places });
         self.at.function = outer;
+        self.out_parameters.truncate(outer_parameters);
     }
 
     fn hand_back(&mut self, places: &[PlaceId], span: Span) {

@@ -39,6 +39,7 @@ pub(crate) fn build(program: &Program, body: &Body, rules: Rules) -> (Graph, Usa
         usage: Usage::new(body),
         variables: ArenaMap::with_capacity(body.variables.len()),
         this: None,
+        out_parameters: Vec::new(),
         local_functions: local_functions.filter_map(|(id, function)| Some((function.symbol?, id))).collect(),
         labels: ArenaMap::new(),
         jumps: Vec::new(),
@@ -57,6 +58,8 @@ struct Builder<'a> {
     variables: ArenaMap<VariableId, PlaceId>,
     /// In a struct's constructor.
     this: Option<PlaceId>,
+    /// Those of the enclosing functions.
+    out_parameters: Vec<PlaceId>,
     local_functions: FxHashMap<MethodId, FunctionId>,
     labels: ArenaMap<LabelId, BlockId>,
     /// Those that have not found their target, since they may yet have to wait for a `finally` block.
