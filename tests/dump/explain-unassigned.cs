@@ -1,0 +1,16 @@
+// flags: explain explain-unassigned.cs:14:16
+class Sample
+{
+    static int calls;
+
+    static int Pick(bool flag, out (int X, int Y) point)
+    {
+        int n;
+        point.X = calls;
+        if (flag)
+            n = 1;
+        point.Y = 2;
+        System.Func<bool> later = () => flag;
+        return n;
+    }
+}

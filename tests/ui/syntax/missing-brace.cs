@@ -1,0 +1,10 @@
+class Shop
+{
+    public void Open()
+    {
+        if (IsLate) {
+            Wait();
+    }
+
+    public void Close() { }
+}
