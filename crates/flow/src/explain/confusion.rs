@@ -61,7 +61,7 @@ fn near_miss(case: Case<'_>, assignments: &[StepId], diagnostic: Diagnostic) -> 
     };
     match assignments.iter().take(MOST_CONSIDERED).find_map(remark) {
         Some((span, text)) => diagnostic.with_label(span, text),
-        None if assignments.is_empty() => diagnostic.with_note(format!(
+        None if assignments.is_empty() && case.fault.missing[0] == case.fault.place => diagnostic.with_note(format!(
             "nothing assigns `{}`",
             graph.place_name(case.context.program, body, case.fault.missing[0])
         )),
