@@ -1,6 +1,6 @@
 //! `cargo xtask test`.
 
-use std::env;
+use std::{env, process::Command};
 
 use anyhow::Result;
 
@@ -19,5 +19,11 @@ pub(crate) fn run(arguments: &[&str]) -> Result<()> {
     } else {
         cargo.args(["--package", "whet", "--test", "cases", "--"]).args(arguments);
     }
-    shell::run(&mut cargo)
+    shell::run(&mut cargo)?;
+    // Each example of docs/extending.md checks its own result.
+    let examples = shell::files_below(&shell::root().join("crates/driver/examples"))?;
+    for name in examples.iter().filter_map(|path| path.file_stem()).filter(|_| arguments.is_empty()) {
+        shell::read(Command::new(shell::target().join("debug/examples").join(name)))?;
+    }
+    Ok(())
 }

@@ -57,14 +57,19 @@ impl Outcome {
     #[track_caller]
     fn is_one_line(&self, code: i32, part: &str) {
         let text = format!("{}{}", self.stdout, self.stderr);
-        assert!(self.code == code && text.trim_end().lines().count() == 1 && text.contains(part), "{}: {text}", self.code);
+        assert!(
+            self.code == code && text.trim_end().lines().count() == 1 && text.contains(part),
+            "{}: {text}",
+            self.code
+        );
     }
 }
 
 #[test]
 fn every_way_of_saving_a_file_gives_the_same_position() {
     let text = "// café\n\tint é;\n\treturn\u{a0}\\u00e9;\n";
-    let utf16 = |order: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(order).collect::<Vec<_>>();
+    let utf16 =
+        |order: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(order).collect::<Vec<_>>();
     let saved: [Vec<u8>; 9] = [
         text.into(),
         format!("\u{feff}{text}").into(),
@@ -90,7 +95,10 @@ fn every_way_of_saving_a_file_gives_the_same_position() {
 fn a_module_is_read_in_its_declared_encoding() {
     let folder = Folder::with(&[]);
     let root = "<module version='1.0' language='C#' xmlns='http://maxtoroq.github.io/XCST'><variable name='a' value='";
-    folder.write("a.XCST", [b"<?xml version='1.0' encoding='ISO-8859-5'?>", root.as_bytes(), b"\xd6'/></module>"].concat());
+    folder.write(
+        "a.XCST",
+        [b"<?xml version='1.0' encoding='ISO-8859-5'?>", root.as_bytes(), b"\xd6'/></module>"].concat(),
+    );
     folder.whet("check a.XCST --error-format short").is_one_line(1, "`ж`");
 }
 
@@ -126,7 +134,11 @@ fn an_output_is_replaced_whole_or_not_at_all() {
     let built = folder.read("out/a.dll");
     assert_eq!(folder.whet("build bad.cs -o out/a.dll").code, 1);
     assert!(folder.read("out/a.dll") == built);
-    assert_eq!(fs::read_dir(folder.0.path().join("out")).unwrap().count(), 2, "the assembly and its runtimeconfig.json");
+    assert_eq!(
+        fs::read_dir(folder.0.path().join("out")).unwrap().count(),
+        2,
+        "the assembly and its runtimeconfig.json"
+    );
     folder.whet("build a.cs -o ./a.cs").is_one_line(1, "one of the inputs");
     folder.whet("build a.cs -o bad.cs/a.dll").is_one_line(1, "CS2012");
     assert_eq!(folder.read("a.cs"), HELLO.as_bytes());
@@ -144,10 +156,12 @@ fn a_closed_pipe_ends_quietly() {
 #[test]
 fn run_passes_arguments_references_and_the_exit_code() {
     let main = "System.Console.Write(args[0]); return Library.Code;";
-    let folder = Folder::with(&[("library.cs", "public class Library { public static int Code => 7; }"), ("a.cs", main)]);
+    let folder =
+        Folder::with(&[("library.cs", "public class Library { public static int Code => 7; }"), ("a.cs", main)]);
     assert_eq!(folder.whet("build library.cs").code, 0);
     folder.whet("run a.cs -r library.dll -- --flag").is_one_line(7, "--flag");
-    Outcome::of(folder.command("run a.cs -r library.dll").env("PATH", "").env_remove("DOTNET_ROOT")).is_one_line(1, "DOTNET_ROOT");
+    Outcome::of(folder.command("run a.cs -r library.dll").env("PATH", "").env_remove("DOTNET_ROOT"))
+        .is_one_line(1, "DOTNET_ROOT");
 }
 
 #[test]
@@ -161,20 +175,28 @@ fn fix_keeps_the_encoding_and_goes_on_after_a_syntax_error() {
 #[test]
 fn formats_for_tools_carry_the_path_and_the_fix() {
     let folder = Folder::with(&[("a b.cs", UNASSIGNED)]);
-    let parse = |format| serde_json::from_str::<serde_json::Value>(&folder.whet(&format!("check a|b.cs --error-format {format}")).stdout).unwrap();
+    let parse = |format| {
+        serde_json::from_str::<serde_json::Value>(&folder.whet(&format!("check a|b.cs --error-format {format}")).stdout)
+            .unwrap()
+    };
     let json = parse("json");
     assert_eq!((&json["code"], &json["location"]["line"]), (&"CS0165".into(), &3.into()));
     assert_eq!(json["path"][0]["text"], "`args.Length > 0` is false here");
     assert_eq!(json["fix"]["edits"][0]["text"], " = default");
     let result = &parse("sarif")["runs"][0]["results"][0];
     assert_eq!(result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"], "a%20b.cs");
-    assert_eq!(result["codeFlows"][0]["threadFlows"][0]["locations"][0]["location"]["message"]["text"], json["path"][0]["text"]);
+    assert_eq!(
+        result["codeFlows"][0]["threadFlows"][0]["locations"][0]["location"]["message"]["text"],
+        json["path"][0]["text"]
+    );
 }
 
 #[test]
 fn control_characters_never_reach_the_terminal() {
-    let folder = Folder::with(&[("a.cs", "#warning \u{1b}[31m \u{9b}\nvar a = \"\u{7}\u{1b}\"; int b; return b + a.Length;")]);
-    let formats = ["human", "plain", "short", "msbuild", "json", "sarif"].map(|format| format!("check --error-format {format}"));
+    let folder =
+        Folder::with(&[("a.cs", "#warning \u{1b}[31m \u{9b}\nvar a = \"\u{7}\u{1b}\"; int b; return b + a.Length;")]);
+    let formats =
+        ["human", "plain", "short", "msbuild", "json", "sarif"].map(|format| format!("check --error-format {format}"));
     let dumps = ["tokens", "syntax", "hir", "cfg", "flow"].map(|what| format!("dump {what}"));
     for command in formats.iter().chain(&dumps) {
         let Outcome { stdout, stderr, .. } = folder.whet(&format!("{command} a.cs"));
@@ -187,16 +209,29 @@ fn control_characters_never_reach_the_terminal() {
 fn csc_takes_the_flags_of_build_tools() {
     let source = "#if A && B\nclass C { void M() { int unused; } }\n#endif";
     let response = "\u{feff}# a comment\r\n/nologo /t:library -d:\"A;B\"\r\n/optimize+ /debug- \"/out:my out.dll\" /recurse:src/*.cs\r\n";
-    let folder = Folder::with(&[("src/deep/a b.cs", source), ("a.rsp", response), ("loop.rsp", "@loop.rsp @a.rsp -w:0"), ("data.txt", "payload")]);
+    let folder = Folder::with(&[
+        ("src/deep/a b.cs", source),
+        ("a.rsp", response),
+        ("loop.rsp", "@loop.rsp @a.rsp -w:0"),
+        ("data.txt", "payload"),
+    ]);
     folder.whet("csc @a.rsp").is_one_line(0, "a b.cs(2,26): warning CS0168");
     folder.whet("csc @a.rsp -warnaserror").is_one_line(1, "error CS0168");
     folder.whet("csc @a.rsp -warnaserror -warnaserror-:168").is_one_line(0, "warning CS0168");
     assert_eq!(folder.whet("csc @a.rsp -nowarn:CS0168 -res:data.txt,name,private").stdout, "");
     assert!(folder.read("my out.dll").windows(7).any(|bytes| bytes == b"payload"));
     let refusals = [
-        ("-keyfile:a.snk", 0, "WH0003"), ("-d:1A", 0, "CS2029"), ("-what", 1, "CS2007"), ("-main:", 1, "CS2006"),
-        ("-t:module", 1, "CS2019"), ("-langversion:x", 1, "CS1617"), ("-warn:x", 1, "CS1900"), ("@none.rsp", 1, "CS2011"),
-        ("-res:none.txt", 1, "CS1566"), ("-res:data.txt,a,b", 1, "CS1906"), ("-res:data.txt -res:data.txt", 1, "CS1508"),
+        ("-keyfile:a.snk", 0, "WH0003"),
+        ("-d:1A", 0, "CS2029"),
+        ("-what", 1, "CS2007"),
+        ("-main:", 1, "CS2006"),
+        ("-t:module", 1, "CS2019"),
+        ("-langversion:x", 1, "CS1617"),
+        ("-warn:x", 1, "CS1900"),
+        ("@none.rsp", 1, "CS2011"),
+        ("-res:none.txt", 1, "CS1566"),
+        ("-res:data.txt,a,b", 1, "CS1906"),
+        ("-res:data.txt -res:data.txt", 1, "CS1508"),
     ];
     for (flags, code, expected) in refusals {
         folder.whet(&format!("csc @a.rsp -nowarn:168 {flags}")).is_one_line(code, expected);
@@ -208,7 +243,10 @@ fn csc_takes_the_flags_of_build_tools() {
 
 #[test]
 fn line_directives_move_what_build_tools_see() {
-    let folder = Folder::with(&[("a.cs", "#line 70 \"page.razor\"\nint a;\n#line default\n#pragma warning disable 168\nint b;")]);
+    let folder = Folder::with(&[(
+        "a.cs",
+        "#line 70 \"page.razor\"\nint a;\n#line default\n#pragma warning disable 168\nint b;",
+    )]);
     folder.whet("csc a.cs").is_one_line(0, "page.razor(70,5): warning CS0168");
 }
 
@@ -218,7 +256,8 @@ fn each_explained_code_has_a_wrong_and_a_right_example() {
     let pages = include_str!("../../../docs/codes.md").lines().filter_map(|line| line.strip_prefix("## "));
     for code in pages {
         let page = folder.whet(&format!("explain {code}")).stdout;
-        let examples: Vec<&str> = page.split("```csharp").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
+        let examples: Vec<&str> =
+            page.split("```csharp").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
         let check = |example| {
             folder.write("a.cs", example);
             folder.whet("check --lint --error-format short a.cs").stderr

@@ -28,6 +28,7 @@ pub struct SourceFile {
     name: String,
     text: String,
     line_starts: OnceLock<Vec<u32>>,
+    is_ascii: OnceLock<bool>,
     line_mappings: Vec<LineMapping>,
     origins: Option<Vec<Origin>>,
 }
@@ -39,6 +40,7 @@ impl SourceFile {
             name: name.into(),
             text: text.into(),
             line_starts: OnceLock::new(),
+            is_ascii: OnceLock::new(),
             line_mappings: Vec::new(),
             origins: None,
         }
@@ -89,7 +91,7 @@ impl SourceFile {
     pub fn line_column(&self, offset: u32) -> LineColumn {
         let index = self.line_index(offset);
         let before = &self.text[self.line_range(index).start..self.text.floor_char_boundary(offset as usize)];
-        let width = if before.is_ascii() { before.len() } else { before.encode_utf16().count() };
+        let width = if self.is_ascii() || before.is_ascii() { before.len() } else { before.encode_utf16().count() };
         LineColumn { line: index as u32 + 1, column: width as u32 + 1 }
     }
 
@@ -131,14 +133,22 @@ impl SourceFile {
     fn line_starts(&self) -> &[u32] {
         self.line_starts.get_or_init(|| {
             let mut starts = vec![0];
-            for (offset, character) in self.text.char_indices().filter(|&(_, character)| is_line_break(character)) {
-                let end = offset + character.len_utf8();
-                if character != '\r' || self.text.as_bytes().get(end) != Some(&b'\n') {
-                    starts.push(end as u32);
+            let mut add = |offset: usize, width: usize| {
+                if !self.text[offset..].starts_with("\r\n") {
+                    starts.push((offset + width) as u32);
                 }
+            };
+            if self.is_ascii() {
+                memchr::memchr2_iter(b'\n', b'\r', self.text.as_bytes()).for_each(|offset| add(offset, 1));
+            } else {
+                self.text.match_indices(is_line_break).for_each(|(offset, found)| add(offset, found.len()));
             }
             starts
         })
+    }
+
+    fn is_ascii(&self) -> bool {
+        *self.is_ascii.get_or_init(|| self.text.is_ascii())
     }
 }
 

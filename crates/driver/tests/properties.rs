@@ -24,14 +24,31 @@ fn seeded(cases: u32) -> Config {
 }
 
 fn condition() -> impl Strategy<Value = String> {
-    let leaf = select(&["Coin()", "Coin()", "true", "false", "Fill(out a)", "a > 0", "(b = 1) > 0", "text?.Equals(p.X = 1) == true"][..]);
+    let leaf = select(
+        &["Coin()", "Coin()", "true", "false", "Fill(out a)", "a > 0", "(b = 1) > 0", "text?.Equals(p.X = 1) == true"]
+            [..],
+    );
     leaf.prop_map(str::to_owned).prop_recursive(2, 4, 2, |inner| {
-        (inner.clone(), select(&["&&", "||", "&", "&& !"][..]), inner).prop_map(|(a, op, b)| format!("({a} {op} ({b}))"))
+        (inner.clone(), select(&["&&", "||", "&", "&& !"][..]), inner)
+            .prop_map(|(a, op, b)| format!("({a} {op} ({b}))"))
     })
 }
 
 fn statement() -> impl Strategy<Value = String> {
-    let simple = select(&["a = 1;", "b = a;", "p.X = 1;", "p.Y = b;", "o = 1;", "Use(a);", "Use(p);", "Use(o);", "Local();", "throw null;"][..]);
+    let simple = select(
+        &[
+            "a = 1;",
+            "b = a;",
+            "p.X = 1;",
+            "p.Y = b;",
+            "o = 1;",
+            "Use(a);",
+            "Use(p);",
+            "Use(o);",
+            "Local();",
+            "throw null;",
+        ][..],
+    );
     simple.prop_map(str::to_owned).prop_recursive(3, 12, 2, |inner| {
         (0..8, condition(), inner.clone(), inner).prop_map(|(form, test, first, second)| match form {
             0 => format!("if ({test}) {{ {first} }} {second}"),
@@ -63,17 +80,24 @@ struct PathWalker(AtomicUsize);
 impl Pass for PathWalker {
     fn check_body(&self, context: &BodyContext<'_>, _: &mut Vec<Diagnostic>) {
         let graph = &context.flow.graph;
-        let parent = |&place: &PlaceId| if let PlaceKind::Field { parent, .. } = graph[place].kind { Some(parent) } else { None };
+        let parent = |&place: &PlaceId| {
+            if let PlaceKind::Field { parent, .. } = graph[place].kind { Some(parent) } else { None }
+        };
         for fault in &context.flow.faults {
             let path = fault.path.as_ref().expect("every fault has a path");
             let last = graph.block_of(fault.step);
             let blocks: Vec<_> = path.iter().map(|&edge| graph[edge].from).chain([last]).collect();
-            assert!(path.iter().zip(&blocks[1..]).all(|(&edge, &next)| graph[edge].is_possible() && graph[edge].to == next));
+            assert!(
+                path.iter().zip(&blocks[1..]).all(|(&edge, &next)| graph[edge].is_possible() && graph[edge].to == next)
+            );
             let steps = blocks.iter().flat_map(|&block| graph.steps(block)).take_while(|&(id, _)| id != fault.step);
             let declaration = StepKind::Declare(graph[fault.place].root);
             let kinds: Vec<_> = steps.map(|(_, step)| step.kind).skip_while(|&kind| kind != declaration).collect();
             assert!(!kinds.is_empty(), "the path starts at the declaration");
-            assert!(std::iter::successors(Some(fault.missing[0]), parent).all(|place| !kinds.contains(&StepKind::Assign(place))));
+            assert!(
+                std::iter::successors(Some(fault.missing[0]), parent)
+                    .all(|place| !kinds.contains(&StepKind::Assign(place)))
+            );
             self.0.fetch_add(1, Ordering::Relaxed);
         }
     }
@@ -96,7 +120,9 @@ fn compile_and_render(name: &str, text: &str) {
     for format in [Format::Human, Format::Plain, Format::Short, Format::MsBuild, Format::Json, Format::Sarif] {
         let mut out = Vec::new();
         render(&compilation.diagnostics, &compilation.sources, format, Color::Never, &mut out).unwrap();
-        assert!(!String::from_utf8(out).unwrap().contains(|it: char| it.is_control() && !matches!(it, '\n' | '\t' | '\r')));
+        assert!(
+            !String::from_utf8(out).unwrap().contains(|it: char| it.is_control() && !matches!(it, '\n' | '\t' | '\r'))
+        );
     }
 }
 
@@ -145,7 +171,10 @@ fn the_output_is_the_same_for_any_number_of_threads() {
         compiler.options.threads = threads.try_into().ok();
         for file in 0..8 {
             let methods = (0..8).fold(String::new(), |mut methods, n| {
-                _ = write!(methods, "public object M{n}(int a) => new {{ F{n} = (System.Func<int>)(() => a + {file}) }};");
+                _ = write!(
+                    methods,
+                    "public object M{n}(int a) => new {{ F{n} = (System.Func<int>)(() => a + {file}) }};"
+                );
                 methods
             });
             compiler.add_source(format!("{file}.cs"), format!("public class C{file} {{ {methods} }}"));

@@ -14,10 +14,17 @@ fn check(cases: &[(&str, &str)]) {
         let compilation = Compiler::default()
             .add_source("a.xcst", marked.replace('»', ""))
             .add_source("b.xcst", format!("<package name='Library' {HEADER}>{LIBRARY}</package>"))
-            .add_source("c.xcst", format!("<package name='Partial' {HEADER}><variable name='v' visibility='abstract'/></package>"))
+            .add_source(
+                "c.xcst",
+                format!("<package name='Partial' {HEADER}><variable name='v' visibility='abstract'/></package>"),
+            )
             .add_source("d.xcst", format!("<module {HEADER}/>"))
             .check();
-        let found: Vec<_> = compilation.diagnostics.iter().map(|it| (it.code.name(), it.span.map(|span| span.start as usize))).collect();
+        let found: Vec<_> = compilation
+            .diagnostics
+            .iter()
+            .map(|it| (it.code.name(), it.span.map(|span| span.start as usize)))
+            .collect();
         assert_eq!(found, [(code, marked.find('»'))], "{declarations}");
     }
 }
@@ -51,7 +58,10 @@ fn names() {
         ("XTSE0630", "<param name='a'/><»variable name='a'/>"),
         ("XTSE0650", "<template name='t'><»call-template name='u'/></template>"),
         ("XTSE0660", "<template name='t'/><»template name='t'/>"),
-        ("XTSE0670", "<template name='t'><next-match><with-param name='a'/><»with-param name='a'/></next-match></template>"),
+        (
+            "XTSE0670",
+            "<template name='t'><next-match><with-param name='a'/><»with-param name='a'/></next-match></template>",
+        ),
         ("XTSE0680", "<template name='t'><call-template name='t'><»with-param name='a'/></call-template></template>"),
         ("XTSE0690", "<template name='t'><param name='a' required='yes'/><»call-template name='t'/></template>"),
         ("XTSE0710", "<»attribute-set name='s' use-attribute-sets='t'/>"),
@@ -69,12 +79,18 @@ fn packages() {
         ("XTSE3005", "<»use-package name='A'/>"),
         ("XTSE3030", "<use-package name='Library'><»accept component='function' names='F'/></use-package>"),
         ("XTSE3050", "<use-package name='Library'/><»variable name='fixed'/>"),
-        ("XTSE3055", "<use-package name='Partial'><override><variable name='v'/><»variable name='v'/></override></use-package>"),
+        (
+            "XTSE3055",
+            "<use-package name='Partial'><override><variable name='v'/><»variable name='v'/></override></use-package>",
+        ),
         ("XTSE3058", "<use-package name='Library'><override><»variable name='v'/></override></use-package>"),
         ("XTSE3060", "<use-package name='Library'><override><»variable name='fixed'/></override></use-package>"),
         ("XTSE3070", "<use-package name='Library'><override><»template name='shared'/></override></use-package>"),
         ("XTSE3080", "<»use-package name='Partial'/>"),
-        ("XTSE3440", "<use-package name='Library'><override><»template match='1' mode='#all'/></override></use-package>"),
+        (
+            "XTSE3440",
+            "<use-package name='Library'><override><»template match='1' mode='#all'/></override></use-package>",
+        ),
     ]);
 }
 
@@ -84,7 +100,10 @@ fn csharp_errors_point_into_the_xml() {
         ("CS0103", "<variable name='a' value='1 &lt; 2 &amp;&amp; »missing'/>"),
         ("CS0103", "<template name='t'><script>\r\n<![CDATA[_ = 1 < »missing;]]></script></template>"),
         ("CS0103", "<template name='t' expand-text='yes'>&#10;{{ {»missing:F2}</template>"),
-        ("CS0246", "<template name='t'><param name='a' tunnel='yes'/><variable name='b' as='»Missing'>x</variable></template>"),
+        (
+            "CS0246",
+            "<template name='t'><param name='a' tunnel='yes'/><variable name='b' as='»Missing'>x</variable></template>",
+        ),
     ]);
 }
 

@@ -3,7 +3,7 @@
 use whet_diagnostics::{Code, Diagnostic, Span};
 use whet_hir::{FunctionId, FunctionKind, StmtKind, Ty};
 
-use crate::{Analysis, Context, Detour, Step, StepId, StepKind, explain, graph::number, solve};
+use crate::{Analysis, Context, Detour, EdgeKind, Step, StepId, StepKind, explain, graph::number, solve};
 
 struct Reachability;
 
@@ -49,7 +49,9 @@ pub(crate) fn check(context: Context<'_>, diagnostics: &mut Vec<Diagnostic>) {
             }
         }
         for (_, edge) in graph.successors(id) {
-            needs_warning[number(edge.to) as usize] |= is_owed;
+            let is_owed_by_finally =
+                matches!(edge.kind, EdgeKind::After(Detour::Block(end)) if needs_warning[number(end) as usize]);
+            needs_warning[number(edge.to) as usize] |= is_owed || is_owed_by_finally;
         }
     }
 }

@@ -97,7 +97,7 @@ fn expressions_and_statements() {
         ("CS1627", "yield »return;"),
         ("CS1733", "var a = »"),
         ("CS7014", "»[A] int a;"),
-        ("CS8124", "(int a») b;"),
+        ("CS8124", "void F((int a») b) { }"),
         ("CS8504", "var a = b is »;"),
         ("CS8515", "switch »a { }"),
         ("CS8641", "{ »else F(); }"),
@@ -154,13 +154,16 @@ fn nesting_is_refused_at_the_limit_and_chains_are_not_nesting() {
         whet_syntax::parse(FileId(0), &text, &[], &mut found);
         found.iter().map(|it| it.code.name()).collect::<Vec<_>>()
     };
-    let nested = |open: &str, inner: &str, close: &str, depth| format!("{}{inner}{}", open.repeat(depth), close.repeat(depth));
-    for (open, inner, close) in [("(", "1", ")"), ("-(", "1", ")"), ("F(", "", ")"), ("[", "", "]"), ("a => ", "1", ""), ("$\"{", "1", "}\"")] {
+    let nested =
+        |open: &str, inner: &str, close: &str, depth| format!("{}{inner}{}", open.repeat(depth), close.repeat(depth));
+    for (open, inner, close) in
+        [("(", "1", ")"), ("-(", "1", ")"), ("F(", "", ")"), ("[", "", "]"), ("a => ", "1", ""), ("$\"{", "1", "}\"")]
+    {
         assert_eq!(codes(format!("var a = {};", nested(open, inner, close, 1000))), [""; 0], "{open}");
-        assert_eq!(codes(format!("var a = {};", nested(open, inner, close, 50_000)))[0], "CS8078", "{open}");
+        assert_eq!(codes(format!("var a = {};", nested(open, inner, close, 10_000)))[0], "CS8078", "{open}");
     }
-    assert_eq!(codes(nested("{", "", "}", 50_000)), ["CS8078"]);
-    assert_eq!(codes(nested("class A {", "", "}", 50_000)), ["CS8078"]);
+    assert_eq!(codes(nested("{", "", "}", 10_000)), ["CS8078"]);
+    assert_eq!(codes(nested("class A {", "", "}", 10_000)), ["CS8078"]);
     assert_eq!(codes(format!("var a = 1{};", " + 1".repeat(100_000))), [""; 0]);
     assert_eq!(codes(format!("var a = b{};", " < b".repeat(20_000))), [""; 0]);
     assert_eq!(codes("if (a) F(); else ".repeat(5000) + "F();"), [""; 0]);

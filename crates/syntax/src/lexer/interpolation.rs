@@ -116,7 +116,9 @@ impl Lexer<'_, '_> {
         self.push(Kind::HoleEnd, end);
         if closers == 0 {
             // Each enclosing hole is unclosed too when the text has ended; one error is enough.
-            if self.hole_depth == 1 || self.peek().is_some() {
+            if self.peek().is_some()
+                || !self.diagnostics.last().is_some_and(|last| [Code::CS8076, Code::CS8078].contains(&last.code))
+            {
                 self.error(Code::CS8076, start..start + braces, "this interpolation has no closing `}`");
             }
             self.position += self.run_length(b'"');

@@ -9,9 +9,13 @@ mod preprocessor;
 mod raw_string;
 mod string;
 
-use std::{cell::Cell, ops::Range};
+use std::{
+    cell::{Cell, RefCell},
+    ops::Range,
+};
 
 use logos::Logos;
+use rustc_hash::FxHashSet;
 use whet_diagnostics::{Code, Diagnostic, FileId, Span};
 
 pub use self::identifier::{is_identifier, is_keyword};
@@ -31,6 +35,8 @@ pub(crate) struct Tokens<'a> {
     pub(crate) literals: Vec<Literal>,
     pub(crate) has_unclosed_brace: bool,
     pub(crate) has_unopened_brace: bool,
+    /// The parser's cache of the `((` that start no tuple type.
+    pub(crate) not_tuple_types: RefCell<FxHashSet<usize>>,
 }
 
 pub(crate) struct Token {
@@ -74,6 +80,7 @@ pub(crate) fn lex<'a>(
             literals: Vec::new(),
             has_unclosed_brace: false,
             has_unopened_brace: false,
+            not_tuple_types: RefCell::default(),
         },
         open_brackets: Vec::new(),
         hole_depth: 0,

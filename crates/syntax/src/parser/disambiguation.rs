@@ -3,6 +3,9 @@
 use super::lookahead::{Lookahead, TypePlace, TypeShape};
 use crate::lexer::Kind;
 
+/// How many tokens, brackets counting as one, are searched for the `:` of a conditional. It keeps parsing linear.
+const COLON_SEARCH: usize = 500;
+
 impl Lookahead<'_> {
     /// Whether the `<` here opens type arguments of a name in an expression: `F<A>(x)` against `a < b > c`.
     pub(super) fn opens_type_arguments_in_expression(self) -> bool {
@@ -92,7 +95,7 @@ impl Lookahead<'_> {
     fn has_colon_ahead(self) -> bool {
         let mut at = self;
         let mut open_conditionals = 0;
-        loop {
+        for _ in 0..COLON_SEARCH {
             match at.kind() {
                 Kind::Colon if open_conditionals == 0 => return true,
                 Kind::Colon => open_conditionals -= 1,
@@ -104,13 +107,14 @@ impl Lookahead<'_> {
             }
             at = at.next();
         }
+        false
     }
 
     /// Whether a conditional or a `case` before this token still waits for its `:`.
     fn is_colon_awaited(self) -> bool {
         let mut at = self;
         let mut colons = 0;
-        while at.index > 0 {
+        for _ in 0..COLON_SEARCH.min(self.index) {
             at = at.previous();
             match at.kind() {
                 Kind::Colon => colons += 1,

@@ -164,7 +164,7 @@ impl Lookahead<'_> {
             _ if depth > limits::MAX_NESTING => return None,
             _ if self.is_name() => self.scan_name(depth),
             kind if kind.predefined_type().is_some() => (self.next(), TypeShape::Certain),
-            Kind::LParen => (limits::with_stack(|| self.scan_tuple_type(depth + 1))?, TypeShape::GenericOrTuple),
+            Kind::LParen => (self.scan_tuple_type(depth + 1)?, TypeShape::GenericOrTuple),
             Kind::Delegate => (self.scan_function_pointer()?, TypeShape::Certain),
             _ => return None,
         };
@@ -221,7 +221,21 @@ impl Lookahead<'_> {
         }
     }
 
+    /// Failures are cached, or `((((...` would take quadratic time.
     fn scan_tuple_type(self, depth: u32) -> Option<Self> {
+        if self.nth(1) != Kind::LParen {
+            return limits::with_stack(|| self.scan_tuple_elements(depth));
+        }
+        let failures = &self.tokens.not_tuple_types;
+        if failures.borrow().contains(&self.index) {
+            return None;
+        }
+        let end = limits::with_stack(|| self.scan_tuple_elements(depth));
+        failures.borrow_mut().extend(end.is_none().then_some(self.index));
+        end
+    }
+
+    fn scan_tuple_elements(self, depth: u32) -> Option<Self> {
         let mut at = self;
         let mut count = 0;
         while count == 0 || at.kind() == Kind::Comma {
