@@ -23,7 +23,7 @@ pub(crate) fn run(arguments: &[&str]) -> Result<()> {
     // Each example of docs/extending.md checks its own result.
     let examples = shell::files_below(&shell::root().join("crates/driver/examples"))?;
     for name in examples.iter().filter_map(|path| path.file_stem()).filter(|_| arguments.is_empty()) {
-        shell::read(Command::new(shell::target().join("debug/examples").join(name)))?;
+        shell::read(&mut Command::new(shell::target().join("debug/examples").join(name)))?;
     }
     Ok(())
 }
