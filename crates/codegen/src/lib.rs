@@ -105,8 +105,11 @@ impl<'a> Codegen<'a> {
     }
 }
 
+/// The hottest recursions check the stack only this often; the margin of [`with_stack`] allows for it.
+const LEVELS_PER_STACK_CHECK: u32 = 8;
+
 /// Runs a step of a recursion, on a new piece of stack if little is left.
 #[inline]
 fn with_stack<R>(run: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(192 << 10, 4 << 20, run)
+    stacker::maybe_grow(256 << 10, 4 << 20, run)
 }

@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
+use rustc_hash::FxHashMap;
 use whet_diagnostics::{Code, Diagnostic, Span};
 use whet_hir::{MethodId, MethodRef, Program, Ty, TypeDefId, WellKnown};
 
@@ -21,6 +22,7 @@ pub(crate) struct Unit<'a> {
     pub(crate) span: Cell<Option<Span>>,
     member: Option<MethodId>,
     output: RefCell<Output>,
+    type_positions: RefCell<FxHashMap<il::TypeName, usize>>,
 }
 
 /// What a [`Unit`] has gathered.
@@ -52,6 +54,7 @@ impl<'a> Unit<'a> {
             span: Cell::new(db[owner].span),
             member: None,
             output: RefCell::default(),
+            type_positions: RefCell::default(),
         }
     }
 
@@ -86,10 +89,11 @@ impl<'a> Unit<'a> {
         new: impl FnOnce() -> TypeDef,
         edit: impl FnOnce(&mut TypeDef) -> R,
     ) -> R {
-        let known = self.output.borrow().types.iter().rposition(|def| def.name == name);
+        let known = self.type_positions.borrow().get(&name).copied();
         let position = known.unwrap_or_else(|| {
             let def = new();
             let types = &mut self.output.borrow_mut().types;
+            self.type_positions.borrow_mut().insert(name, types.len());
             types.push(def);
             types.len() - 1
         });

@@ -3,7 +3,7 @@
 use whet_metadata::{Clause, ClauseKind, MethodBody, Token};
 
 use super::tokens::Tokens;
-use crate::il::{Code, Instruction, Op};
+use crate::il::{Code, Instruction, Label, Op};
 
 const SHORT_BRANCH_SIZE: u32 = 2;
 const LONG_BRANCH_SIZE: u32 = 5;
@@ -29,38 +29,111 @@ struct OpenTry {
     handler: Option<(ClauseKind, u32)>,
 }
 
+/// A label, a branch or a switch, at its offset in the code that is left when all three are taken out.
+struct Jump {
+    instruction: Instruction,
+    offset: u32,
+    size: u32,
+    /// The number of marks before it.
+    marks: usize,
+}
+
 impl EncodedCode {
     pub(super) fn new(code: &Code) -> Self {
-        let (sizes, labels) = lay_out(code);
-        let mut bytes = Vec::with_capacity(sizes.iter().sum::<u32>() as usize);
-        let mut marks = Vec::new();
-        for (&instruction, size) in code.instructions.iter().zip(sizes) {
-            let end = bytes.len() as u32 + size;
-            let distance = |label: crate::il::Label| labels[label.0 as usize].wrapping_sub(end);
-            match instruction {
-                Instruction::Branch(op, label) if size == SHORT_BRANCH_SIZE => {
-                    let short_form = if op == Op::Leave { op.code() + 1 } else { op.code() - 13 };
-                    bytes.extend([short_form as u8, distance(label) as u8]);
-                }
-                Instruction::Branch(op, label) => {
-                    bytes.push(op.code() as u8);
-                    bytes.extend(distance(label).to_le_bytes());
-                }
-                Instruction::Switch(index) => {
-                    let targets = &code.switches[index as usize];
-                    bytes.push(0x45);
-                    bytes.extend((targets.len() as u32).to_le_bytes());
-                    bytes.extend(targets.iter().flat_map(|&label| distance(label).to_le_bytes()));
-                }
+        let count = code.instructions.len();
+        let mut straight = Self { bytes: Vec::with_capacity(count * 4 + 16), marks: Vec::with_capacity(count / 2 + 1) };
+        let mut jumps = Vec::with_capacity(code.label_count as usize * 2);
+        for instruction in &code.instructions {
+            let size = match *instruction {
+                Instruction::Label(_) => 0,
+                Instruction::Branch(..) => SHORT_BRANCH_SIZE,
+                Instruction::Switch(index) => 5 + 4 * code.switches[index as usize].len() as u32,
                 _ => {
-                    encode(instruction, |part| bytes.extend_from_slice(part));
-                    if needs_linking(instruction) {
-                        marks.push((end, instruction));
-                    }
+                    straight.push(instruction);
+                    continue;
                 }
+            };
+            jumps.push(Jump {
+                instruction: *instruction,
+                offset: straight.bytes.len() as u32,
+                size,
+                marks: straight.marks.len(),
+            });
+        }
+        if !jumps.is_empty() {
+            straight.insert_jumps(code, &mut jumps);
+        }
+        straight
+    }
+
+    /// Writes any instruction but a branch or a switch, in its shortest form.
+    fn push(&mut self, instruction: &Instruction) {
+        let bytes = &mut self.bytes;
+        match *instruction {
+            Instruction::Source(_) => {}
+            Instruction::Plain(op) => write(bytes, op.code(), []),
+            Instruction::Int(value @ -1..=8) => write(bytes, (0x16 + value) as u16, []),
+            Instruction::Int(value @ -128..=127) => write(bytes, 0x1F, [value as u8]),
+            Instruction::Int(value) => write(bytes, 0x20, value.to_le_bytes()),
+            Instruction::Long(value) => write(bytes, 0x21, value.to_le_bytes()),
+            Instruction::Float(value) => write(bytes, 0x22, value.to_le_bytes()),
+            Instruction::Double(value) => write(bytes, 0x23, value.to_le_bytes()),
+            Instruction::Variable(Op::Ldarg, index @ 0..4) => write(bytes, 0x02 + index, []),
+            Instruction::Variable(Op::Ldloc, index @ 0..4) => write(bytes, 0x06 + index, []),
+            Instruction::Variable(Op::Stloc, index @ 0..4) => write(bytes, 0x0A + index, []),
+            // The six short forms are in the same order as the long ones.
+            Instruction::Variable(op, index @ 0..256) => {
+                write(bytes, op.code() - Op::Ldarg.code() + 0x0E, [index as u8])
+            }
+            Instruction::Variable(op, index) => write(bytes, op.code(), index.to_le_bytes()),
+            _ => {
+                match *instruction {
+                    Instruction::Type(op, _) | Instruction::Field(op, _) | Instruction::Method(op, _) => {
+                        write(bytes, op.code(), [0; 4])
+                    }
+                    Instruction::String(_) => write(bytes, 0x72, [0; 4]),
+                    Instruction::CallIndirect(_) => write(bytes, 0x29, [0; 4]),
+                    _ => {}
+                }
+                self.marks.push((bytes.len() as u32, *instruction));
             }
         }
-        Self { bytes, marks }
+    }
+
+    fn insert_jumps(&mut self, code: &Code, jumps: &mut [Jump]) {
+        let labels = widen_branches(jumps, code.label_count);
+        let mut bytes =
+            Vec::with_capacity(self.bytes.len() + jumps.iter().map(|jump| jump.size as usize).sum::<usize>());
+        let (mut copied, mut marked, byte_count, mark_count) = (0, 0, self.bytes.len(), self.marks.len());
+        let mut copy_up_to = |bytes: &mut Vec<u8>, offset: usize, marks: usize| {
+            for mark in &mut self.marks[std::mem::replace(&mut marked, marks)..marks] {
+                mark.0 += (bytes.len() - copied) as u32;
+            }
+            bytes.extend_from_slice(&self.bytes[std::mem::replace(&mut copied, offset)..offset]);
+        };
+        for jump in jumps.iter().filter(|jump| jump.size > 0) {
+            copy_up_to(&mut bytes, jump.offset as usize, jump.marks);
+            let end = bytes.len() as u32 + jump.size;
+            let distance = |label: Label| labels[label.0 as usize].wrapping_sub(end);
+            match jump.instruction {
+                Instruction::Branch(op, label) if jump.size == SHORT_BRANCH_SIZE => {
+                    write(
+                        &mut bytes,
+                        if op == Op::Leave { op.code() + 1 } else { op.code() - 13 },
+                        [distance(label) as u8],
+                    );
+                }
+                Instruction::Branch(op, label) => write(&mut bytes, op.code(), distance(label).to_le_bytes()),
+                Instruction::Switch(index) => {
+                    let targets = &code.switches[index as usize];
+                    write(&mut bytes, 0x45, (targets.len() as u32).to_le_bytes());
+                    bytes.extend(targets.iter().flat_map(|&label| distance(label).to_le_bytes()));
+                }
+                _ => {}
+            }
+        }
+        copy_up_to(&mut bytes, byte_count, mark_count);
+        self.bytes = bytes;
     }
 
     pub(super) fn link<'a>(self, code: &'a Code, tokens: &mut Tokens<'_>) -> LinkedCode<'a> {
@@ -103,7 +176,7 @@ fn track_regions(
     clauses: &mut Vec<Clause>,
     tokens: &mut Tokens<'_>,
 ) {
-    if marker == Instruction::Try {
+    if let Instruction::Try = marker {
         open.push(OpenTry { protected: at..at, handler: None });
         return;
     }
@@ -122,80 +195,37 @@ fn track_regions(
     }
 }
 
-/// The size of each instruction and the offset of each label. Branches start short and grow until all reach.
-fn lay_out(code: &Code) -> (Vec<u32>, Vec<u32>) {
-    let size = |&instruction: &Instruction| match instruction {
-        Instruction::Branch(..) => SHORT_BRANCH_SIZE,
-        Instruction::Switch(index) => 5 + 4 * code.switches[index as usize].len() as u32,
-        _ => {
-            let mut size = 0;
-            encode(instruction, |part| size += part.len() as u32);
-            size
-        }
-    };
-    let mut sizes: Vec<u32> = code.instructions.iter().map(size).collect();
-    let mut labels = vec![0; code.label_count as usize];
-    let mut has_grown = code.label_count > 0;
+/// Grows the branches, which start short, until all reach. Returns the offset of each label.
+fn widen_branches(jumps: &mut [Jump], label_count: u32) -> Vec<u32> {
+    let mut labels = vec![0; label_count as usize];
+    let mut has_grown = true;
     while std::mem::take(&mut has_grown) {
-        let mut offset = 0;
-        for (instruction, size) in code.instructions.iter().zip(&sizes) {
-            if let Instruction::Label(label) = instruction {
-                labels[label.0 as usize] = offset;
+        let mut inserted = 0;
+        for jump in &*jumps {
+            if let Instruction::Label(label) = jump.instruction {
+                labels[label.0 as usize] = jump.offset + inserted;
             }
-            offset += size;
+            inserted += jump.size;
         }
-        offset = 0;
-        for (instruction, size) in code.instructions.iter().zip(&mut sizes) {
-            offset += *size;
-            if let Instruction::Branch(_, label) = instruction
-                && *size == SHORT_BRANCH_SIZE
-                && i8::try_from(i64::from(labels[label.0 as usize]) - i64::from(offset)).is_err()
+        inserted = 0;
+        for jump in &mut *jumps {
+            inserted += jump.size;
+            if let Instruction::Branch(_, label) = jump.instruction
+                && jump.size == SHORT_BRANCH_SIZE
+                && i8::try_from(i64::from(labels[label.0 as usize]) - i64::from(jump.offset + inserted)).is_err()
             {
-                (*size, has_grown) = (LONG_BRANCH_SIZE, true);
+                (jump.size, has_grown) = (LONG_BRANCH_SIZE, true);
             }
         }
     }
-    (sizes, labels)
+    labels
 }
 
-fn needs_linking(instruction: Instruction) -> bool {
-    use Instruction as I;
-    matches!(
-        instruction,
-        I::String(_) | I::Type(..) | I::Field(..) | I::Method(..) | I::CallIndirect(_) | I::Try | I::EndTry
-    ) || instruction.starts_handler()
-}
-
-/// Writes any instruction but a branch or a switch, in its shortest form.
 #[inline]
-fn encode(instruction: Instruction, mut write: impl FnMut(&[u8])) {
-    let mut with_operand = |code: u16, operand: &[u8]| {
-        if code > 0xFF {
-            write(&code.to_be_bytes());
-        } else {
-            write(&[code as u8]);
-        }
-        write(operand);
-    };
-    match instruction {
-        Instruction::Plain(op) => with_operand(op.code(), &[]),
-        Instruction::Int(value @ -1..=8) => with_operand((0x16 + value) as u16, &[]),
-        Instruction::Int(value @ -128..=127) => with_operand(0x1F, &[value as u8]),
-        Instruction::Int(value) => with_operand(0x20, &value.to_le_bytes()),
-        Instruction::Long(value) => with_operand(0x21, &value.to_le_bytes()),
-        Instruction::Float(value) => with_operand(0x22, &value.to_le_bytes()),
-        Instruction::Double(value) => with_operand(0x23, &value.to_le_bytes()),
-        Instruction::String(_) => with_operand(0x72, &[0; 4]),
-        Instruction::Variable(Op::Ldarg, index @ 0..4) => with_operand(0x02 + index, &[]),
-        Instruction::Variable(Op::Ldloc, index @ 0..4) => with_operand(0x06 + index, &[]),
-        Instruction::Variable(Op::Stloc, index @ 0..4) => with_operand(0x0A + index, &[]),
-        // The six short forms are in the same order as the long ones.
-        Instruction::Variable(op, index @ 0..256) => with_operand(op.code() - Op::Ldarg.code() + 0x0E, &[index as u8]),
-        Instruction::Variable(op, index) => with_operand(op.code(), &index.to_le_bytes()),
-        Instruction::Type(op, _) | Instruction::Field(op, _) | Instruction::Method(op, _) => {
-            with_operand(op.code(), &[0; 4]);
-        }
-        Instruction::CallIndirect(_) => with_operand(0x29, &[0; 4]),
-        _ => {}
+fn write<const N: usize>(bytes: &mut Vec<u8>, code: u16, operand: [u8; N]) {
+    if code > 0xFF {
+        bytes.push(0xFE);
     }
+    bytes.push(code as u8);
+    bytes.extend_from_slice(&operand);
 }

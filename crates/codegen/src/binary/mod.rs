@@ -199,7 +199,7 @@ impl Writer<'_> {
         flags.set(ParamFlags::HAS_DEFAULT, def.default.is_some());
         flags.set(ParamFlags::HAS_MARSHAL, def.marshalling.is_some());
         let builder = &mut self.tokens.builder;
-        let row = builder.add_param(&md::Param { flags, sequence: def.sequence, name: &self.symbols[def.name] });
+        let row = builder.add_param(&md::Param { flags, sequence: def.sequence, name: def.name });
         if let Some(value) = &def.default {
             builder.add_constant(row.into(), value);
         }

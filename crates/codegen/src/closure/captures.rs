@@ -1,6 +1,6 @@
 //! Which scopes, and whether `this`, each nested function needs from around it.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use whet_hir::{Body, ExprKind, FunctionId, FunctionKind, MethodId, Node, StmtKind, VariableId};
 
 /// A scope with variables. Scopes are numbered as they open, so of two that both enclose a point the later is inner.
@@ -39,6 +39,7 @@ struct Finder<'a> {
     body: &'a Body,
     found: Captures,
     scope_of: FxHashMap<VariableId, ScopeId>,
+    captured: FxHashSet<VariableId>,
     /// Who names which method, and whether for a delegate.
     mentions: Vec<(usize, MethodId, bool)>,
     current: usize,
@@ -49,8 +50,15 @@ struct Finder<'a> {
 impl Captures {
     pub(super) fn of(body: &Body) -> Self {
         let found = Self { functions: Vec::new(), scopes: Vec::new() };
-        let mut finder =
-            Finder { body, found, scope_of: FxHashMap::default(), mentions: Vec::new(), current: 0, is_in_tree: false };
+        let mut finder = Finder {
+            body,
+            found,
+            scope_of: FxHashMap::default(),
+            captured: FxHashSet::default(),
+            mentions: Vec::new(),
+            current: 0,
+            is_in_tree: false,
+        };
         finder.function(body.root, None);
         let Finder { mut found, mentions, .. } = finder;
         let symbol = |(position, function): (usize, &Nested)| Some((body[function.id].symbol?, position));
@@ -170,7 +178,7 @@ impl Finder<'_> {
         let scope = &mut self.found.scopes[id.0];
         if scope.function != self.current || self.is_in_tree {
             scope.escapes |= self.is_in_tree;
-            if !scope.captured.contains(&variable) {
+            if self.captured.insert(variable) {
                 scope.captured.push(variable);
             }
             self.found.need(self.current, id);

@@ -11,7 +11,7 @@
 
 mod captures;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use whet_hir::{Body, Function, FunctionId, FunctionKind, MethodId, TypeParamId, VariableId};
 use whet_metadata::FieldFlags;
 
@@ -175,10 +175,11 @@ impl Closures {
             let name = format!("<>c__DisplayClass{}_{count}", unit.ordinal());
             count += 1;
             let host = Host::nested(unit, &name, kind, &type_params[scope.function]);
+            let mut names = FxHashSet::default();
             for (position, &variable) in scope.captured.iter().enumerate() {
                 // The sections of a switch share a scope, yet each may declare the same name.
                 let name = body[variable].name;
-                let is_repeated = scope.captured[..position].iter().any(|&other| body[other].name == name);
+                let is_repeated = !names.insert(name);
                 let name = if is_repeated { format!("<{name}>5__{position}") } else { name.as_str().to_owned() };
                 let field = host.add_field(unit, &name, unit.ty(body[variable].ty), FieldFlags::empty());
                 self.captured.insert(variable, (ScopeId(id), field));

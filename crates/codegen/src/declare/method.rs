@@ -91,7 +91,7 @@ pub(crate) fn describe_method(unit: &Unit<'_>, id: MethodId, def: &mut MethodDef
     attributes.extend(method.return_ref.is_readonly().then(|| marker::flag(unit, WellKnown::IsReadOnlyAttribute)));
     let marshalling = interop::marshalling(unit, &method.return_attributes);
     if !attributes.is_empty() || marshalling.is_some() {
-        def.params.push(ParamDef { marshalling, attributes, ..ParamDef::new(0, unit.symbols.text("")) });
+        def.params.push(ParamDef { marshalling, attributes, ..ParamDef::new(0, "") });
     }
     let params = method.params.iter().zip(&signature.parameters).zip(1..);
     def.params.extend(params.map(|((param, &slot), sequence)| declare_param(unit, param, slot, sequence)));
@@ -119,7 +119,7 @@ pub(crate) fn describe_method(unit: &Unit<'_>, id: MethodId, def: &mut MethodDef
 
 fn declare_param(unit: &Unit<'_>, param: &Param, slot: Type, sequence: usize) -> ParamDef {
     let db = unit.db;
-    let mut def = ParamDef::new(sequence, unit.symbols.text(param.name.as_str()));
+    let mut def = ParamDef::new(sequence, param.name.as_str());
     def.flags.set(
         ParamFlags::IN,
         param.ref_kind.is_readonly() || db.has_attribute(&param.attributes, WellKnown::InAttribute),

@@ -16,14 +16,23 @@ pub(crate) const MAX_LOCALS: usize = 0xFFFE;
 /// The code of a method that returns `return_type`.
 pub(crate) fn emit<'t>(tree: Tree<'t>, body: Node<'t>, return_type: Type) -> Code {
     let body = spill(tree, body);
-    let code = Code { instructions: Vec::with_capacity(32), ..Code::default() };
+    let code = Code { instructions: Vec::with_capacity(tree.node_count() + 4), ..Code::default() };
     let return_type = tree.symbols.unmodified(return_type);
-    let mut emitter =
-        Emitter { tree, code, return_type, slots: Slots::new(tree), region_depth: 0, has_regions: false, exit: None };
+    let mut emitter = Emitter {
+        tree,
+        code,
+        return_type,
+        slots: Slots::new(tree),
+        depth: 0,
+        region_depth: 0,
+        has_regions: false,
+        exit: None,
+    };
     emitter.effect(body);
     // Where C# knows that the end is unreachable the runtime may not, as after a `finally` that always throws.
     let returns_nothing = return_type == Type::VOID;
-    emitter.effect(if returns_nothing { tree.ret(tree.nothing()) } else { tree.throw(tree.null(Type::OBJECT)) });
+    let end: &[Op] = if returns_nothing { &[Op::Ret] } else { &[Op::Ldnull, Op::Throw] };
+    emitter.code.instructions.extend(end.iter().copied().map(Instruction::Plain));
     if let Some((label, result)) = emitter.exit {
         emitter.effect(tree.block(&[tree.label(label), tree.ret(result)]));
     }
@@ -33,8 +42,8 @@ pub(crate) fn emit<'t>(tree: Tree<'t>, body: Node<'t>, return_type: Type) -> Cod
     if has_regions {
         regions::leave_on_exit(&mut code);
     }
+    code.zero_locals = !code.locals.is_empty();
     tidy::tidy(&mut code, tree.symbols);
-    code.zero_locals = !code.locals.is_empty() || code.instructions.contains(&Instruction::Plain(Op::Localloc));
     code
 }
 
@@ -43,6 +52,7 @@ struct Emitter<'t> {
     code: Code,
     return_type: Type,
     slots: Slots<'t>,
+    depth: u32,
     region_depth: u32,
     has_regions: bool,
     /// Where a `return` inside a protected region goes, and the local that carries its value.
@@ -60,15 +70,34 @@ impl<'t> Emitter<'t> {
 
     /// Evaluates a node and drops its value.
     fn effect(&mut self, node: Node<'t>) {
-        crate::with_stack(|| match node.kind {
+        match node.kind {
+            Kind::Apply(marker @ Instruction::Source(_), _) => self.push(marker),
+            Kind::Label(label) => self.push(Instruction::Label(label)),
+            Kind::Goto(label) => self.push(Instruction::Branch(Op::Br, label)),
+            _ => self.nested(|this| this.compound_effect(node)),
+        }
+    }
+
+    /// Runs a step of the recursion, making sure of the stack every few levels.
+    #[inline]
+    fn nested(&mut self, step: impl FnOnce(&mut Self)) {
+        self.depth += 1;
+        if self.depth.is_multiple_of(crate::LEVELS_PER_STACK_CHECK) {
+            crate::with_stack(|| step(self));
+        } else {
+            step(self);
+        }
+        self.depth -= 1;
+    }
+
+    fn compound_effect(&mut self, node: Node<'t>) {
+        match node.kind {
             Kind::Local(_) => {}
             _ if node.is_constant() => {}
             Kind::AddressOf { place, .. } if place.as_local().is_some() => {}
             Kind::Assign { place, value } => self.assign(place, value),
             Kind::Sequence(nodes) => self.sequence(nodes, |_| {}),
             Kind::Conditional { condition, when_true, when_false } => self.if_else(condition, when_true, when_false),
-            Kind::Label(label) => self.push(Instruction::Label(label)),
-            Kind::Goto(label) => self.push(Instruction::Branch(Op::Br, label)),
             Kind::Switch { value, targets } => {
                 self.value(value);
                 self.push(Instruction::Switch(self.code.switches.len() as u32));
@@ -79,12 +108,12 @@ impl<'t> Emitter<'t> {
             Kind::TryFinally { body, finally } => self.try_finally(body, finally),
             Kind::Await(_) | Kind::Yield(_) => unreachable!("a state machine's rewrite removes every suspension"),
             _ => {
-                self.value(node);
+                self.compound_value(node);
                 if node.ty != Type::VOID {
                     self.op(Op::Pop);
                 }
             }
-        });
+        }
     }
 
     /// Evaluates a node onto the stack.
@@ -92,7 +121,7 @@ impl<'t> Emitter<'t> {
         match node.kind {
             Kind::Apply(instruction, []) => self.push(instruction),
             Kind::Local(local) => self.variable(Op::Ldloc, local),
-            _ => crate::with_stack(|| self.compound_value(node)),
+            _ => self.nested(|this| this.compound_value(node)),
         }
     }
 

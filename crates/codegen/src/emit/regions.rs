@@ -32,6 +32,7 @@ impl<'t> Emitter<'t> {
         let end = self.tree.new_label();
         self.has_regions = true;
         self.region_depth += 1;
+        self.op(Op::Nop);
         self.push(Instruction::Try);
         self.effect(body);
         self.push(Instruction::Branch(Op::Leave, end));
@@ -87,33 +88,36 @@ pub(super) fn leave_on_exit(code: &mut Code) {
     }
     let Code { instructions, switches, label_count, .. } = code;
     let mut new_label = || Label(std::mem::replace(label_count, *label_count + 1));
-    let mut out = Vec::with_capacity(instructions.len());
-    for mut instruction in instructions.drain(..) {
+    let mut out = Vec::with_capacity(instructions.len() + 16);
+    for &instruction in &*instructions {
         step(&mut depth, instruction);
         let is_outside = |target: Label| label_depths[target.0 as usize] < depth;
-        let mut stubs = Vec::new();
-        let mut redirect = |target: &mut Label| {
-            if is_outside(*target) {
-                let stub = new_label();
-                stubs.extend([
-                    Instruction::Label(stub),
-                    Instruction::Branch(Op::Leave, std::mem::replace(target, stub)),
-                ]);
+        match instruction {
+            Instruction::Branch(Op::Br | Op::Leave, target) if is_outside(target) => {
+                out.push(Instruction::Branch(Op::Leave, target))
             }
-        };
-        match &mut instruction {
-            Instruction::Branch(op @ Op::Br, target) if is_outside(*target) => *op = Op::Leave,
-            Instruction::Branch(Op::Leave, _) => {}
-            Instruction::Branch(_, target) => redirect(target),
-            Instruction::Switch(index) => switches[*index as usize].iter_mut().for_each(redirect),
-            _ => {}
-        }
-        out.push(instruction);
-        if !stubs.is_empty() {
-            let rest = new_label();
-            out.push(Instruction::Branch(Op::Br, rest));
-            out.append(&mut stubs);
-            out.push(Instruction::Label(rest));
+            Instruction::Branch(op, target) if is_outside(target) => {
+                let (stub, rest) = (new_label(), new_label());
+                out.extend([
+                    Instruction::Branch(op, stub),
+                    Instruction::Branch(Op::Br, rest),
+                    Instruction::Label(stub),
+                ]);
+                out.extend([Instruction::Branch(Op::Leave, target), Instruction::Label(rest)]);
+            }
+            Instruction::Switch(index) => {
+                let rest = new_label();
+                out.extend([instruction, Instruction::Branch(Op::Br, rest)]);
+                for target in switches[index as usize].iter_mut().filter(|target| is_outside(**target)) {
+                    let stub = new_label();
+                    out.extend([
+                        Instruction::Label(stub),
+                        Instruction::Branch(Op::Leave, std::mem::replace(target, stub)),
+                    ]);
+                }
+                out.push(Instruction::Label(rest));
+            }
+            _ => out.push(instruction),
         }
     }
     *instructions = out;

@@ -1,64 +1,77 @@
 //! Shortens chains of jumps, drops unreachable code and unused labels, and measures the stack.
 
+use smallvec::SmallVec;
+
 use crate::il::{Code, Instruction, Label, Op, Symbols};
 
-/// Bounds the search along jumps, which may form a cycle.
-const MAX_HOPS: usize = 4;
+/// Bounds the search along jumps, which may form a cycle, and along the labels and comments between them.
+const MAX_HOPS: usize = 16;
+
+#[derive(Clone, Copy, Default)]
+struct Target {
+    position: u32,
+    /// The reachable jumps to it.
+    uses: u32,
+}
 
 pub(super) fn tidy(code: &mut Code, symbols: &Symbols) {
-    let mut positions = vec![0; code.label_count as usize];
-    for (position, instruction) in code.instructions.iter().enumerate() {
-        if let Instruction::Label(label) = instruction {
-            positions[label.0 as usize] = position;
+    let mut targets: SmallVec<[Target; 32]> = smallvec::smallvec![Target::default(); code.label_count as usize];
+    if code.label_count > 0 {
+        for (instruction, position) in code.instructions.iter().zip(0..) {
+            if let Instruction::Label(label) = instruction {
+                targets[label.0 as usize].position = position;
+            }
         }
     }
-    if code.label_count > 0 {
-        thread_jumps(&mut code.instructions, &positions);
-    }
-    let mut is_reached = trace(code, &positions, symbols).into_iter();
-    code.instructions.retain(|_| is_reached.next() == Some(true));
-    if code.label_count > 0 {
-        drop_idle_jumps_and_labels(code);
-    }
+    let mut is_reached: SmallVec<[bool; 256]> = smallvec::smallvec![false; code.instructions.len()];
+    trace(code, &mut targets, &mut is_reached, symbols);
+    compact(&mut code.instructions, &mut targets, &is_reached);
 }
 
-fn takes_no_space(instruction: &Instruction) -> bool {
-    matches!(instruction, Instruction::Label(_) | Instruction::Source(_))
-}
-
-fn thread_jumps(instructions: &mut [Instruction], positions: &[usize]) {
-    // The first real instruction at or after each position.
-    let mut next = vec![0; instructions.len() + 1];
-    for position in (0..instructions.len()).rev() {
-        next[position] = if takes_no_space(&instructions[position]) { next[position + 1] } else { position };
-    }
-    for position in 0..instructions.len() {
-        for _ in 0..MAX_HOPS {
-            let Instruction::Branch(op, target) = instructions[position] else { break };
-            instructions[position] = match (op, instructions[next[positions[target.0 as usize]]]) {
-                (_, Instruction::Branch(Op::Br, further)) => Instruction::Branch(op, further),
-                (Op::Br, exit @ (Instruction::Plain(Op::Ret) | Instruction::Branch(Op::Leave, _))) => exit,
-                _ => break,
-            };
+/// What a jump comes to once the jumps that it leads to are followed.
+fn thread(instructions: &[Instruction], targets: &[Target], op: Op, mut label: Label) -> Instruction {
+    let mut position = targets[label.0 as usize].position as usize;
+    for _ in 0..MAX_HOPS {
+        position += 1;
+        match instructions[position] {
+            Instruction::Label(_) | Instruction::Source(_) => {}
+            Instruction::Branch(Op::Br, further) => {
+                (label, position) = (further, targets[further.0 as usize].position as usize)
+            }
+            exit @ (Instruction::Plain(Op::Ret) | Instruction::Branch(Op::Leave, _)) if op == Op::Br => return exit,
+            _ => break,
         }
     }
+    Instruction::Branch(op, label)
 }
 
-/// Which instructions control can reach. Sets the maximum depth of the stack on the way.
-fn trace(code: &mut Code, positions: &[usize], symbols: &Symbols) -> Vec<bool> {
-    let mut is_reached = vec![false; code.instructions.len()];
-    let mut pending = smallvec::SmallVec::<[(usize, i32); 16]>::from_slice(&[(0, 0)]);
+/// Follows control from the entry, threading jumps, marking what it reaches and measuring the stack.
+fn trace(code: &mut Code, targets: &mut [Target], is_reached: &mut [bool], symbols: &Symbols) {
+    let mut pending = SmallVec::<[(usize, i32); 16]>::from_slice(&[(0, 0)]);
     let mut max_depth = 0;
     while let Some((mut position, mut depth)) = pending.pop() {
         while !std::mem::replace(&mut is_reached[position], true) {
-            let instruction = code.instructions[position];
+            if let Instruction::Branch(op, label) = code.instructions[position] {
+                code.instructions[position] = thread(&code.instructions, targets, op, label);
+            }
+            let instruction = &code.instructions[position];
             depth += instruction.stack_effect(symbols);
-            assert!(depth >= 0, "the evaluation stack underflows at {instruction:?}");
+            assert!(depth >= 0, "the evaluation stack underflows");
             max_depth = max_depth.max(depth);
-            let at = |label: &Label| (positions[label.0 as usize], depth);
+            let mut jump = |label: &Label| {
+                let target = &mut targets[label.0 as usize];
+                target.uses += 1;
+                (target.position as usize, depth)
+            };
             match instruction {
-                Instruction::Branch(_, target) => pending.push(at(&target)),
-                Instruction::Switch(index) => pending.extend(code.switches[index as usize].iter().map(at)),
+                Instruction::Plain(Op::Ret | Op::Throw | Op::Rethrow | Op::Endfinally | Op::Endfilter) => break,
+                Instruction::Branch(Op::Br | Op::Leave, label) => {
+                    position = jump(label).0;
+                    continue;
+                }
+                Instruction::Branch(_, label) => pending.push(jump(label)),
+                Instruction::Switch(index) => pending.extend(code.switches[*index as usize].iter().map(jump)),
+                Instruction::Plain(Op::Localloc) => code.zero_locals = true,
                 Instruction::Try => {
                     for marker in code.markers_of_try(position) {
                         match code.instructions[marker] {
@@ -70,45 +83,40 @@ fn trace(code: &mut Code, positions: &[usize], symbols: &Symbols) -> Vec<bool> {
                 }
                 _ => {}
             }
-            if instruction.ends_flow() {
-                break;
-            }
             position += 1;
         }
     }
     code.max_stack = u16::try_from(max_depth).unwrap_or(u16::MAX);
-    is_reached
 }
 
-fn drop_idle_jumps_and_labels(code: &mut Code) {
-    let all = std::mem::take(&mut code.instructions);
-    let is_idle = |position: usize| {
-        let Instruction::Branch(Op::Br, target) = all[position] else { return false };
-        all[position + 1..].iter().take_while(|it| takes_no_space(it)).any(|&it| it == Instruction::Label(target))
-    };
-    let mut is_used = vec![false; code.label_count as usize];
-    for (position, instruction) in all.iter().enumerate() {
-        match *instruction {
-            Instruction::Branch(_, target) if !is_idle(position) => is_used[target.0 as usize] = true,
-            Instruction::Switch(index) => {
-                code.switches[index as usize].iter().for_each(|it| is_used[it.0 as usize] = true);
+fn compact(instructions: &mut Vec<Instruction>, targets: &mut [Target], is_reached: &[bool]) {
+    let mut length = 0;
+    for position in (0..instructions.len()).filter(|&position| is_reached[position]) {
+        let is_kept = match instructions[position] {
+            Instruction::Label(label) => targets[label.0 as usize].uses > 0,
+            Instruction::Branch(Op::Br, label) => {
+                let target = &mut targets[label.0 as usize];
+                let is_gap = |at: usize| {
+                    !is_reached[at] || matches!(instructions[at], Instruction::Label(_) | Instruction::Source(_))
+                };
+                let is_idle =
+                    target.position as usize > position && (position + 1..target.position as usize).all(is_gap);
+                target.uses -= u32::from(is_idle);
+                !is_idle
             }
-            _ => {}
+            // It stands before each `try`, so that a jump to a label there is no jump into the region.
+            Instruction::Plain(Op::Nop) => {
+                matches!(
+                    instructions[..length].iter().rfind(|it| !matches!(it, Instruction::Source(_))),
+                    Some(Instruction::Label(_))
+                )
+            }
+            _ => true,
+        };
+        if is_kept {
+            instructions[length] = instructions[position];
+            length += 1;
         }
     }
-    code.instructions.reserve_exact(all.len());
-    let mut follows_label = false;
-    for (position, &instruction) in all.iter().enumerate() {
-        match instruction {
-            Instruction::Label(label) if !is_used[label.0 as usize] => continue,
-            Instruction::Branch(..) if is_idle(position) => continue,
-            // Without it, a jump to the label could not be told from a jump into the region.
-            Instruction::Try if follows_label => code.instructions.push(Instruction::Plain(Op::Nop)),
-            _ => {}
-        }
-        code.instructions.push(instruction);
-        if !matches!(instruction, Instruction::Source(_)) {
-            follows_label = matches!(instruction, Instruction::Label(_));
-        }
-    }
+    instructions.truncate(length);
 }

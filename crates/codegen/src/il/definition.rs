@@ -127,7 +127,7 @@ pub struct MethodDef {
 pub struct ParamDef {
     /// 0 for the return value, 1 for the first parameter.
     pub sequence: u16,
-    pub name: Text,
+    pub name: &'static str,
     pub flags: ParamFlags,
     pub default: Option<Value>,
     /// A descriptor as in ECMA-335 II.23.4.
@@ -219,7 +219,7 @@ impl MethodDef {
 }
 
 impl ParamDef {
-    pub(crate) fn new(sequence: usize, name: Text) -> Self {
+    pub(crate) fn new(sequence: usize, name: &'static str) -> Self {
         let (sequence, flags) = (sequence as u16, ParamFlags::empty());
         Self { sequence, name, flags, default: None, marshalling: None, attributes: Vec::new() }
     }

@@ -2,7 +2,7 @@
 
 use whet_diagnostics::Span;
 
-use super::{Field, Literal, Method, Op, Signature, Symbols, Text, Type};
+use super::{Field, Literal, Method, Op, Signature, Symbols, Type};
 
 /// A position in a method's code, numbered from 0 within the method.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,7 +26,7 @@ pub struct Code {
 #[derive(Clone, Copy, Debug)]
 pub struct LocalDef {
     pub ty: Type,
-    pub name: Option<Text>,
+    pub name: Option<&'static str>,
 }
 
 /// An instruction, or a marker between two instructions.
@@ -69,12 +69,15 @@ impl Code {
     pub(crate) fn markers_of_try(&self, start: usize) -> Vec<usize> {
         let (mut markers, mut depth) = (Vec::new(), 0);
         for (position, &instruction) in self.instructions.iter().enumerate().skip(start) {
-            if depth == 1 && (instruction.starts_handler() || instruction == Instruction::EndTry) {
-                markers.push(position);
-            }
-            depth += i32::from(instruction == Instruction::Try) - i32::from(instruction == Instruction::EndTry);
-            if depth == 0 {
-                break;
+            match instruction {
+                Instruction::Try => depth += 1,
+                Instruction::EndTry if depth == 1 => {
+                    markers.push(position);
+                    break;
+                }
+                Instruction::EndTry => depth -= 1,
+                _ if depth == 1 && instruction.starts_handler() => markers.push(position),
+                _ => {}
             }
         }
         markers
@@ -83,13 +86,14 @@ impl Code {
 
 impl Instruction {
     /// How much the stack grows.
-    pub(crate) fn stack_effect(self, symbols: &Symbols) -> i32 {
+    #[inline]
+    pub(crate) fn stack_effect(&self, symbols: &Symbols) -> i32 {
         let call = |signature: Signature| {
             let signature = &symbols[signature];
             let has_result = symbols.unmodified(signature.return_type) != Type::VOID;
             i32::from(has_result) - signature.parameters.len() as i32 - i32::from(signature.has_this)
         };
-        match self {
+        match *self {
             Self::Method(Op::Call | Op::Callvirt, method) => call(symbols[method].signature),
             Self::Method(Op::Newobj, method) => call(symbols[method].signature) + 2,
             Self::CallIndirect(signature) => call(signature) - 1,
@@ -103,15 +107,6 @@ impl Instruction {
             Self::Switch(_) => -1,
             _ => 0,
         }
-    }
-
-    /// Whether control never goes on to the next instruction.
-    pub(crate) fn ends_flow(self) -> bool {
-        matches!(
-            self,
-            Self::Branch(Op::Br | Op::Leave, _)
-                | Self::Plain(Op::Ret | Op::Throw | Op::Rethrow | Op::Endfinally | Op::Endfilter)
-        )
     }
 
     /// Whether this marker starts a handler or a filter.

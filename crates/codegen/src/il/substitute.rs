@@ -17,10 +17,12 @@ impl Substitution<'_> {
         self.type_arguments.is_empty() && self.method_arguments.is_empty()
     }
 
+    #[inline]
     pub(crate) fn ty(&self, ty: Type) -> Type {
-        if self.is_identity() {
-            return ty;
-        }
+        if self.is_identity() || ty.primitive().is_some() { ty } else { self.rebuild(ty) }
+    }
+
+    fn rebuild(&self, ty: Type) -> Type {
         let data = match self.symbols[ty] {
             TypeData::Primitive(_) => return ty,
             TypeData::Named { ref arguments, .. } => return self.symbols.construct(ty, &self.list(arguments)),

@@ -292,7 +292,9 @@ impl Symbols {
 
     /// The type under any modifiers.
     pub fn unmodified(&self, mut ty: Type) -> Type {
-        while let TypeData::Modified { inner, .. } | TypeData::Pinned(inner) = self[ty] {
+        while ty.primitive().is_none()
+            && let TypeData::Modified { inner, .. } | TypeData::Pinned(inner) = self[ty]
+        {
             ty = inner;
         }
         ty

@@ -131,12 +131,16 @@ impl<'t> Lowerer<'t> {
     pub(super) fn inline_array_element(&mut self, array: ExprId, index: ExprId) -> Node<'t> {
         let (t, unit) = (self.t, self.unit);
         let (first, element, length) = self.inline_array_start(array);
-        let index = self.value(index);
+        let (index, mut steps) = (self.value(index), Vec::new());
+        let offset = |first, index| t.call(unit.runtime_generic(&runtime::UNSAFE_ADD, &[element]), &[first, index]);
         if index.as_int().is_some() {
-            return t.deref(t.call(unit.runtime_generic(&runtime::UNSAFE_ADD, &[element]), &[first, index]));
+            return t.deref(offset(first, index));
         }
+        // A span checks the index. The address comes from elsewhere, so that it can be found again after an `await`.
+        let (first, index) = (t.capture(first, &mut steps), t.capture(index, &mut steps));
         let span = t.call(unit.runtime_generic(&runtime::CREATE_SPAN, &[element]), &[first, length]);
-        t.deref(t.call(unit.runtime_on(span.ty, &runtime::SPAN_ELEMENT), &[t.address_of_copy(span), index]))
+        steps.push(t.call(unit.runtime_on(span.ty, &runtime::SPAN_ELEMENT), &[t.address_of_copy(span), index]));
+        t.deref(t.then(&steps, offset(first, index)))
     }
 
     pub(super) fn inline_array_span(&mut self, array: ExprId, ty: Ty) -> Node<'t> {

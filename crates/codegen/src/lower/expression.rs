@@ -14,7 +14,7 @@ impl<'t> Lowerer<'t> {
             ExprKind::Variable(variable) => self.variable(*variable),
             ExprKind::Constant(value) => constant::lower(self.unit, self.t, value, self.body[expr].ty),
             ExprKind::This => self.this(),
-            _ => crate::with_stack(|| self.compound(expr)),
+            _ => self.nested(|this| this.compound(expr)),
         }
     }
 

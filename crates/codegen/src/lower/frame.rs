@@ -21,7 +21,7 @@ impl<'t> Lowerer<'t> {
 
     pub(super) fn create_frame(&mut self, scope: ScopeId, steps: &mut Vec<Node<'t>>) {
         let (t, frame) = (self.t, self.closures.frame(scope));
-        let name = Some(t.symbols.text("frame"));
+        let name = Some("frame");
         let local = t.local(t.declare(LocalData {
             ty: frame.host.ty,
             name,

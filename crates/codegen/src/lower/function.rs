@@ -8,7 +8,7 @@ use whet_metadata::{Access, MethodFlags, ParamFlags};
 use super::{Environment, Lowerer};
 use crate::closure::{Closures, Plan, Receiver};
 use crate::declare;
-use crate::il::{Attribute, Code, MethodDef, ParamDef, Text, Type};
+use crate::il::{Attribute, Code, MethodDef, ParamDef, Type};
 use crate::machine::{self, Input, Resumable};
 use crate::tree::{Arena, LocalData, Node, Tree};
 use crate::unit::Unit;
@@ -50,7 +50,7 @@ fn declare_nested(unit: &Unit<'_>, body: &Body, plan: &Plan) -> MethodDef {
         return def;
     }
     for (position, &parameter) in function.parameters.iter().enumerate() {
-        let mut param = ParamDef::new(position + 1, unit.symbols.text(body[parameter].name.as_str()));
+        let mut param = ParamDef::new(position + 1, body[parameter].name.as_str());
         param.flags.set(ParamFlags::OUT, body[parameter].ref_kind == RefKind::Out);
         def.params.push(param);
     }
@@ -69,7 +69,8 @@ fn compile_function(
     let arena = Arena::default();
     let (t, db) = (Tree::new(&arena, unit.symbols), unit.db);
     let (names, jumps, critical_awaiters) = (Environment::default(), Vec::new(), Vec::new());
-    let mut lowerer = Lowerer { t, db, unit, body, closures, plan, names, jumps, site_count: 0, critical_awaiters };
+    let mut lowerer =
+        Lowerer { t, db, unit, body, closures, plan, names, jumps, depth: 0, site_count: 0, critical_awaiters };
     let mut inputs = (function.is_async || function.yield_ty.is_some()).then(Vec::new);
     let mut steps = lowerer.prologue(function, &mut inputs);
     for &field in auto_defaulted {
@@ -102,7 +103,7 @@ impl<'t> Lowerer<'t> {
         let (t, unit, body, plan) = (self.t, self.unit, self.body, self.plan);
         let is_resumable = inputs.is_some();
         let mut count = 0;
-        let mut argument = |ty: Type, name: Option<Text>, is_stable: bool| {
+        let mut argument = |ty: Type, name: Option<&'static str>, is_stable: bool| {
             let local = t.declare(LocalData { ty, name, argument: (!is_resumable).then_some(count), is_stable });
             if let Some(inputs) = inputs {
                 inputs.push(Input { local, takes_cancellation: false });
@@ -123,7 +124,7 @@ impl<'t> Lowerer<'t> {
         }
         for &parameter in &function.parameters {
             let variable = &body[parameter];
-            let name = is_resumable.then(|| unit.symbols.text(variable.name.as_str()));
+            let name = is_resumable.then(|| variable.name.as_str());
             self.names
                 .variables
                 .insert(parameter, argument(unit.translate.slot(variable.ty, variable.ref_kind), name, false));

@@ -51,6 +51,7 @@ struct Lowerer<'t> {
     names: Environment<'t>,
     /// Where `break` and `continue` go, innermost last.
     jumps: Vec<Jumps>,
+    depth: u32,
     /// Numbers the static fields that this function adds.
     site_count: usize,
     /// The awaiters that need no execution context passed to them.
@@ -92,6 +93,19 @@ struct Jumps {
 impl<'t> Lowerer<'t> {
     fn type_of(&self, expr: ExprId) -> Type {
         self.unit.ty(self.body[expr].ty)
+    }
+
+    /// Runs a step of the recursion, making sure of the stack every few levels.
+    #[inline]
+    fn nested<R>(&mut self, step: impl FnOnce(&mut Self) -> R) -> R {
+        self.depth += 1;
+        let result = if self.depth.is_multiple_of(crate::LEVELS_PER_STACK_CHECK) {
+            crate::with_stack(|| step(self))
+        } else {
+            step(self)
+        };
+        self.depth -= 1;
+        result
     }
 
     fn bind(&mut self, placeholder: PlaceholderId, node: Node<'t>) {

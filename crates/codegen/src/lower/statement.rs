@@ -14,21 +14,26 @@ use crate::tree::{Kind, Node};
 
 impl<'t> Lowerer<'t> {
     pub(super) fn statement(&mut self, id: StmtId) -> Node<'t> {
-        let (t, statement) = (self.t, &self.body[id]);
+        match self.marked(id) {
+            (Some(marker), node) => self.t.block(&[marker, node]),
+            (None, node) => node,
+        }
+    }
+
+    /// A statement, after the marker for its source.
+    fn marked(&mut self, id: StmtId) -> (Option<Node<'t>>, Node<'t>) {
+        use StmtKind as K;
+        let statement = &self.body[id];
         self.unit.span.set(Some(statement.span));
-        let node = crate::with_stack(|| self.unmarked(&statement.kind));
         let shown = match &statement.kind {
-            StmtKind::Block(_)
-            | StmtKind::Empty
-            | StmtKind::LocalFunction(_)
-            | StmtKind::Try { .. }
-            | StmtKind::Labeled { .. } => return node,
-            StmtKind::If { condition, .. } => self.body[*condition].span,
-            StmtKind::Loop(_) | StmtKind::Foreach(_) | StmtKind::Switch(_) => statement.span.shrink_to_start(),
-            StmtKind::Using { .. } | StmtKind::Lock { .. } | StmtKind::Fixed { .. } => statement.span.shrink_to_start(),
-            _ => statement.span,
+            K::Block(_) | K::Empty | K::LocalFunction(_) | K::Try { .. } | K::Labeled { .. } => None,
+            K::If { condition, .. } => Some(self.body[*condition].span),
+            K::Loop(_) | K::Foreach(_) | K::Switch(_) | K::Using { .. } | K::Lock { .. } | K::Fixed { .. } => {
+                Some(statement.span.shrink_to_start())
+            }
+            _ => Some(statement.span),
         };
-        t.block(&[self.source(shown), node])
+        (shown.map(|span| self.source(span)), self.nested(|this| this.unmarked(&statement.kind)))
     }
 
     /// Marks where the code that follows comes from.
@@ -42,6 +47,7 @@ impl<'t> Lowerer<'t> {
             StmtKind::Error(_) | StmtKind::Empty | StmtKind::LocalFunction(_) => t.nothing(),
             StmtKind::Block(block) => self.block(block),
             StmtKind::Expr(expr) => self.effect(*expr),
+            StmtKind::Declaration(declarators) if let [only] = **declarators => self.declarator(only),
             StmtKind::Declaration(declarators) => {
                 t.block(&declarators.iter().map(|&it| self.declarator(it)).collect::<Vec<_>>())
             }
@@ -73,14 +79,18 @@ impl<'t> Lowerer<'t> {
     }
 
     fn block(&mut self, block: &Block) -> Node<'t> {
-        let mut steps = Vec::with_capacity(block.statements.len());
+        let mut steps = Vec::with_capacity(2 * block.statements.len());
         self.enter_scope(&block.variables, &mut steps);
         self.statements(&block.statements, &mut steps);
         self.t.block(&steps)
     }
 
     pub(super) fn statements(&mut self, statements: &[StmtId], steps: &mut Vec<Node<'t>>) {
-        steps.extend(statements.iter().map(|&statement| self.statement(statement)));
+        for &statement in statements {
+            let (marker, node) = self.marked(statement);
+            steps.extend(marker);
+            steps.push(node);
+        }
     }
 
     pub(super) fn declarator(&mut self, Declarator { variable, value, .. }: Declarator) -> Node<'t> {

@@ -32,7 +32,7 @@ impl<'t> Lowerer<'t> {
         self.names.variables.entry(id).or_insert_with(|| {
             let ty = unit.translate.slot(variable.ty, variable.ref_kind);
             let is_named = variable.kind != whet_hir::VariableKind::Temporary;
-            let name = is_named.then(|| t.symbols.text(variable.name.as_str()));
+            let name = is_named.then(|| variable.name.as_str());
             t.local(t.declare(LocalData { ty, name, argument: None, is_stable: false }))
         })
     }

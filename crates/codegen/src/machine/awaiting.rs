@@ -64,13 +64,15 @@ pub(super) struct Awaits<'a, 't> {
     critical: &'a [Type],
     /// One field for each type of awaiter: only one is waited on at a time.
     fields: Vec<(Type, Field)>,
+    /// The builder's method that schedules each type of awaiter.
+    methods: Vec<(Type, Method)>,
     /// The locals that hold awaiters.
     pub(super) locals: Vec<Local>,
 }
 
 impl<'a, 't> Awaits<'a, 't> {
     pub(super) fn new(machine: &'a Machine<'t>, builder: Builder<'t>, critical: &'a [Type]) -> Self {
-        Self { machine, builder, critical, fields: Vec::new(), locals: Vec::new() }
+        Self { machine, builder, critical, fields: Vec::new(), methods: Vec::new(), locals: Vec::new() }
     }
 
     pub(super) fn suspend(&mut self, local: Local, point: Point) -> (i32, Node<'t>) {
@@ -96,10 +98,12 @@ impl<'a, 't> Awaits<'a, 't> {
         (state, t.block(&code))
     }
 
-    fn schedule(&self, awaiter: Node<'t>) -> Node<'t> {
+    fn schedule(&mut self, awaiter: Node<'t>) -> Node<'t> {
         let (machine, t) = (self.machine, self.machine.t);
-        let call = |wanted, awaiter: Node<'t>| {
-            let method = self.builder.method(wanted, &[awaiter.ty, machine.host.ty]);
+        let mut call = |wanted, awaiter: Node<'t>| {
+            let known = self.methods.iter().find(|it| it.0 == awaiter.ty).map(|it| it.1);
+            let method = known.unwrap_or_else(|| self.builder.method(wanted, &[awaiter.ty, machine.host.ty]));
+            self.methods.extend(known.is_none().then_some((awaiter.ty, method)));
             self.builder.call(t, machine.this, method, &[t.address(awaiter), reference_to(t, machine.this)])
         };
         if awaiter.ty != Type::OBJECT {

@@ -6,10 +6,11 @@
 
 use std::ops::RangeInclusive;
 
-use whet_diagnostics::Code;
+use rustc_hash::FxHashSet;
+use whet_diagnostics::{Code, Span};
 
 use super::Machine;
-use crate::il::{Field, Label};
+use crate::il::{Field, Instruction, Label, Type};
 use crate::tree::{Catch, Kind, Local, Node, Tree};
 
 type Stretch = RangeInclusive<usize>;
@@ -20,6 +21,7 @@ struct Layout {
     /// The position of each label that is jumped to, in order, with the stretch that holds those jumps.
     entries: Vec<(usize, Stretch)>,
     resumptions: Vec<usize>,
+    sources: Vec<(usize, Span)>,
 }
 
 fn widen(stretch: &mut Option<Stretch>, position: usize) {
@@ -29,11 +31,12 @@ fn widen(stretch: &mut Option<Stretch>, position: usize) {
 impl Layout {
     fn of<'t>(t: Tree<'t>, body: Node<'t>, resume_labels: &[Label]) -> Self {
         let (mut uses, mut jumps) = (vec![None; t.local_count()], vec![None; t.label_count() as usize]);
-        let (mut labels, mut position) = (Vec::new(), 0);
+        let (mut labels, mut sources, mut position) = (Vec::new(), Vec::new(), 0);
         Tree::walk(body, |node| {
             position += 1;
             match node.kind {
                 Kind::Local(local) => widen(&mut uses[local.0 as usize], position),
+                Kind::Apply(Instruction::Source(span), _) => sources.push((position, span)),
                 Kind::Label(label) => labels.push((position, label)),
                 Kind::Goto(target) => widen(&mut jumps[target.0 as usize], position),
                 Kind::Switch { targets, .. } => {
@@ -44,12 +47,13 @@ impl Layout {
                 _ => {}
             }
         });
+        let resume_labels: FxHashSet<_> = resume_labels.iter().collect();
         let resumptions = labels.iter().filter(|it| resume_labels.contains(&it.1)).map(|it| it.0).collect();
         let entries = labels
             .into_iter()
             .filter_map(|(position, label)| Some((position, jumps[label.0 as usize].take()?)))
             .collect();
-        Self { uses, entries, resumptions }
+        Self { uses, entries, resumptions, sources }
     }
 
     fn crosses_suspension(&self, uses: &Stretch) -> bool {
@@ -83,21 +87,33 @@ pub(super) fn rewrite<'t>(
     for &(local, field) in &machine.inputs {
         fields[local.0 as usize] = Some(field);
     }
+    let transient: FxHashSet<u32> =
+        transient.iter().copied().chain(machine.state.as_local()).map(|local| local.0).collect();
     for (index, uses) in layout.uses.iter().enumerate() {
-        let (local, data) = (Local(index as u32), t.local_data(Local(index as u32)));
-        let stays = data.argument.is_some() || transient.contains(&local) || machine.state.as_local() == Some(local);
-        if stays || fields[index].is_some() || !uses.as_ref().is_some_and(|it| layout.crosses_suspension(it)) {
-            continue;
-        }
+        let data = t.local_data(Local(index as u32));
+        let is_settled = data.argument.is_some() || fields[index].is_some() || transient.contains(&(index as u32));
+        let Some(uses) = uses.as_ref().filter(|uses| !is_settled && layout.crosses_suspension(uses)) else { continue };
         if machine.unit.translate.is_stack_only(data.ty) {
-            let message = "a reference or a `ref struct` cannot be kept across an `await` or a `yield`";
-            machine.unit.report(Code::CS4007, message.to_owned());
+            refuse(
+                machine,
+                data.ty,
+                layout.sources.iter().rfind(|source| source.0 < *uses.end()).map(|source| source.1),
+            );
         }
-        let name =
-            data.name.map_or_else(|| format!("<>7__wrap{index}"), |name| format!("<{}>5__{index}", &t.symbols[name]));
+        let name = data.name.map_or_else(|| format!("<>7__wrap{index}"), |name| format!("<{name}>5__{index}"));
         fields[index] = Some(machine.add_field(&name, data.ty));
     }
     replace(machine, body, &fields)
+}
+
+fn refuse(machine: &Machine<'_>, ty: Type, statement: Option<Span>) {
+    let unit = machine.unit;
+    unit.span.set(statement.or(unit.span.get()));
+    if unit.symbols.referent(ty).is_some() {
+        unit.report(Code::CS8178, "a reference that a call returns cannot be kept across an `await`".to_owned());
+    } else {
+        unit.report(Code::CS4007, "a `ref struct` value cannot be kept across an `await` or a `yield`".to_owned());
+    }
 }
 
 fn replace<'t>(machine: &Machine<'t>, node: Node<'t>, fields: &[Option<Field>]) -> Node<'t> {

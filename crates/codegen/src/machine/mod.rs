@@ -89,7 +89,7 @@ impl<'t> Machine<'t> {
         let state_field = host.add_field(unit, "<>1__state", Type::I32, FieldFlags::empty());
         let input = |(position, input): (usize, &Input)| {
             let data = t.local_data(input.local);
-            let name = match data.name.map(|name| &symbols[name]) {
+            let name = match data.name {
                 None if position == 0 => "<>4__this".to_owned(),
                 None | Some("_") => format!("<>8__{position}"),
                 Some(name) => name.to_owned(),

@@ -52,6 +52,7 @@ pub(super) fn replace_returns<'t>(
 ) -> Node<'t> {
     match node.kind {
         Kind::Return(value) => replace(value),
+        _ if !node.holds.contains(Holds::RETURN) => node,
         _ => t.map_children(node, &mut |child| replace_returns(t, child, replace)),
     }
 }

@@ -12,7 +12,7 @@ use super::awaiting::{Awaits, Builder, catch_all};
 use super::{IDLE, Machine, RUNNING, Resumable, handlers, hoist, resume};
 use crate::il::Code;
 use crate::translate::runtime;
-use crate::tree::{Holds, Kind, Node, NodeData, Tree, spill};
+use crate::tree::{Holds, Kind, Node, NodeData, spill};
 use crate::unit::Unit;
 
 pub(super) fn compile<'t>(machine: &Machine<'t>, source: &Resumable<'_, 't>) -> Option<Code> {
@@ -97,10 +97,10 @@ fn move_next<'t>(machine: &Machine<'t>, source: &Resumable<'_, 't>, builder: Bui
     hoist::rewrite(machine, whole, &resume_labels, &awaits.locals)
 }
 
-fn awaits_in_finally(root: Node<'_>) -> bool {
-    let mut found = false;
-    Tree::walk(root, |node| {
-        found |= matches!(node.kind, Kind::TryFinally { finally, .. } if finally.holds.contains(Holds::SUSPENSION));
+fn awaits_in_finally(node: Node<'_>) -> bool {
+    let mut found = matches!(node.kind, Kind::TryFinally { finally, .. } if finally.holds.contains(Holds::SUSPENSION));
+    node.kind.for_each_child(|child| {
+        found = found || child.holds.contains(Holds::SUSPENSION) && crate::with_stack(|| awaits_in_finally(child));
     });
     found
 }

@@ -58,13 +58,13 @@ impl Printer<'_> {
         let mut taken = FxHashSet::default();
         let mut arguments = vec![None; signature.parameters.len() + usize::from(signature.has_this)];
         for param in def.params.iter().filter(|param| param.sequence > 0) {
-            if taken.insert(symbols[param.name].to_owned()) {
+            if taken.insert(param.name.to_owned()) {
                 let position = usize::from(param.sequence) - usize::from(!signature.has_this);
-                arguments[position] = Some(self.names.identifier(param.name).to_string());
+                arguments[position] = Some(Quoted::new(param.name).to_string());
             }
         }
         let locals = code.locals.iter().enumerate().map(|(index, local)| {
-            let mut name = local.name.map_or_else(|| format!("V_{index}"), |name| symbols[name].to_owned());
+            let mut name = local.name.map_or_else(|| format!("V_{index}"), str::to_owned);
             while !taken.insert(name.clone()) {
                 name = format!("{name}_{index}");
             }

@@ -127,12 +127,7 @@ impl<'a> Printer<'a> {
         let parameters = comma_separated(signature.parameters.iter().zip(1..).map(|(&ty, sequence)| {
             let Some(param) = param(sequence) else { return names.ty(ty) };
             let marshalling = flags::of_marshalling(param.marshalling.as_ref());
-            format!(
-                "{}{} {marshalling}{}",
-                flags::of_param(param.flags),
-                names.ty(ty),
-                Quoted::new(&symbols[param.name])
-            )
+            format!("{}{} {marshalling}{}", flags::of_param(param.flags), names.ty(ty), Quoted::new(param.name))
         }));
         let import = def.native_import.as_ref().map(|import| {
             let text = |text: &str| names::string(&text.encode_utf16().collect::<Vec<_>>());

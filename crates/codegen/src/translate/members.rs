@@ -1,6 +1,6 @@
 //! Methods and fields. An imported member keeps its own signature, with whatever modifiers it has.
 
-use whet_hir::{AssemblyId, FieldId, FieldKind, FieldRef, Member, MethodId, MethodRef, SymbolFlags, WellKnown};
+use whet_hir::{AssemblyId, FieldId, FieldKind, FieldRef, MethodId, MethodRef, SymbolFlags, WellKnown};
 use whet_metadata::{MethodSig, TypeHandle, TypeSig};
 
 use super::{RuntimeMethod, Translator};
@@ -30,8 +30,14 @@ impl Translator<'_> {
     /// The position of a method among the members of its type.
     pub(crate) fn ordinal(&self, method: MethodId) -> usize {
         self.ordinals.get_or(method, || {
+            // One pass numbers the whole type.
             let members = self.db.members(self.db[method].owner);
-            members.iter().position(|&member| member == Member::Method(method)).unwrap_or(members.len())
+            for (position, other) in
+                members.iter().enumerate().filter_map(|(position, it)| Some((position, it.as_method()?)))
+            {
+                self.ordinals.get_or(other, || position);
+            }
+            self.ordinals.get_or(method, || members.len())
         })
     }
 

@@ -1,11 +1,17 @@
 //! Constructors of values, conditions and statements.
 
-use super::{Catch, Kind, Node, Order, Relation, Tree};
+use super::{Catch, Holds, Kind, Node, NodeData, Order, Relation, Tree};
 use crate::il::{Instruction, Label, Method, Op, Substitution, Type, TypeData};
 
 impl<'t> Tree<'t> {
+    #[inline]
     pub(crate) fn apply(self, instruction: Instruction, operands: &[Node<'t>], ty: Type) -> Node<'t> {
-        self.node(Kind::Apply(instruction, self.list(operands)), ty)
+        let holds = Holds::of_instruction(&instruction) | Holds::of_operands(operands);
+        self.node_holding(
+            Kind::Apply(instruction, if operands.is_empty() { &[] } else { self.list(operands) }),
+            ty,
+            holds,
+        )
     }
 
     pub(crate) fn op(self, op: Op, operands: &[Node<'t>], ty: Type) -> Node<'t> {
@@ -65,10 +71,11 @@ impl<'t> Tree<'t> {
     /// Whether values of the type are object references, whatever the type arguments.
     pub(crate) fn is_reference(self, ty: Type) -> bool {
         matches!(ty, Type::STRING | Type::OBJECT)
-            || matches!(
-                self.symbols[ty],
-                TypeData::Named { is_value_type: false, .. } | TypeData::Vector(_) | TypeData::Array { .. }
-            )
+            || ty.primitive().is_none()
+                && matches!(
+                    self.symbols[ty],
+                    TypeData::Named { is_value_type: false, .. } | TypeData::Vector(_) | TypeData::Array { .. }
+                )
     }
 
     /// The same value under another type that the stack does not tell apart.
@@ -106,7 +113,8 @@ impl<'t> Tree<'t> {
                 substitution.ty(symbols.unmodified(symbols[data.signature].return_type))
             }
         };
-        self.node(Kind::Call { op, method, constraint, operands: self.list(operands) }, ty)
+        let holds = Holds::MUTATION | Holds::of_operands(operands);
+        self.node_holding(Kind::Call { op, method, constraint, operands: self.list(operands) }, ty, holds)
     }
 
     pub(crate) fn call(self, method: Method, operands: &[Node<'t>]) -> Node<'t> {
@@ -171,13 +179,13 @@ impl<'t> Tree<'t> {
     }
 
     pub(crate) fn nothing(self) -> Node<'t> {
-        self.block(&[])
+        &NodeData { kind: Kind::Sequence(&[]), ty: Type::VOID, holds: const { Holds::empty() } }
     }
 
     pub(crate) fn block(self, statements: &[Node<'t>]) -> Node<'t> {
         match *statements {
             [only] if only.ty == Type::VOID => only,
-            _ => self.node(Kind::Sequence(self.list(statements)), Type::VOID),
+            _ => self.node_holding(Kind::Sequence(self.list(statements)), Type::VOID, Holds::of_all(statements)),
         }
     }
 

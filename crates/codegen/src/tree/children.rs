@@ -49,23 +49,49 @@ impl<'t> Kind<'t> {
         }
     }
 
-    #[inline]
     pub(super) fn holds(&self) -> Holds {
-        let mut holds = match self {
+        let own = match *self {
+            Self::Apply(instruction, operands) => {
+                return Holds::of_instruction(&instruction) | Holds::of_operands(operands);
+            }
+            Self::Call { operands, .. } => return Holds::MUTATION | Holds::of_operands(operands),
+            Self::Assign { place, value } if place.as_local().is_some() => return Holds::MUTATION | value.holds,
+            Self::Assign { place, value } => return Holds::MUTATION | Holds::of_operands(&[place, value]),
+            Self::Element { array: first, index: second } | Self::Compare { left: first, right: second, .. } => {
+                return Holds::of_operands(&[first, second]);
+            }
             Self::Await(_) | Self::Yield(_) => Holds::EMPTY_STACK | Holds::SUSPENSION | Holds::MUTATION,
-            Self::Apply(Instruction::Plain(Op::Localloc), _) => Holds::EMPTY_STACK,
             Self::Label(_) | Self::TryCatch { .. } | Self::TryFinally { .. } => Holds::EMPTY_STACK,
-            Self::Apply(Instruction::CallIndirect(_), _) | Self::Call { .. } | Self::Assign { .. } => Holds::MUTATION,
+            Self::Return(_) => Holds::RETURN,
             _ => Holds::empty(),
         };
-        let mut is_first = true;
-        self.for_each_child(|child| {
-            holds |= child.holds;
-            if !std::mem::take(&mut is_first) && child.holds.contains(Holds::EMPTY_STACK) && self.stacks_operands() {
-                holds |= Holds::SPILL;
-            }
-        });
+        let mut holds = own;
+        self.for_each_child(|child| holds |= child.holds);
         holds
+    }
+}
+
+impl Holds {
+    #[inline]
+    pub(super) fn of_instruction(instruction: &Instruction) -> Self {
+        match instruction {
+            Instruction::Plain(Op::Localloc) => Self::EMPTY_STACK,
+            Instruction::CallIndirect(_) => Self::MUTATION,
+            _ => Self::empty(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn of_all(nodes: &[Node<'_>]) -> Self {
+        nodes.iter().fold(Self::empty(), |all, node| all | node.holds)
+    }
+
+    /// For operands that are pushed one above the other.
+    #[inline]
+    pub(super) fn of_operands(operands: &[Node<'_>]) -> Self {
+        let Some((first, rest)) = operands.split_first() else { return Self::empty() };
+        let above = Self::of_all(rest);
+        first.holds | if above.contains(Self::EMPTY_STACK) { above | Self::SPILL } else { above }
     }
 }
 

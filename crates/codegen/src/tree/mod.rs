@@ -13,7 +13,7 @@ use std::cell::{Cell, RefCell};
 use bumpalo::Bump;
 
 pub(crate) use self::spill::spill;
-use crate::il::{Field, Instruction, Label, Method, Op, Symbols, Text, Type};
+use crate::il::{Field, Instruction, Label, Method, Op, Symbols, Type};
 
 pub(crate) type Node<'t> = &'t NodeData<'t>;
 
@@ -35,6 +35,7 @@ bitflags::bitflags! {
         const SUSPENSION = 4;
         /// A store or a call, which could change a variable.
         const MUTATION = 8;
+        const RETURN = 16;
     }
 }
 
@@ -150,7 +151,7 @@ pub(crate) struct Local(pub(crate) u32);
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct LocalData {
     pub(crate) ty: Type,
-    pub(crate) name: Option<Text>,
+    pub(crate) name: Option<&'static str>,
     /// Its position, if it is an argument.
     pub(crate) argument: Option<u16>,
     /// Nothing assigns it while an expression that reads it is under way, so it needs no copy to keep its value.
@@ -158,11 +159,19 @@ pub(crate) struct LocalData {
 }
 
 /// The memory behind the tree of one method.
-#[derive(Default)]
 pub(crate) struct Arena {
     nodes: Bump,
     locals: RefCell<Vec<LocalData>>,
     label_count: Cell<u32>,
+    node_count: Cell<usize>,
+}
+
+impl Default for Arena {
+    fn default() -> Self {
+        // Room for a method of a dozen lines.
+        let (nodes, locals) = (Bump::with_capacity(4000), RefCell::new(Vec::with_capacity(16)));
+        Self { nodes, locals, label_count: Cell::new(0), node_count: Cell::new(0) }
+    }
 }
 
 /// Builds the nodes of one method.
@@ -203,8 +212,19 @@ impl<'t> Tree<'t> {
         self.arena.nodes.alloc_slice_copy(items)
     }
 
+    pub(crate) fn node_count(self) -> usize {
+        self.arena.node_count.get()
+    }
+
     pub(crate) fn node(self, kind: Kind<'t>, ty: Type) -> Node<'t> {
-        self.arena.nodes.alloc(NodeData { kind, ty, holds: kind.holds() })
+        self.node_holding(kind, ty, kind.holds())
+    }
+
+    /// For the commonest kinds, whose constructors know what they hold without a dispatch on the kind.
+    #[inline]
+    fn node_holding(self, kind: Kind<'t>, ty: Type, holds: Holds) -> Node<'t> {
+        self.arena.node_count.set(self.arena.node_count.get() + 1);
+        self.arena.nodes.alloc(NodeData { kind, ty, holds })
     }
 }
 
