@@ -83,13 +83,13 @@ impl EncodedCode {
             Instruction::Variable(Op::Stloc, index @ 0..4) => write(bytes, 0x0A + index, []),
             // The six short forms are in the same order as the long ones.
             Instruction::Variable(op, index @ 0..256) => {
-                write(bytes, op.code() - Op::Ldarg.code() + 0x0E, [index as u8])
+                write(bytes, op.code() - Op::Ldarg.code() + 0x0E, [index as u8]);
             }
             Instruction::Variable(op, index) => write(bytes, op.code(), index.to_le_bytes()),
             _ => {
                 match *instruction {
                     Instruction::Type(op, _) | Instruction::Field(op, _) | Instruction::Method(op, _) => {
-                        write(bytes, op.code(), [0; 4])
+                        write(bytes, op.code(), [0; 4]);
                     }
                     Instruction::String(_) => write(bytes, 0x72, [0; 4]),
                     Instruction::CallIndirect(_) => write(bytes, 0x29, [0; 4]),

@@ -94,7 +94,7 @@ pub(super) fn leave_on_exit(code: &mut Code) {
         let is_outside = |target: Label| label_depths[target.0 as usize] < depth;
         match instruction {
             Instruction::Branch(Op::Br | Op::Leave, target) if is_outside(target) => {
-                out.push(Instruction::Branch(Op::Leave, target))
+                out.push(Instruction::Branch(Op::Leave, target));
             }
             Instruction::Branch(op, target) if is_outside(target) => {
                 let (stub, rest) = (new_label(), new_label());

@@ -36,7 +36,7 @@ fn thread(instructions: &[Instruction], targets: &[Target], op: Op, mut label: L
         match instructions[position] {
             Instruction::Label(_) | Instruction::Source(_) => {}
             Instruction::Branch(Op::Br, further) => {
-                (label, position) = (further, targets[further.0 as usize].position as usize)
+                (label, position) = (further, targets[further.0 as usize].position as usize);
             }
             exit @ (Instruction::Plain(Op::Ret) | Instruction::Branch(Op::Leave, _)) if op == Op::Br => return exit,
             _ => break,

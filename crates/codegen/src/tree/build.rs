@@ -1,6 +1,6 @@
 //! Constructors of values, conditions and statements.
 
-use super::{Catch, Holds, Kind, Node, NodeData, Order, Relation, Tree};
+use super::{Catch, Holds, Kind, Node, Order, Relation, Tree};
 use crate::il::{Instruction, Label, Method, Op, Substitution, Type, TypeData};
 
 impl<'t> Tree<'t> {
@@ -179,7 +179,7 @@ impl<'t> Tree<'t> {
     }
 
     pub(crate) fn nothing(self) -> Node<'t> {
-        &NodeData { kind: Kind::Sequence(&[]), ty: Type::VOID, holds: const { Holds::empty() } }
+        self.node_holding(Kind::Sequence(&[]), Type::VOID, Holds::empty())
     }
 
     pub(crate) fn block(self, statements: &[Node<'t>]) -> Node<'t> {
