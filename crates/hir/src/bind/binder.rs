@@ -66,6 +66,15 @@ impl<'p> Binder<'p> {
         }
     }
 
+    /// Sizes the arenas for the text of a body, so that they rarely grow.
+    pub(super) fn reserve_for(&mut self, body: Span) {
+        const BYTES_PER_EXPR: usize = 16;
+        const BYTES_PER_STMT: usize = 48;
+        let bytes = body.range().len().min(1 << 16);
+        self.nodes.exprs = Arena::with_capacity(4 + bytes / BYTES_PER_EXPR);
+        self.nodes.stmts = Arena::with_capacity(4 + bytes / BYTES_PER_STMT);
+    }
+
     /// Runs `bind` in a changed context, then restores the present one.
     pub(super) fn with<T>(&mut self, change: impl FnOnce(&mut Context<'p>), bind: impl FnOnce(&mut Self) -> T) -> T {
         let saved = self.cx.clone();

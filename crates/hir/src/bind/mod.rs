@@ -27,6 +27,7 @@ use crate::{Attribute, Body, Const, Member, MethodId, MethodKind, Program, Scope
 pub fn bind_body(db: &Program, method: MethodId, diagnostics: &mut Vec<Diagnostic>) -> Body {
     let source = db[method].body().expect("only a method with source code has a body to bind");
     let mut binder = Binder::new(db, &source.scope, Some(method));
+    binder.reserve_for(source.span);
     let root = binder.bind_member_body(method, source);
     let has_errors = binder.diagnostics.iter().any(Diagnostic::is_error);
     diagnostics.append(&mut binder.diagnostics);

@@ -8,8 +8,14 @@ use super::{
 use crate::{Const, Program, Ty, TyKind, WellKnown, constant};
 
 pub(crate) fn implicit_from(host: &mut dyn Host<'_>, operand: &Operand, to: Ty) -> Option<Conversion> {
-    if operand.ty == Some(to) && matches!(operand.form, Form::Value(_)) {
-        return Some(Conversion::Identity);
+    match (&operand.form, operand.ty) {
+        (Form::Value(_), Some(from)) if from == to => return Some(Conversion::Identity),
+        (&Form::Value(value), Some(from))
+            if from != Ty::DYNAMIC && from != Ty::VOID && !(from.is_numeric() && host.constant_of(value).is_some()) =>
+        {
+            return implicit(host.db(), from, to);
+        }
+        _ => {}
     }
     built_in(host, operand, to, implicit_from)
         .or_else(|| user_defined(host, operand, to, Explicitness::Implicit))

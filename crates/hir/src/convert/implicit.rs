@@ -5,9 +5,12 @@ use super::{Conversion, Explicitness, is_identity_or_reference, numeric, user};
 use crate::{Program, RefKind, Ty, TyKind, WellKnown};
 
 pub(crate) fn implicit(db: &Program, from: Ty, to: Ty) -> Option<Conversion> {
-    built_in(db, from, to).or_else(|| {
-        user::find(db, Some(from), &mut |ty| standard_implicit(db, from, ty).is_some(), to, Explicitness::Implicit)
-    })
+    let classify = || {
+        let reaches = &mut |ty| standard_implicit(db, from, ty).is_some();
+        built_in(db, from, to).or_else(|| user::find(db, Some(from), reaches, to, Explicitness::Implicit))
+    };
+    // An answer can change until every operator is declared.
+    if db.declarations.has_members { db.conversions.get_or(from, to, classify) } else { classify() }
 }
 
 /// Every implicit conversion that is not user-defined as a whole.
@@ -30,6 +33,9 @@ pub(crate) fn standard_implicit(db: &Program, from: Ty, to: Ty) -> Option<Conver
     }
     if to.is_numeric() {
         return numeric::widens(from, to).then_some(Conversion::Numeric);
+    }
+    if from.keyword().is_some() && to.keyword().is_some() && to != Ty::OBJECT {
+        return None;
     }
     if let Some(inner) = db.nullable_underlying(to) {
         let source = db.strip_nullable(from);

@@ -4,6 +4,7 @@ mod explicit;
 mod expression;
 mod function;
 mod implicit;
+mod memo;
 mod numeric;
 mod operand;
 mod reference;
@@ -13,6 +14,7 @@ pub(crate) use self::explicit::{explicit, standard_explicit};
 pub(crate) use self::expression::{CollectionKind, collection_kind, explicit_from, implicit_from, standard_from};
 pub(crate) use self::function::{Signature, lambda_fits_shape, natural_type, resolve_for_delegate};
 pub(crate) use self::implicit::{implicit, standard_implicit};
+pub(crate) use self::memo::ConversionMemo;
 pub(crate) use self::operand::{
     Branches, CollectionElement, Form, Host, Lambda, LambdaTrial, MethodGroup, Operand, PendingId, Receiver, Returned,
     TupleLiteral,

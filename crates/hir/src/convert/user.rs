@@ -25,7 +25,11 @@ pub(super) fn find(
     to: Ty,
     explicitness: Explicitness,
 ) -> Option<Conversion> {
-    if from.is_some_and(|from| db.is_interface(from)) || db.is_interface(to) {
+    let is_plain = |ty: Ty| ty.keyword().is_some() && ty != Ty::STRING;
+    if (from.is_none_or(is_plain) && is_plain(to))
+        || from.is_some_and(|from| db.is_interface(from))
+        || db.is_interface(to)
+    {
         return None;
     }
     let operators = operators(db, from, to, explicitness);
@@ -70,7 +74,7 @@ fn operators(db: &Program, from: Option<Ty>, to: Ty, explicitness: Explicitness)
     let is_cast = explicitness == Explicitness::Explicit;
     for (ty, with_bases) in from.map(|from| (from, true)).into_iter().chain([(to, is_cast)]) {
         // The operators of `decimal` and the native integers are the language's own conversions.
-        if ty.is_simple() || ty == Ty::OBJECT {
+        if ty.is_simple() || ty == Ty::OBJECT || db.is_enum(ty) {
             continue;
         }
         for name in [Some(name!("op_Implicit")), is_cast.then(|| name!("op_Explicit"))].into_iter().flatten() {

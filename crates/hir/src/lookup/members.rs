@@ -50,7 +50,7 @@ pub(crate) fn find_member(db: &Program, ty: Ty, query: Query) -> Lookup {
     let hides = |derived: Ty, base: Ty| {
         derived != base && (!db.is_interface(derived) || !db.is_interface(base) || db.implements(derived, base))
     };
-    for owner in member_sources(db, ty) {
+    for &owner in member_sources(db, ty) {
         let Some(def) = db.type_def(owner) else { continue };
         if others.iter().any(|&(_, derived)| hides(derived, owner)) {
             continue;
@@ -111,7 +111,7 @@ fn objection(db: &Program, member: Member, owner: Ty, query: Query) -> Option<Lo
 /// The indexers of a type, accessible or not, each the most derived override.
 pub(crate) fn find_indexers(db: &Program, ty: Ty) -> Vec<PropertyRef> {
     let mut found: Vec<PropertyRef> = Vec::new();
-    for owner in member_sources(db, ty) {
+    for &owner in member_sources(db, ty) {
         let Some(def) = db.type_def(owner) else { continue };
         let derived = found.len();
         for &def in db.indexers(def) {

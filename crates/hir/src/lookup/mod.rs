@@ -8,7 +8,11 @@ pub(crate) use self::members::{Lookup, Query, find_indexers, find_member};
 use crate::{MethodRef, Name, Param, Program, PropertyRef, RefKind, Scope, Ty};
 
 /// The types whose members a type has, derived before base.
-pub(crate) fn member_sources(db: &Program, ty: Ty) -> SmallVec<[Ty; 8]> {
+pub(crate) fn member_sources(db: &Program, ty: Ty) -> &[Ty] {
+    &db[db.cached_member_sources(ty, || db.list(&collect_sources(db, ty)))]
+}
+
+fn collect_sources(db: &Program, ty: Ty) -> SmallVec<[Ty; 8]> {
     if db.is_interface(ty) {
         return [ty].into_iter().chain(db.all_interfaces(ty).iter().copied()).chain([Ty::OBJECT]).collect();
     }

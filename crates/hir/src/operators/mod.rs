@@ -50,6 +50,11 @@ pub(crate) fn resolve_unary(
     operand: &Operand,
     overflow: Overflow,
 ) -> Result<Overload, NoOperator> {
+    if let (UnaryOp::Not, Some(ty @ Ty::BOOL))
+    | (UnaryOp::Negate | UnaryOp::Increment | UnaryOp::Decrement, Some(ty @ Ty::INT)) = (op, operand.ty)
+    {
+        return Ok(Overload::predefined(&[ty], ty));
+    }
     let mut candidates = user::applicable(host, unary_name(op), &[operand], overflow, false);
     if candidates.is_empty() {
         let all = predefined::unary(host.db(), op, operand);
@@ -64,7 +69,7 @@ pub(crate) fn resolve_binary(
     operands: [&Operand; 2],
     overflow: Overflow,
 ) -> Result<Overload, NoOperator> {
-    if let Some(obvious) = predefined::obvious(op, operands) {
+    if let Some(obvious) = predefined::obvious(host.db(), op, operands) {
         return Ok(obvious);
     }
     let mut candidates = user::applicable(host, binary_name(op), &operands, overflow, op.is_comparison());

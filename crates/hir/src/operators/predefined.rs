@@ -35,9 +35,16 @@ pub(super) fn unary(db: &Program, op: UnaryOp, operand: &Operand) -> Vec<Overloa
 }
 
 /// The answer for operands whose types leave no choice, which is most of them.
-pub(super) fn obvious(op: BinaryOp, [left, right]: [&Operand; 2]) -> Option<Overload> {
+pub(super) fn obvious(db: &Program, op: BinaryOp, [left, right]: [&Operand; 2]) -> Option<Overload> {
     let promote = |ty: Ty| if SMALL.contains(&ty) { Ty::INT } else { ty };
+    let is_null_test = op.is_equality() && matches!(right.form, Form::Null);
+    if is_null_test && let Some(ty @ (Ty::STRING | Ty::OBJECT)) = left.ty {
+        return Some(Overload::predefined(&[ty, ty], Ty::BOOL));
+    }
     let (ty, other) = (promote(left.ty?), promote(right.ty?));
+    if op.is_comparison() && ty == other && db.is_enum(ty) {
+        return Some(Overload::predefined(&[ty, ty], Ty::BOOL));
+    }
     let is_defined = match ty {
         _ if op.is_shift() => INTEGERS.contains(&ty) && other == Ty::INT,
         _ if ty != other => false,

@@ -84,8 +84,9 @@ pub(super) fn applicable(
 ) -> Vec<Overload> {
     let db = host.db();
     let mut found: Vec<Overload> = Vec::new();
+    let mut previous = None;
     for ty in operands.iter().filter_map(|it| it.ty).map(|ty| db.strip_nullable(ty)) {
-        if has_only_predefined(db, ty) {
+        if previous.replace(ty) == Some(ty) || has_only_predefined(db, ty) {
             continue;
         }
         for level in declared_operators(db, ty, name) {

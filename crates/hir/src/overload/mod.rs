@@ -189,6 +189,33 @@ fn outranks(db: &Program, derived: Ty, base: Ty) -> bool {
         }
 }
 
+/// A plain method of the most derived type whose parameters have the very types of the arguments. Nothing can be
+/// better, so the other overloads, of which `Append` has two dozen, need no look.
+fn exact_match<'a>(db: &Program, methods: &'a [MethodRef], request: Request<'_>) -> Option<&'a MethodRef> {
+    let owner = methods
+        .first()
+        .filter(|it| methods.len() > 1 && db.type_args(it.owner).is_empty() && !db.is_interface(it.owner))?
+        .owner;
+    let is_exact = |arg: &Arg, param: &Param| {
+        arg.operand.ty == Some(param.ty)
+            && arg.ref_kind == param.ref_kind
+            && arg.name.is_none()
+            && arg.operand.value().is_some()
+    };
+    let only = methods.iter().take_while(|it| it.owner == owner).find(|it| {
+        let method = &db[it.def];
+        method.params.len() == request.args.len()
+            && method.type_params.is_empty()
+            && !method.is_override()
+            && request.args.iter().zip(&method.params).all(|(arg, param)| is_exact(arg, param))
+    })?;
+    // `using static` can bring in a twin from another class.
+    methods
+        .iter()
+        .all(|it| it.owner == owner || !db[it.def].is_static() || db.derives_from(owner, it.owner))
+        .then_some(only)
+}
+
 /// The outcome for a method group, and whether it is about extension methods.
 pub(crate) struct GroupResolution {
     pub(crate) resolution: Resolution,
@@ -204,7 +231,11 @@ pub(crate) fn resolve_group(host: &mut dyn Host<'_>, group: &MethodGroup, reques
         Receiver::Value(_) => ReceiverRule::Instance,
     };
     let request = Request { type_args: group.type_args, receiver, ..request };
-    let resolution = resolve(host, group.methods.iter().copied().map(Callee::Method), request);
+    let exact = exact_match(host.db(), &group.methods, request).map(std::slice::from_ref);
+    let resolution = match exact.map(|only| resolve(host, only.iter().copied().map(Callee::Method), request)) {
+        Some(found @ Resolution::Found(_)) => found,
+        _ => resolve(host, group.methods.iter().copied().map(Callee::Method), request),
+    };
     let mut outcome = GroupResolution { resolution, extension_args: None };
     let (Resolution::Failed(_), Receiver::Value(value) | Receiver::Either(value)) =
         (&outcome.resolution, group.receiver)

@@ -30,6 +30,7 @@ pub(super) struct TyData {
     erased: Option<Ty>,
     pub(super) base: OnceLock<Option<Ty>>,
     pub(super) all_interfaces: OnceLock<TyList>,
+    member_sources: OnceLock<TyList>,
 }
 
 const SHARDS: usize = 64;
@@ -77,8 +78,9 @@ impl TypeTable {
     fn insert(&self, kind: &TyKind, contents: Contents, erased: Option<Ty>) -> Ty {
         let is_match = |id| self.types[id as usize].kind == *kind;
         Ty(self.type_ids.get_or_insert(FxBuildHasher.hash_one(kind), is_match, || {
-            let (base, all_interfaces) = (OnceLock::new(), OnceLock::new());
-            self.types.push(TyData { kind: kind.clone(), contents, erased, base, all_interfaces }) as u32
+            let (base, all_interfaces, member_sources) = Default::default();
+            self.types.push(TyData { kind: kind.clone(), contents, erased, base, all_interfaces, member_sources })
+                as u32
         }))
     }
 }
@@ -122,6 +124,15 @@ impl Program {
     /// Whether a pointer or function pointer occurs in the type, so that using it needs an unsafe context.
     pub fn contains_pointer(&self, ty: Ty) -> bool {
         self.data(ty).contents.contains(Contents::POINTER)
+    }
+
+    /// Keeps what member lookup works out about a type.
+    pub(crate) fn cached_member_sources(&self, ty: Ty, collect: impl FnOnce() -> TyList) -> TyList {
+        let kept = &self.data(ty).member_sources;
+        kept.get().copied().unwrap_or_else(|| {
+            let sources = collect();
+            if self.declarations.has_members { *kept.get_or_init(|| sources) } else { sources }
+        })
     }
 
     /// Interns a list of types.

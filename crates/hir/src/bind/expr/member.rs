@@ -79,9 +79,10 @@ impl Binder<'_> {
             Found::PrimaryParameter { def, position } => db[db.primary_constructor(def)?].params[position].ty,
             _ => return None,
         };
-        // Only an alias could give the type another name, and aliases of a variable's name are capitalized too.
         let could_be_named_so = db.type_def(ty).is_some_and(|def| db[def].name == name.ident.name)
-            || name.ident.name.as_str().starts_with(char::is_uppercase);
+            || db
+                .using_levels(&self.cx.scope)
+                .any(|level| db.aliases(level).any(|alias| alias.name.name == name.ident.name));
         (could_be_named_so
             && db.lookup_type_or_namespace(&self.cx.scope, name.ident.name, 0) == Ok(TypeOrNamespace::Type(ty)))
         .then_some(ty)
@@ -257,7 +258,7 @@ impl Binder<'_> {
             _ => (Code::CS0117, span),
         };
         let error = Diagnostic::new(code, at, format!("{} has no member `{name}`", self.show(holder)));
-        let defs = lookup::member_sources(db, holder).into_iter().filter_map(|ty| db.type_def(ty));
+        let defs = lookup::member_sources(db, holder).iter().filter_map(|&ty| db.type_def(ty));
         let names = defs.flat_map(|def| db.members(def)).map(|member| member.name(db));
         self.diagnostics.push(
             match (db.namespace_with_extension(name).filter(|_| code == Code::CS1061), nearest(name, names)) {

@@ -61,7 +61,9 @@ impl Binder<'_> {
         let type_param = |found: Option<Ty>| {
             found.filter(|_| arity == 0).map(|ty| Found::TypeOrNamespace(TypeOrNamespace::Type(ty)))
         };
-        if let Some(found) = type_param(db.lookup_method_type_param(scope, text)) {
+        if !scope.type_params.is_empty()
+            && let Some(found) = type_param(db.lookup_method_type_param(scope, text))
+        {
             return found;
         }
         let query = Query { name: text, arity, within: scope.ty, through: None, is_invoked: usage == Usage::Invoked };

@@ -3,7 +3,6 @@
 use whet_diagnostics::{Code, Span};
 use whet_syntax::ast;
 
-use super::name::{Found, Usage};
 use crate::bind::binder::Binder;
 use crate::bind::locals::Local;
 use crate::convert::Form;
@@ -110,7 +109,7 @@ impl Binder<'_> {
         let operand = self.unchecked_operand(meaning, syntax.span);
         let objection = match (&operand.form, &syntax.kind) {
             (_, ast::ExprKind::Name(name))
-                if matches!(self.find_name(name, Usage::Plain), Found::Local(Local::Range { .. }, _)) =>
+                if matches!(self.locals.find(self.cx.locals, name.ident.name), Some((Local::Range { .. }, _))) =>
             {
                 check.refuse([Code::CS1947, Code::CS1939, Code::CS8159], [Code::CS1947; 3], "a range variable").err()
             }
