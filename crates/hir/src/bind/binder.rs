@@ -10,8 +10,8 @@ use super::pending::Pending;
 use super::stmt::SwitchTargets;
 use crate::convert::{Form, Operand};
 use crate::{
-    Argument, Const, Expr, ExprId, ExprKind, FieldId, MethodId, Nodes, Overflow, Placeholder, PlaceholderId, Program,
-    RefKind, Scope, Stmt, StmtId, StmtKind, Ty, TypeDefId, Variable, VariableId, VariableKind, WellKnown,
+    Argument, Const, Expr, ExprId, ExprKind, FieldId, MethodId, Name, Nodes, Overflow, Placeholder, PlaceholderId,
+    Program, RefKind, Scope, Stmt, StmtId, StmtKind, Ty, TypeDefId, Variable, VariableId, VariableKind, WellKnown,
 };
 
 pub(super) struct Binder<'p> {
@@ -131,7 +131,18 @@ impl<'p> Binder<'p> {
     }
 
     pub(super) fn resolve_type(&mut self, ty: ast::TypeId) -> Ty {
-        self.db.resolve_type(&self.cx.scope, ty, &mut self.diagnostics)
+        let (resolved, errors) = self.capturing(|it| it.db.resolve_type(&it.cx.scope, ty, &mut it.diagnostics));
+        for error in errors {
+            let unknown = error
+                .span
+                .filter(|_| error.code == Code::CS0246)
+                .map(|span| (span, Name::new(self.db.sources.text(span))));
+            match unknown.filter(|it| self.locals.find(self.cx.locals, it.1).is_some()) {
+                Some((span, name)) => self.report(Code::CS0118, span, format!("`{name}` is a local, not a type")),
+                None => self.diagnostics.push(error),
+            }
+        }
+        resolved
     }
 
     /// A framework type that a construct needs; reports it when no reference has it.

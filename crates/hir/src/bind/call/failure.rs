@@ -98,7 +98,8 @@ impl Binder<'_> {
                 if candidate.types.iter().any(|&ty| db.contains_error(ty))
                     && args.iter().any(|arg| arg.operand.is_error()) => {}
             Rejection::Arguments(ref candidate) => self.report_bad_arguments(candidate, args, site),
-            Rejection::Inference(_) if args.iter().any(|arg| self.is_faulty_lambda(&arg.operand)) => {}
+            Rejection::Inference(_)
+                if args.iter().any(|arg| arg.operand.is_error() || self.is_faulty_lambda(&arg.operand)) => {}
             Rejection::Inference(method) => {
                 let error = Diagnostic::new(
                     Code::CS0411,

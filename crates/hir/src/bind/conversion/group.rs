@@ -57,8 +57,9 @@ impl Binder<'_> {
     }
 
     pub(super) fn group_to_pointer(&mut self, group: &MethodGroup, ty: Ty, span: Span) -> ExprId {
-        let chosen = Signature::of_pointer(self.db, ty)
-            .and_then(|signature| self.choose_method(group, &signature, (Code::CS8757, ty), span, span));
+        let chosen = Signature::of_pointer(self.db, ty).and_then(|signature| {
+            self.choose_method(group, &signature, (Code::CS8757, ty), Span { start: span.start + 1, ..span }, span)
+        });
         let Some((method, is_extension)) = chosen else { return self.typed_error(ty, span, []) };
         if is_extension || !self.db[method.def].is_static() {
             let code = if is_extension { Code::CS8788 } else { Code::CS8759 };

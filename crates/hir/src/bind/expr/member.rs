@@ -46,6 +46,17 @@ impl Binder<'_> {
             Meaning::Type(Ty::ERROR) => Meaning::Type(Ty::ERROR),
             Meaning::Type(ty) => {
                 let lookup = self.look_up_member(ty, name, usage, None);
+                if self.db.type_param(ty).is_some() && !self.is_dispatched_statically(&lookup) {
+                    self.report(
+                        Code::CS0704,
+                        syntax.span,
+                        format!(
+                            "{} is a type parameter, which only has static abstract and virtual members",
+                            self.show(ty)
+                        ),
+                    );
+                    return Meaning::Type(Ty::ERROR);
+                }
                 self.realize_member(lookup, Receiver::Type(ty), ty, name, span)
             }
             value => {
@@ -53,6 +64,16 @@ impl Binder<'_> {
                 let value = self.receiver_value(operand, span);
                 self.member_of_value(value, name, usage, span)
             }
+        }
+    }
+
+    fn is_dispatched_statically(&self, lookup: &Lookup) -> bool {
+        let is_it =
+            |member: Member| member.is_static(self.db) && member.flags(self.db).intersects(SymbolFlags::DISPATCHED);
+        match lookup {
+            Lookup::Methods(all) => all.iter().any(|it| is_it(it.def.into())),
+            Lookup::Member { member, .. } => is_it(*member),
+            other => other.is_found(),
         }
     }
 
@@ -252,12 +273,11 @@ impl Binder<'_> {
     pub(in crate::bind) fn report_missing_member(&mut self, receiver: Receiver, holder: Ty, name: Name, span: Span) {
         let db = self.db;
         db.self_and_bases(holder).any(|class| db.report_missing_type(class, span, &mut self.diagnostics));
-        let (code, at) = match receiver {
-            Receiver::Type(ty) if db.type_param(ty).is_some() => (Code::CS0704, span),
-            Receiver::Value(value) | Receiver::Either(value) if !self.is_base(value) => (Code::CS1061, span),
-            _ => (Code::CS0117, span),
+        let code = match receiver {
+            Receiver::Value(value) | Receiver::Either(value) if !self.is_base(value) => Code::CS1061,
+            _ => Code::CS0117,
         };
-        let error = Diagnostic::new(code, at, format!("{} has no member `{name}`", self.show(holder)));
+        let error = Diagnostic::new(code, span, format!("{} has no member `{name}`", self.show(holder)));
         let defs = lookup::member_sources(db, holder).iter().filter_map(|&ty| db.type_def(ty));
         let names = defs.flat_map(|def| db.members(def)).map(|member| member.name(db));
         self.diagnostics.push(

@@ -106,6 +106,11 @@ impl Binder<'_> {
 
     pub(super) fn place_of(&mut self, meaning: super::Meaning, id: ast::ExprId, usage: Use) -> ExprId {
         let (syntax, check) = (self.syntax(id), Check { usage, span: self.syntax(id).span, is_container: false });
+        if let super::Meaning::Type(ty) = meaning
+            && ty != crate::Ty::ERROR
+        {
+            return self.fail(Code::CS0118, syntax.span, format!("{} is a type, not a variable", self.show(ty)));
+        }
         let operand = self.unchecked_operand(meaning, syntax.span);
         let objection = match (&operand.form, &syntax.kind) {
             (_, ast::ExprKind::Name(name))

@@ -141,15 +141,9 @@ impl Binder<'_> {
             return self.natural(operand);
         }
         let value = self.recover(operand);
-        if !self.is_error(value) {
-            self.report_not_a_statement(self.syntax(id).span);
-        }
-        self.error_node(self.syntax(id).span, [value])
-    }
-
-    pub(super) fn report_not_a_statement(&mut self, span: Span) {
         let message = "this expression is no statement: only a call, an assignment, `++`, `--`, `await` or `new` is";
-        self.report(Code::CS0201, span, message);
+        self.report(Code::CS0201, self.syntax(id).span, message);
+        self.error_node(self.syntax(id).span, [value])
     }
 
     pub(super) fn is_statement_expression(&self, id: ast::ExprId) -> bool {
