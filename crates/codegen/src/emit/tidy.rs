@@ -95,14 +95,26 @@ fn compact(instructions: &mut Vec<Instruction>, targets: &mut [Target], is_reach
         let is_kept = match instructions[position] {
             Instruction::Label(label) => targets[label.0 as usize].uses > 0,
             Instruction::Branch(Op::Br, label) => {
-                let target = &mut targets[label.0 as usize];
                 let is_gap = |at: usize| {
                     !is_reached[at] || matches!(instructions[at], Instruction::Label(_) | Instruction::Source(_))
                 };
-                let is_idle =
-                    target.position as usize > position && (position + 1..target.position as usize).all(is_gap);
-                target.uses -= u32::from(is_idle);
-                !is_idle
+                let is_next = |label: Label| {
+                    let target = targets[label.0 as usize].position as usize;
+                    target > position && (position + 1..target).all(is_gap)
+                };
+                let dropped = match instructions[..length].last() {
+                    _ if is_next(label) => Some(label),
+                    // A test that only skips this jump makes it, the other way round.
+                    Some(&Instruction::Branch(op, skip))
+                        if let Some(opposite) = opposite(op)
+                            && is_next(skip) =>
+                    {
+                        instructions[length - 1] = Instruction::Branch(opposite, label);
+                        Some(skip)
+                    }
+                    _ => None,
+                };
+                dropped.inspect(|label| targets[label.0 as usize].uses -= 1).is_none()
             }
             // It stands before each `try`, so that a jump to a label there is no jump into the region.
             Instruction::Plain(Op::Nop) => {
@@ -119,4 +131,15 @@ fn compact(instructions: &mut Vec<Instruction>, targets: &mut [Target], is_reach
         }
     }
     instructions.truncate(length);
+}
+
+/// The opposite of an ordering depends on the operands' type, which is not known here.
+fn opposite(op: Op) -> Option<Op> {
+    match op {
+        Op::Brtrue => Some(Op::Brfalse),
+        Op::Brfalse => Some(Op::Brtrue),
+        Op::Beq => Some(Op::BneUn),
+        Op::BneUn => Some(Op::Beq),
+        _ => None,
+    }
 }

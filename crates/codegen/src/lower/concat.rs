@@ -45,6 +45,9 @@ pub(crate) fn to_string<'t>(unit: &Unit<'_>, t: Tree<'t>, value: Node<'t>) -> No
     if value.ty == Type::STRING {
         return value;
     }
+    if let Some(character) = value.as_int().filter(|_| value.ty == Type::CHAR) {
+        return t.utf16(&[character as u16]);
+    }
     let method = unit.runtime(&runtime::OBJECT_TO_STRING);
     let mut steps = Vec::new();
     let text = if t.is_reference(value.ty) {

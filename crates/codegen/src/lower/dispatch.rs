@@ -126,7 +126,7 @@ impl<'t> Text<'t> {
     fn among_same_length(&self, cases: &[TextCase]) -> Node<'t> {
         let variety =
             |&position: &usize| cases.iter().map(|case| case.0[position]).collect::<rustc_hash::FxHashSet<_>>().len();
-        let Some(position) = (0..cases[0].0.len()).rev().max_by_key(variety).filter(|_| cases.len() > 2) else {
+        let Some(position) = (0..cases[0].0.len()).rev().max_by_key(variety).filter(|_| cases.len() > 1) else {
             return self.compare_each(cases);
         };
         let character =

@@ -1,5 +1,6 @@
 //! The dispatch on kinds of expression, and those that need no file of their own.
 
+use whet_diagnostics::Span;
 use whet_hir::{Await, ExprId, ExprKind, LogicalOp, Ty, WellKnown};
 
 use super::variable::Use;
@@ -132,7 +133,7 @@ impl<'t> Lowerer<'t> {
                 let steps: Vec<_> = statements.iter().map(|&statement| self.statement(statement)).collect();
                 t.then(&steps, self.value(*value))
             }
-            K::Await(pattern) => self.await_expression(pattern),
+            K::Await(pattern) => self.await_expression(pattern, body[expr].span),
             K::Throw(exception) => t.op(Op::Throw, &[t.boxed(self.value(*exception))], self.type_of(expr)),
         }
     }
@@ -159,7 +160,7 @@ impl<'t> Lowerer<'t> {
     }
 
     /// `await e` is `awaiter = e.GetAwaiter(); if (!awaiter.IsCompleted) suspend; awaiter.GetResult()`.
-    fn await_expression(&mut self, pattern: &Await) -> Node<'t> {
+    fn await_expression(&mut self, pattern: &Await, span: Span) -> Node<'t> {
         let (t, db, awaiter_ty) = (self.t, self.db, self.body[pattern.get_awaiter].ty);
         let local = t.new_temp(self.type_of(pattern.get_awaiter));
         let awaiter = t.local(local);
@@ -169,7 +170,8 @@ impl<'t> Lowerer<'t> {
         }
         let start = t.assign(awaiter, self.value(pattern.get_awaiter));
         self.bind(pattern.awaiter, awaiter);
-        let wait = t.when(t.not(self.value(pattern.is_completed)), t.node(Kind::Await(local), Type::VOID));
+        let suspend = t.block(&[self.source(span.shrink_to_start()), t.node(Kind::Await(local), Type::VOID)]);
+        let wait = t.when(t.not(self.value(pattern.is_completed)), suspend);
         t.then(&[start, wait], self.value(pattern.get_result))
     }
 }

@@ -5,7 +5,7 @@
 //! ```
 
 use rustc_hash::FxHashMap;
-use whet_hir::{Const, Decision, DecisionId, ExprId, Matcher, Nodes, Switch, SwitchArm, Ty};
+use whet_hir::{Const, ConversionKind, Decision, DecisionId, ExprId, ExprKind, Matcher, Nodes, Switch, SwitchArm, Ty};
 
 use super::dispatch::{Subject, Text};
 use super::{Jumps, Lowerer, constant, numeric};
@@ -72,7 +72,30 @@ impl<'t> Lowerer<'t> {
 
     fn store_subject(&mut self, matcher: &Matcher) -> Node<'t> {
         let subject = self.value(matcher.subject);
+        // Only a guard could assign a local during the match, and only a method of a struct could change one.
+        let is_unchanging = self.t.is_reference(subject.ty) || subject.ty.primitive().is_some();
+        if subject.as_local().is_some() && is_unchanging && matcher.cases.iter().all(|case| case.guard.is_none()) {
+            self.names.variables.insert(matcher.input, subject);
+            return self.t.nothing();
+        }
         self.t.assign(self.storage(matcher.input), subject)
+    }
+
+    /// A test, and where it leads when true. A type test and the cast that follows it become one `isinst`.
+    fn test(&mut self, condition: ExprId, when_true: DecisionId) -> (Node<'t>, DecisionId) {
+        let (t, body) = (self.t, self.body);
+        if let ExprKind::IsType { operand, tested } = body[condition].kind
+            && let Decision::Evaluate { effect, next } = body[when_true]
+            && let ExprKind::Assign { target, value } = body[effect].kind
+            && let ExprKind::Convert { operand: cast, kind: ConversionKind::Downcast, .. } = body[value].kind
+            && matches!((&body[operand].kind, &body[cast].kind), (ExprKind::Variable(a), ExprKind::Variable(b)) if a == b)
+            && body[value].ty == tested
+            && t.is_reference(self.unit.ty(tested))
+        {
+            let narrowed = t.assign(self.value(target), self.instance_of(operand, tested));
+            return (t.is_not_null(narrowed), next);
+        }
+        (self.value(condition), when_true)
     }
 
     /// A graph in which no work is shared, as one expression.
@@ -84,7 +107,10 @@ impl<'t> Lowerer<'t> {
             Decision::Evaluate { effect, next } => {
                 return t.then(&[self.effect(*effect)], crate::with_stack(|| self.condition(*next)));
             }
-            Decision::Test { condition, when_true, when_false } => (self.value(*condition), *when_true, *when_false),
+            Decision::Test { condition, when_true, when_false } => {
+                let (test, when_true) = self.test(*condition, *when_true);
+                (test, when_true, *when_false)
+            }
             Decision::Switch { value, cases, otherwise } => match cases.first() {
                 Some((constant, target)) => (self.equals_constant(*value, constant), *target, *otherwise),
                 None => return self.condition(*otherwise),
@@ -125,8 +151,9 @@ impl<'t> Lowerer<'t> {
                     labels[next]
                 }
                 Decision::Test { condition, when_true, when_false } => {
-                    steps.push(t.goto_if(t.not(self.value(*condition)), labels[when_false]));
-                    labels[when_true]
+                    let (test, when_true) = self.test(*condition, *when_true);
+                    steps.push(t.goto_if(t.not(test), labels[when_false]));
+                    labels[&when_true]
                 }
                 Decision::Switch { value, cases, otherwise } => {
                     steps.push(self.select(*value, cases.iter().map(|(constant, target)| (constant, labels[target]))));

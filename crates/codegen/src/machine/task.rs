@@ -26,8 +26,7 @@ pub(super) fn compile<'t>(machine: &Machine<'t>, source: &Resumable<'_, 't>) -> 
     machine.kickoff(source, |t, values| {
         let local = t.named_local("machine", machine.host.ty);
         let this = t.address(local);
-        // Only a method that skips `locals init` has anything to zero, and the JIT drops it elsewhere.
-        let mut steps = vec![t.assign(local, t.default(local.ty)), builder.create(t, this)];
+        let mut steps = vec![builder.create(t, this)];
         steps.extend(machine.inputs.iter().zip(values).map(|(input, value)| t.assign(t.field(this, input.1), value)));
         steps.push(t.assign(t.field(this, machine.state_field), t.int(RUNNING)));
         steps.push(builder.call(t, this, builder.method(&runtime::BUILDER_START, &[local.ty]), &[this]));
