@@ -84,11 +84,15 @@ impl<'t> Lowerer<'t> {
     /// A test, and where it leads when true. A type test and the cast that follows it become one `isinst`.
     fn test(&mut self, condition: ExprId, when_true: DecisionId) -> (Node<'t>, DecisionId) {
         let (t, body) = (self.t, self.body);
+        let before_upcast = |expr: ExprId| match body[expr].kind {
+            ExprKind::Convert { operand, kind: ConversionKind::Upcast, .. } => operand,
+            _ => expr,
+        };
         if let ExprKind::IsType { operand, tested } = body[condition].kind
             && let Decision::Evaluate { effect, next } = body[when_true]
             && let ExprKind::Assign { target, value } = body[effect].kind
             && let ExprKind::Convert { operand: cast, kind: ConversionKind::Downcast, .. } = body[value].kind
-            && matches!((&body[operand].kind, &body[cast].kind), (ExprKind::Variable(a), ExprKind::Variable(b)) if a == b)
+            && matches!((&body[operand].kind, &body[before_upcast(cast)].kind), (ExprKind::Variable(a), ExprKind::Variable(b)) if a == b)
             && body[value].ty == tested
             && t.is_reference(self.unit.ty(tested))
         {

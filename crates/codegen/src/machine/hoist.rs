@@ -10,8 +10,8 @@ use rustc_hash::FxHashSet;
 use whet_diagnostics::{Code, Span};
 
 use super::Machine;
-use crate::il::{Field, Instruction, Label, Type};
-use crate::tree::{Catch, Kind, Local, Node, Tree};
+use crate::il::{Field, Instruction, Label};
+use crate::tree::{Catch, Kind, Local, LocalData, Node, Tree};
 
 type Stretch = RangeInclusive<usize>;
 
@@ -94,11 +94,7 @@ pub(super) fn rewrite<'t>(
         let is_settled = data.argument.is_some() || fields[index].is_some() || transient.contains(&(index as u32));
         let Some(uses) = uses.as_ref().filter(|uses| !is_settled && layout.crosses_suspension(uses)) else { continue };
         if machine.unit.translate.is_stack_only(data.ty) {
-            refuse(
-                machine,
-                data.ty,
-                layout.sources.iter().rfind(|source| source.0 < *uses.end()).map(|source| source.1),
-            );
+            refuse(machine, data, &layout, uses);
         }
         let name = data.name.map_or_else(|| format!("<>7__wrap{index}"), |name| format!("<{name}>5__{index}"));
         fields[index] = Some(machine.add_field(&name, data.ty));
@@ -106,14 +102,21 @@ pub(super) fn rewrite<'t>(
     replace(machine, body, &fields)
 }
 
-fn refuse(machine: &Machine<'_>, ty: Type, statement: Option<Span>) {
+fn refuse(machine: &Machine<'_>, local: LocalData, layout: &Layout, uses: &Stretch) {
     let unit = machine.unit;
-    unit.span.set(statement.or(unit.span.get()));
-    if unit.symbols.referent(ty).is_some() {
-        unit.report(Code::CS8178, "a reference that a call returns cannot be kept across an `await`".to_owned());
-    } else {
-        unit.report(Code::CS4007, "a `ref struct` value cannot be kept across an `await` or a `yield`".to_owned());
-    }
+    let suspension = layout.resumptions.iter().find(|&position| position > uses.start()).unwrap_or(uses.end());
+    let (code, position, message) = match local.name {
+        Some(name) => {
+            (Code::CS4013, uses.end(), format!("`{name}` is a `ref struct`, so it cannot be kept across a `yield`"))
+        }
+        None if unit.symbols.referent(local.ty).is_some() => {
+            (Code::CS8178, uses.start(), "a reference that a call returns cannot be kept across an `await`".to_owned())
+        }
+        None => (Code::CS4007, suspension, "a `ref struct` value cannot be kept across this `await`".to_owned()),
+    };
+    unit.span
+        .set(layout.sources.iter().rfind(|source| source.0 < *position).map(|source| source.1).or(unit.span.get()));
+    unit.report(code, message);
 }
 
 fn replace<'t>(machine: &Machine<'t>, node: Node<'t>, fields: &[Option<Field>]) -> Node<'t> {
