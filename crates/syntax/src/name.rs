@@ -34,7 +34,7 @@ thread_local! {
 impl Name {
     /// Interns `text`.
     pub fn new(text: &str) -> Self {
-        let hash = FxBuildHasher.hash_one(text);
+        let hash = Self::hash_text(text);
         RECENT.with_borrow_mut(|recent| {
             let slot = &mut recent[hash as usize % CACHE_SIZE];
             match *slot {
@@ -48,6 +48,16 @@ impl Name {
         let mut shard = SHARDS[(hash >> 32) as usize % SHARD_COUNT].lock().unwrap_or_else(PoisonError::into_inner);
         let entry = shard.entry(hash, |name| name.as_str() == text, |name| name.0.hash);
         *entry.or_insert_with(|| Self(Box::leak(Box::new(Entry { hash, text: text.into() })))).get()
+    }
+
+    /// What [`Name::text_hash`] gives for the name with this text, which need not be interned.
+    pub fn hash_text(text: &str) -> u64 {
+        FxBuildHasher.hash_one(text)
+    }
+
+    /// A hash of the text, the same in every run.
+    pub fn text_hash(self) -> u64 {
+        self.0.hash
     }
 
     /// The identifier, without `@` and with its escapes decoded.

@@ -178,6 +178,7 @@ codes! {
     CS0591 Error "this is not a valid argument for the attribute";
     CS0592 Error "an attribute cannot be put on this kind of declaration";
     CS0596 Error "`ComImport` needs `Guid` beside it";
+    CS0599 Error "this is not a valid value for the attribute's named argument";
     CS0601 Error "`DllImport` is for `static extern` methods";
     CS0610 Error "a field or a property cannot be of this stack-only type";
     CS0611 Error "an array cannot hold `element`, which lives on the stack";
@@ -243,6 +244,8 @@ codes! {
     CS0721 Error "a static class cannot be the type of a parameter";
     CS0722 Error "a static class cannot be a return type";
     CS0723 Error "a variable cannot be of a static class";
+    CS0729 Error "a type of this assembly cannot be forwarded";
+    CS0730 Error "a nested type cannot be forwarded";
     CS0736 Error "a static member cannot implement an instance member of an interface";
     CS0737 Error "a member that is not public cannot implement an interface's";
     CS0738 Error "an implementation must have the type of the interface's member";
@@ -304,6 +307,7 @@ codes! {
     CS1716 Error "write `fixed` instead of this attribute";
     CS1721 Error "a class can have only one base class";
     CS1722 Error "the base class must come before the interfaces";
+    CS1725 Error "a friend assembly is named without a version, a culture or a key token";
     CS1737 Error "a required parameter cannot follow an optional one";
     CS1741 Error "a `ref` or `out` parameter cannot have a default value";
     CS1743 Error "the `this` of an extension method cannot have a default value";
@@ -326,6 +330,7 @@ codes! {
     CS4006 Error "an `async` method cannot have `__arglist`";
     CS4009 Error "an `async` entry point must return `Task` or `Task<int>`";
     CS4012 Error "an `async` function cannot have stack-only parameters";
+    CS4015 Error "an `async` method cannot be `Synchronized`";
     CS4017 Error "the parameter's type cannot take a line number";
     CS4018 Error "the parameter's type cannot take a file path";
     CS4019 Error "the parameter's type cannot take a member name";
@@ -339,6 +344,9 @@ codes! {
     CS7025 Error "an event's type is less accessible than the event";
     CS7034 Error "a version is `major[.minor[.build[.revision]]]`, each below 65535";
     CS7042 Error "a `DllImport` method cannot be generic or in a generic type";
+    CS7046 Error "this way of marshalling needs `SizeConst`";
+    CS7047 Error "a custom marshaller needs `MarshalType` or `MarshalTypeRef`";
+    CS7055 Error "only a field can be marshalled this way";
     CS7092 Error "a fixed-size buffer has one dimension";
     CS8050 Error "only an auto-property can have an initializer";
     CS8051 Error "an auto-property needs a `get` accessor";
@@ -394,6 +402,7 @@ codes! {
     CS8403 Error "an iterator of an asynchronous stream must be `async`";
     CS8420 Error "an asynchronous iterator needs a block with `yield` in it";
     CS8423 Error "put `Obsolete` on the event, not on its accessor";
+    CS8426 Error "only one parameter can have `EnumeratorCancellation`";
     CS8427 Error "an interface with `in` or `out` parameters cannot hold a class, a struct or an enum";
     CS8500 Warning(1) "this takes the address or size of `name`, which holds references";
     CS8623 Error "write `?` instead of this attribute";

@@ -21,6 +21,7 @@ impl Checker<'_> {
         else {
             return;
         };
+        self.named_arguments(class, written, bound);
         let (text, number) = (first.as_string(), first.as_int());
         let invalid = |is_invalid| (is_invalid, Code::CS0591, "this is not a valid argument for the attribute");
         let rule = match class {
@@ -33,6 +34,39 @@ impl Checker<'_> {
             W::DllImportAttribute => invalid(text.is_none_or(|library| library.is_empty())),
             W::FieldOffsetAttribute => invalid(number.is_some_and(|offset| offset < 0)),
             W::StructLayoutAttribute => invalid(!matches!(number, Some(0 | 2 | 3))),
+            W::MethodImplAttribute => invalid(number.is_some_and(|bits| bits & 3 != 0)),
+            W::MarshalAsAttribute => return self.marshalling(written, bound, number, target),
+            W::InternalsVisibleToAttribute => {
+                let mut parts = text.iter().flat_map(|name| name.split(',').skip(1));
+                let is_pinned = parts.any(|part| !part.trim().to_ascii_lowercase().starts_with("publickey="));
+                return self.each(
+                    written.syntax.span,
+                    &[(
+                        is_pinned,
+                        Code::CS1725,
+                        "a friend assembly is named without a version, a culture or a key token",
+                    )],
+                );
+            }
+            W::TypeForwardedToAttribute => {
+                let forwarded = first.as_type().and_then(|ty| db.type_def(ty)).map(|def| &db[def]);
+                self.first(
+                    written.syntax.span,
+                    &[
+                        (
+                            forwarded.is_some_and(crate::TypeDef::is_source),
+                            Code::CS0729,
+                            "a type of this assembly cannot be forwarded",
+                        ),
+                        (
+                            forwarded.is_some_and(|def| def.outer.is_some()),
+                            Code::CS0730,
+                            "a nested type cannot be forwarded",
+                        ),
+                    ],
+                );
+                return;
+            }
             W::GuidAttribute => invalid(!text.is_some_and(|text| is_guid(&text))),
             W::InlineArrayAttribute => {
                 (number.is_some_and(|length| length <= 0), Code::CS9167, "an inline array needs a length above zero")
@@ -70,6 +104,61 @@ impl Checker<'_> {
             }
         };
         self.each(span, &[rule]);
+    }
+
+    fn named_arguments(&mut self, class: W, written: &SourceAttribute, bound: &Attribute) {
+        for (argument, (name, _)) in bound.named.iter().zip(&written.syntax.named_args) {
+            let number = argument.value.as_int().unwrap_or(0);
+            let is_valid = match (class, name.name.as_str()) {
+                (W::StructLayoutAttribute, "Pack") => number == 0 || number <= 128 && number.count_ones() == 1,
+                (W::StructLayoutAttribute, "Size") => number >= 0,
+                (W::StructLayoutAttribute, "CharSet") => (1..=4).contains(&number),
+                (W::DllImportAttribute, "EntryPoint") => {
+                    argument.value.as_string().is_some_and(|entry| !entry.is_empty())
+                }
+                _ => true,
+            };
+            self.each(
+                name.span,
+                &[(!is_valid, Code::CS0599, "this is not a valid value for the attribute's named argument")],
+            );
+        }
+    }
+
+    fn marshalling(
+        &mut self,
+        written: &SourceAttribute,
+        bound: &Attribute,
+        kind: Option<i128>,
+        target: AttributeTarget<'_>,
+    ) {
+        // Values of `UnmanagedType`.
+        const BY_VALUE_STRING: i128 = 23;
+        const BY_VALUE_ARRAY: i128 = 30;
+        const CUSTOM: i128 = 44;
+        let db = self.db;
+        let has = |name: &str| bound.named.iter().any(|argument| argument.member.name(db) == name);
+        let is_field = matches!(target, AttributeTarget::Member(Member::Field(_)));
+        let is_misplaced = !is_field && matches!(kind, Some(BY_VALUE_STRING | BY_VALUE_ARRAY));
+        self.each(
+            written.syntax.args[0].span,
+            &[(is_misplaced, Code::CS7055, "only a field can be marshalled this way")],
+        );
+        self.each(
+            written.syntax.span,
+            &[
+                (
+                    is_field && kind == Some(BY_VALUE_STRING) && !has("SizeConst"),
+                    Code::CS7046,
+                    "this way of marshalling needs `SizeConst`",
+                ),
+                (
+                    kind == Some(CUSTOM) && !has("MarshalType") && !has("MarshalTypeRef"),
+                    Code::CS7047,
+                    "a custom marshaller needs `MarshalType` or `MarshalTypeRef`",
+                ),
+            ],
+        );
     }
 
     fn param_attribute_arguments(

@@ -4,20 +4,23 @@ use whet_diagnostics::Code;
 use whet_syntax::ast;
 
 use super::Checker;
-use crate::{MethodId, Scope, SymbolFlags, Ty};
+use crate::{MethodId, Scope, SymbolFlags, Ty, WellKnown};
+
+/// `MethodImplOptions.Synchronized`.
+const SYNCHRONIZED: i128 = 0x20;
 
 impl Checker<'_> {
     pub(super) fn suspension(&mut self, id: MethodId, scope: &Scope, body: Option<ast::FunctionBody>) {
         let is_iterator = body.is_some_and(ast::FunctionBody::has_yield);
         if self.db[id].is_async() {
-            self.async_function(id, is_iterator);
+            self.async_function(id);
         }
         if is_iterator {
             self.iterator(id, scope);
         }
     }
 
-    fn async_function(&mut self, id: MethodId, is_iterator: bool) {
+    fn async_function(&mut self, id: MethodId) {
         let db = self.db;
         let (method, span) = (&db[id], self.span(id));
         let ty = method.return_ty;
@@ -35,15 +38,26 @@ impl Checker<'_> {
                     "an `async` function must return `void`, a task-like type or an asynchronous stream",
                 ),
                 (method.return_ref.is_by_ref(), Code::CS1073, "an `async` function cannot return by reference"),
+            ],
+        );
+        let is_member = !method.is_local_function();
+        let options = is_member
+            .then(|| db.first_argument(&method.attributes, WellKnown::MethodImplAttribute))
+            .flatten()
+            .and_then(|value| value.as_int());
+        let tokens = method
+            .params
+            .iter()
+            .filter(|param| db.has_attribute(&param.attributes, WellKnown::EnumeratorCancellationAttribute));
+        self.each(
+            span,
+            &[
                 (
-                    is_stream
-                        && !is_iterator
-                        && method.body().is_some_and(|body| {
-                            matches!(body.syntax, crate::BodySyntax::Function(ast::FunctionBody::Expr(_)))
-                        }),
-                    Code::CS8420,
-                    "an asynchronous iterator needs a block with `yield` in it",
+                    options.is_some_and(|bits| bits & SYNCHRONIZED != 0),
+                    Code::CS4015,
+                    "an `async` method cannot be `Synchronized`",
                 ),
+                (is_stream && tokens.count() > 1, Code::CS8426, "only one parameter can have `EnumeratorCancellation`"),
             ],
         );
         for param in &method.params {

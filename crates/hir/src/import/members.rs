@@ -29,14 +29,16 @@ enum Row {
 struct Group {
     /// Positions in `ImportedMembers::rows`.
     positions: SmallVec<[u32; 4]>,
-    decoded: OnceLock<SmallVec<[Member; 2]>>,
+    /// The name that the hash stands for, and its members.
+    decoded: OnceLock<(Name, SmallVec<[Member; 2]>)>,
 }
 
 pub(crate) struct ImportedMembers {
     owner: TypeDefId,
     /// Fields, methods, properties, events and types. Private rows are left out, but for instance fields.
     rows: Vec<(Row, OnceLock<Member>)>,
-    by_name: FxHashMap<Name, Group>,
+    /// By the hash of the name, since most names are never asked for and so need no interning.
+    by_name: FxHashMap<u64, Group>,
     /// For each accessor, the position of its property or event.
     accessors: OnceLock<FxHashMap<MethodDefRow, u32>>,
     indexer_positions: Vec<u32>,
@@ -49,13 +51,12 @@ impl ImportedMembers {
     pub(crate) fn new(db: &Program, owner: TypeDefId, row: TypeDefRow) -> Self {
         let image = db.image(db[owner].assembly);
         let mut rows = Vec::with_capacity(image.fields(row).len() + image.methods(row).len());
-        let mut by_name =
-            FxHashMap::<Name, Group>::with_capacity_and_hasher(rows.capacity(), rustc_hash::FxBuildHasher);
-        let mut add = |row, name: Option<Name>| {
+        let mut by_name = FxHashMap::<u64, Group>::with_capacity_and_hasher(rows.capacity(), rustc_hash::FxBuildHasher);
+        let mut add = |row, name: Option<&str>| {
             let position = rows.len() as u32;
             rows.push((row, OnceLock::new()));
             if let Some(name) = name {
-                by_name.entry(name).or_default().positions.push(position);
+                by_name.entry(Name::hash_text(name)).or_default().positions.push(position);
             }
             position
         };
@@ -63,12 +64,12 @@ impl ImportedMembers {
             let is_private = field.flags.access() == Access::Private;
             if !is_private || !field.flags.contains(FieldFlags::STATIC) && db[owner].is_value_type() {
                 let is_named = !is_private && !field.flags.contains(FieldFlags::RT_SPECIAL_NAME);
-                add(Row::Field(row), is_named.then(|| Name::new(field.name)));
+                add(Row::Field(row), is_named.then_some(field.name));
             }
         }
         for (row, method) in image.methods(row).map(|row| (row, image.method(row))) {
             if method.flags.access() != Access::Private {
-                add(Row::Method(row), Some(Name::new(method.name)));
+                add(Row::Method(row), Some(method.name));
             }
         }
         let mut indexer_positions = Vec::new();
@@ -76,18 +77,18 @@ impl ImportedMembers {
             let has_params = property.signature_blob.get(1).is_some_and(|&count| count > 0);
             if property.name.contains('.') {
             } else if !has_params {
-                add(Row::Property(row), Some(Name::new(property.name)));
+                add(Row::Property(row), Some(property.name));
             } else if is_default_member(db, owner, property.name) {
                 indexer_positions.push(add(Row::Property(row), None));
             }
         }
         for (row, event) in image.events(row).map(|row| (row, image.event(row))) {
             if !event.name.contains('.') {
-                add(Row::Event(row), Some(Name::new(event.name)));
+                add(Row::Event(row), Some(event.name));
             }
         }
         for &(name, entry) in db.nested_types(owner) {
-            add(Row::Type(entry), Some(name));
+            add(Row::Type(entry), Some(name.as_str()));
         }
         Self {
             owner,
@@ -102,8 +103,12 @@ impl ImportedMembers {
     }
 
     pub(crate) fn named(&self, db: &Program, name: Name) -> &[Member] {
-        let Some(group) = self.by_name.get(&name) else { return &[] };
-        group.decoded.get_or_init(|| group.positions.iter().map(|&at| self.member(db, at)).collect())
+        let Some(group) = self.by_name.get(&name.text_hash()) else { return &[] };
+        let (found, members) = group.decoded.get_or_init(|| {
+            let members: SmallVec<[Member; 2]> = group.positions.iter().map(|&at| self.member(db, at)).collect();
+            (members[0].name(db), members)
+        });
+        if *found == name { members } else { &[] }
     }
 
     pub(crate) fn all(&self, db: &Program) -> &[Member] {

@@ -16,8 +16,19 @@ impl Program {
         self.require_unsafe(scope, span, diags);
         let convention = self.resolve_convention(syntax, diags);
         let mut param = |param: &ast::RefType| (param.ref_kind.into(), self.resolve_type(scope, param.ty, diags));
-        let params = syntax.params.iter().map(&mut param).collect();
+        let params: Box<[(RefKind, Ty)]> = syntax.params.iter().map(&mut param).collect();
         let (mut return_ref, return_ty) = param(&syntax.return_type);
+        let tree = self.tree(scope.file);
+        for (written, &(_, ty)) in syntax.params.iter().zip(&params) {
+            if ty == Ty::VOID {
+                diags.report(Code::CS1536, tree[written.ty].span, "a parameter cannot be `void`");
+            } else if self.is_static_class(ty) {
+                diags.report(Code::CS0721, tree[written.ty].span, "a static class cannot be the type of a parameter");
+            }
+        }
+        if self.is_static_class(return_ty) {
+            diags.report(Code::CS0722, tree[syntax.return_type.ty].span, "a static class cannot be a return type");
+        }
         if matches!(return_ref, RefKind::In | RefKind::Out) {
             diags.report(
                 Code::CS8808,

@@ -2,6 +2,8 @@
 //!
 //! A generic type is found applied to its own type parameters; [`Program::finish_name`] gives it its arguments.
 
+use std::sync::PoisonError;
+
 use smallvec::SmallVec;
 use whet_diagnostics::FileId;
 use whet_syntax::Name;
@@ -62,6 +64,16 @@ macro_rules! step {
             settled => return settled,
         }
     };
+}
+
+/// What two usings of one level give together.
+fn merge(first: Result<Ty, LookupFailure>, second: Result<Ty, LookupFailure>) -> Result<Ty, LookupFailure> {
+    match (first, second) {
+        (Ok(a), Ok(b)) if a != b => Err(LookupFailure::Ambiguous(a, b)),
+        (Err(a), Err(b)) => Err(a.or(b)),
+        (Err(failure), Ok(_)) | (Ok(_), Err(failure)) if failure.is_final() => Err(failure),
+        _ => first.or(second),
+    }
 }
 
 fn with_arity(found: TypeOrNamespace, arity: usize) -> TypeLookup {
@@ -153,7 +165,7 @@ impl Program {
         let namespace = self.level(level).namespace;
         let sees_usings = scope.position != Position::UsingDirective || level != scope.level;
         let member = self.lookup_in_namespace(scope, namespace, name, arity);
-        let mut failure = match (member, self.alias_in_level(level, name, sees_usings)) {
+        let failure = match (member, self.alias_in_level(level, name, sees_usings)) {
             (Ok(_), Some(_)) if arity == 0 => return Err(LookupFailure::AliasConflict(namespace)),
             (Ok(_) | Err(LookupFailure::Ambiguous(..)), _) => return member,
             (_, Some(target)) if arity == 0 => return Ok(target),
@@ -163,22 +175,35 @@ impl Program {
             return Err(failure);
         }
         let imports = self.imports(level);
-        let in_namespaces = imports.namespaces.iter().map(|&namespace| {
-            self.choose(scope, self.types_named(namespace, name), arity).map(|def| self[def].self_ty)
-        });
-        let in_types = imports.static_types.iter().filter_map(|&owner| {
-            let nested = self.choose(scope, self.nested_types_named(self.type_def(owner)?, name), arity);
-            Some(nested.map(|def| self.member_type(self[def].self_ty, owner)))
-        });
-        let mut found = None;
-        for candidate in in_namespaces.chain(in_types) {
-            match (candidate, found) {
-                (Ok(other), Some(first)) if other != first => return Err(LookupFailure::Ambiguous(first, other)),
-                (Ok(ty), _) => found = Some(ty),
-                (Err(other), _) => failure = failure.or(other),
-            }
+        let mut found = self.lookup_in_imported_namespaces(scope, level, &imports.namespaces, name, arity);
+        for &owner in &imports.static_types {
+            let candidates = self.type_def(owner).into_iter().flat_map(|def| self.nested_types_named(def, name));
+            found = merge(
+                found,
+                self.choose(scope, candidates, arity).map(|def| self.member_type(self[def].self_ty, owner)),
+            );
         }
-        found.map(TypeOrNamespace::Type).ok_or(failure)
+        found.map(TypeOrNamespace::Type).map_err(|other| failure.or(other))
+    }
+
+    /// The answer is kept: a level lies in one file, and nothing else decides which top-level types are seen.
+    fn lookup_in_imported_namespaces(
+        &self,
+        scope: &Scope,
+        level: UsingLevel,
+        namespaces: &[NamespaceId],
+        name: Name,
+        arity: usize,
+    ) -> Result<Ty, LookupFailure> {
+        if namespaces.is_empty() {
+            return Err(LookupFailure::NotFound);
+        }
+        let mut known = self.level(level).found.lock().unwrap_or_else(PoisonError::into_inner);
+        *known.entry((name, arity)).or_insert_with(|| {
+            let candidates =
+                namespaces.iter().map(|&namespace| self.choose(scope, self.types_named(namespace, name), arity));
+            candidates.map(|found| found.map(|def| self[def].self_ty)).fold(Err(LookupFailure::NotFound), merge)
+        })
     }
 
     /// A type or a namespace directly in a namespace.

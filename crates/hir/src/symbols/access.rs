@@ -1,6 +1,6 @@
 //! Accessibility (§7.5).
 
-use crate::{AssemblyId, Member, Program, Ty, TyKind, TypeDefId};
+use crate::{Member, Program, Ty, TyKind, TypeDefId};
 
 /// Declared accessibility. The order is from narrow to wide, except that `Protected` and `Internal` do not compare.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -32,26 +32,34 @@ impl Program {
     ///
     /// `through` is the type of the receiver of an instance member, which limits `protected` access (§7.5.4).
     pub fn is_accessible(&self, member: impl Into<Member>, within: Option<TypeDefId>, through: Option<Ty>) -> bool {
-        let mut member = member.into();
-        let mut through = through.filter(|_| !matches!(member, Member::Type(_)) && !member.is_static(self));
-        loop {
-            let owner = member.owner(self);
-            let assembly = owner.or(member.as_type()).map_or(AssemblyId::SOURCE, |def| self[def].assembly);
-            let is_internal = || self[assembly].shares_internals;
-            let is_family = || owner.is_some_and(|owner| self.has_protected_access(owner, within, through));
-            let is_accessible = match member.accessibility(self) {
+        let member = member.into();
+        let (mut accessibility, mut owner) = match member {
+            Member::Type(def) if self[def].outer.is_none() => {
+                return self[def].accessibility == Accessibility::Public || self[self[def].assembly].shares_internals;
+            }
+            _ => (member.accessibility(self), member.owner(self)),
+        };
+        let mut through = through.filter(|_| {
+            accessibility != Accessibility::Public && member.as_type().is_none() && !member.is_static(self)
+        });
+        while let Some(def) = owner {
+            let symbol = &self[def];
+            let is_internal = || self[symbol.assembly].shares_internals;
+            let is_family = || self.has_protected_access(def, within, through);
+            let is_accessible = match accessibility {
                 Accessibility::Public => true,
                 Accessibility::Internal => is_internal(),
-                Accessibility::Private => self.enclosing_defs(within).any(|def| Some(def) == owner),
+                Accessibility::Private => self.enclosing_defs(within).any(|enclosing| enclosing == def),
                 Accessibility::Protected => is_family(),
                 Accessibility::ProtectedInternal => is_internal() || is_family(),
                 Accessibility::PrivateProtected => is_internal() && is_family(),
             };
-            match owner {
-                Some(owner) if is_accessible => (member, through) = (Member::Type(owner), None),
-                _ => return is_accessible,
+            if !is_accessible || symbol.outer.is_none() {
+                return is_accessible && (symbol.accessibility == Accessibility::Public || is_internal());
             }
+            (accessibility, owner, through) = (symbol.accessibility, symbol.outer, None);
         }
+        true
     }
 
     /// Whether code in the type `within` may name every part of a type.
@@ -76,7 +84,9 @@ impl Program {
 
     /// Whether a definition is `base`, or has a construction of it among its bases. It works while bases are resolved.
     pub(crate) fn def_inherits(&self, def: TypeDefId, base: TypeDefId) -> bool {
-        def == base || self.inherited_defs(def).contains(&base)
+        let class = |&def: &TypeDefId| self.type_def(self.bases(def).class?);
+        std::iter::successors(Some(def), class).any(|class| class == base)
+            || (self[base].is_interface() || !self.declarations.has_members) && self.inherited_defs(def).contains(&base)
     }
 
     fn is_or_inherits(&self, ty: Ty, base: TypeDefId) -> bool {

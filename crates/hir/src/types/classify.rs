@@ -10,16 +10,25 @@ impl Program {
         self.type_def(ty).map(|def| &self[def])
     }
 
+    #[inline]
     fn is_kind(&self, ty: Ty, kind: TypeDefKind) -> bool {
+        if ty.keyword().is_some() {
+            return kind
+                == if matches!(ty, Ty::OBJECT | Ty::STRING) { TypeDefKind::Class } else { TypeDefKind::Struct };
+        }
         self.def_of(ty).is_some_and(|def| def.kind == kind)
     }
 
+    #[inline]
     fn has_flag(&self, ty: Ty, flag: SymbolFlags) -> bool {
         self.def_of(ty).is_some_and(|def| def.flags.contains(flag))
     }
 
     /// Whether the type is known to be a reference type. A type parameter may be neither this nor a value type.
     pub fn is_reference_type(&self, ty: Ty) -> bool {
+        if ty.keyword().is_some() {
+            return matches!(ty, Ty::OBJECT | Ty::STRING);
+        }
         match *self.kind(ty) {
             TyKind::Dynamic | TyKind::Array { .. } => true,
             TyKind::Named { def, .. } => !self[def].is_value_type(),
@@ -37,8 +46,11 @@ impl Program {
 
     /// Whether the type is known to be a struct or an enum. Pointers and `void` are not.
     pub fn is_value_type(&self, ty: Ty) -> bool {
+        if ty.keyword().is_some() {
+            return ty.is_simple();
+        }
         match *self.kind(ty) {
-            TyKind::Named { def, .. } => self[def].is_value_type() && ty != Ty::VOID,
+            TyKind::Named { def, .. } => self[def].is_value_type(),
             TyKind::Param(param) => {
                 self.is_constrained(param, ConstraintFlags::STRUCT, |bound| self.is_value_type(bound))
             }
@@ -134,7 +146,7 @@ impl Program {
 
     /// The underlying type of an enum.
     pub fn enum_underlying(&self, ty: Ty) -> Option<Ty> {
-        let def = self.type_def(ty).filter(|&def| self[def].kind == TypeDefKind::Enum)?;
+        let def = self.is_enum(ty).then(|| self.type_def(ty))??;
         Some(self.bases(def).enum_underlying.unwrap_or(Ty::INT))
     }
 

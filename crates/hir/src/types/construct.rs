@@ -124,6 +124,7 @@ impl Program {
     }
 
     /// `T`, for `Nullable<T>`.
+    #[inline]
     pub fn nullable_underlying(&self, ty: Ty) -> Option<Ty> {
         self.argument_of(ty, WellKnown::NullableT)
     }
@@ -134,17 +135,30 @@ impl Program {
     }
 
     /// The first type argument of `ty`, if it is a construction of the well-known generic type.
+    #[inline]
     pub fn argument_of(&self, ty: Ty, generic: WellKnown) -> Option<Ty> {
+        (self.well_known_generic(ty)? == generic).then(|| self.type_args(ty).first().copied())?
+    }
+
+    /// Most types are no construction of a well-known generic type, and this rules them out in one step.
+    #[inline]
+    fn well_known_generic(&self, ty: Ty) -> Option<WellKnown> {
+        if ty.keyword().is_some() {
+            return None;
+        }
         match *self.kind(ty) {
-            TyKind::Named { def, args, .. } if !args.is_empty() && self[def].well_known == Some(generic) => {
-                self[args].first().copied()
-            }
+            TyKind::Named { def, args, .. } if !args.is_empty() => self[def].well_known,
             _ => None,
         }
     }
 
     /// The element types of a tuple, counting through `Rest`. `ValueTuple<T>` is a tuple of one.
+    #[inline]
     pub fn tuple_elements(&self, ty: Ty) -> Option<&[Ty]> {
+        WellKnown::VALUE_TUPLES.contains(&self.well_known_generic(ty)?).then(|| self.flattened_tuple(ty))?
+    }
+
+    fn flattened_tuple(&self, ty: Ty) -> Option<&[Ty]> {
         let mut flat = Vec::new();
         let mut rest = ty;
         loop {

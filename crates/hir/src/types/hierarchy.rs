@@ -13,13 +13,17 @@ const MAX_INTERFACES: usize = 10_000;
 impl Program {
     /// The direct base class. It is `System.Array` for an array and the effective base class for a type parameter;
     /// `object`, `dynamic`, interfaces and pointers have none.
+    #[inline]
     pub fn base_type(&self, ty: Ty) -> Option<Ty> {
+        if ty == Ty::OBJECT { None } else { self.data(ty).base.get().copied().or_else(|| self.find_base_type(ty)) }
+    }
+
+    fn find_base_type(&self, ty: Ty) -> Option<Ty> {
         let data = self.data(ty);
         match data.kind {
-            TyKind::Named { def, args, .. } if args.is_empty() => self.bases(def).class,
             TyKind::Named { def, .. } => {
                 let declared = self.bases(def).class?;
-                *data.base.get_or_init(|| Some(self.member_type(declared, ty)))
+                Some(*data.base.get_or_init(|| self.member_type(declared, ty)))
             }
             TyKind::Array { .. } => Some(self.well_known_type(WellKnown::Array, &[])),
             TyKind::Param(param) => Some(self.effective_base_class(param)),

@@ -28,7 +28,7 @@ pub(super) struct TyData {
     pub(super) contents: Contents,
     /// `None` when the type is its own erasure.
     erased: Option<Ty>,
-    pub(super) base: OnceLock<Option<Ty>>,
+    pub(super) base: OnceLock<Ty>,
     pub(super) all_interfaces: OnceLock<TyList>,
     member_sources: OnceLock<TyList>,
 }
@@ -87,13 +87,15 @@ impl TypeTable {
 
 impl Program {
     /// The structure of a type.
+    #[inline]
     pub fn kind(&self, ty: Ty) -> &TyKind {
         &self.data(ty).kind
     }
 
     /// The type with `dynamic` read as `object` and no tuple names, at any depth.
+    #[inline]
     pub fn erased(&self, ty: Ty) -> Ty {
-        self.data(ty).erased.unwrap_or(ty)
+        if ty.keyword().is_some() { ty } else { self.data(ty).erased.unwrap_or(ty) }
     }
 
     /// Whether an identity conversion exists between the types.
@@ -102,8 +104,9 @@ impl Program {
     }
 
     /// Whether a type parameter occurs in the type.
+    #[inline]
     pub fn contains_type_param(&self, ty: Ty) -> bool {
-        self.data(ty).contents.contains(Contents::TYPE_PARAM)
+        ty.keyword().is_none() && self.data(ty).contents.contains(Contents::TYPE_PARAM)
     }
 
     /// Whether some part of the type failed to resolve.
@@ -166,6 +169,7 @@ impl Program {
         self.types.insert(kind, contents, erased)
     }
 
+    #[inline]
     pub(super) fn data(&self, ty: Ty) -> &TyData {
         &self.types.types[ty.0 as usize]
     }

@@ -109,6 +109,7 @@ impl Ty {
     pub const DYNAMIC: Self = Self(19);
 
     /// The C# keyword for the type, if it has one.
+    #[inline]
     pub fn keyword(self) -> Option<&'static str> {
         Self::KEYWORD_TYPES.get(self.0 as usize).map(|entry| entry.1)
     }

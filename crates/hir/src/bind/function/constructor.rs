@@ -112,9 +112,11 @@ impl Binder<'_> {
         let span = if let InitializerValue::Expr(expr) = initializer.value { self.syntax(expr).span } else { name };
         let (value, variables) = self.with(enter, |it| {
             it.scoped(span, |it| match initializer.value {
-                InitializerValue::Parameter(position) => {
-                    it.read(primary.expect("only a primary constructor runs these")[position], name)
-                }
+                InitializerValue::Parameter(position) => match primary {
+                    Some(parameters) => it.read(parameters[position], name),
+                    // Any other constructor must call `this(...)`, and is reported for not doing so.
+                    None => it.error_node(name, []),
+                },
                 InitializerValue::Expr(expr) => {
                     it.announce_variables(expr);
                     match it.syntax(expr).kind {
