@@ -69,3 +69,23 @@ fn safe_code_for_mono_verifies_and_runs() {
         assert_eq!(String::from_utf8_lossy(&output("mono").stdout), expected, "{name}");
     }
 }
+
+#[test]
+fn implementations_repeat_the_optional_modifiers_of_other_languages() {
+    let library = ".assembly extern mscorlib { } .assembly other { }
+        .class public interface abstract I {
+          .method public newslot abstract virtual instance int32 modopt([mscorlib]System.Byte) F() { } }
+        .class public abstract B extends [mscorlib]System.Object {
+          .method public specialname rtspecialname instance void .ctor() { ret }
+          .method public newslot abstract virtual instance int32 modopt([mscorlib]System.Char) G() { } }";
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("other.il"), library).unwrap();
+    assert!(Command::new("ilasm").current_dir(&folder).args(["/dll", "other.il"]).output().unwrap().status.success());
+    let mut compiler = Compiler::default();
+    compiler.add_reference(folder.path().join("other.dll"), Vec::new());
+    let source =
+        "class C : B, I { public int F() => 1; public override int G() => 2; } class E : I { int I.F() => 3; }";
+    let text = compiler.add_source("a.cs", source).build().il_text().unwrap();
+    let headers = |modifier| text.lines().filter(|line| line.contains(".method") && line.contains(modifier)).count();
+    assert_eq!((headers("System.Byte)"), headers("System.Char)")), (2, 1), "{text}");
+}

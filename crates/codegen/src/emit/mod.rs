@@ -44,6 +44,8 @@ pub(crate) fn emit<'t>(tree: Tree<'t>, body: Node<'t>, return_type: Type) -> Cod
     }
     code.zero_locals = !code.locals.is_empty();
     tidy::tidy(&mut code, tree.symbols);
+    // The module keeps every body, so each takes an exact copy and leaves its roomy buffer to the next.
+    code.instructions = Vec::from(&code.instructions[..]);
     code
 }
 

@@ -1,10 +1,10 @@
 //! Methods and fields. An imported member keeps its own signature, with whatever modifiers it has.
 
 use whet_hir::{AssemblyId, FieldId, FieldKind, FieldRef, MethodId, MethodRef, SymbolFlags, WellKnown};
-use whet_metadata::{MethodSig, TypeHandle, TypeSig};
+use whet_metadata::{CallingConvention, MethodSig, TypeHandle, TypeSig};
 
 use super::{RuntimeMethod, Translator};
-use crate::il::{Field, Method, Scope, SignatureData, Type, TypeData, TypeList};
+use crate::il::{Field, Method, Scope, SignatureData, Substitution, Type, TypeData, TypeList};
 
 impl Translator<'_> {
     pub(crate) fn method(&self, method: MethodRef) -> Method {
@@ -58,6 +58,9 @@ impl Translator<'_> {
         if let Some(sig) = method.row.zip(db[assembly].image()).and_then(|(row, image)| image.method(row).signature()) {
             return self.import_signature(assembly, &sig);
         }
+        if let Some(inherited) = self.inherited_signature(id) {
+            return inherited;
+        }
         // A compiler that does not know `in` must not override the method and write through the reference.
         let is_virtual = || {
             method.flags.intersects(SymbolFlags::DISPATCHED) || db[method.owner].is_source() && db.slot(id).is_virtual
@@ -69,7 +72,29 @@ impl Translator<'_> {
         let result = self.result(method.return_ty, method.return_ref);
         let result = if method.is_init_only() { self.required(WellKnown::IsExternalInit, result) } else { result };
         let signature = SignatureData::of_static(result, &method.params.iter().map(parameter).collect::<TypeList>());
-        SignatureData { has_this: !method.is_static(), generic_arity: method.type_params.len() as u32, ..signature }
+        let convention = if method.is_vararg() { CallingConvention::VarArg } else { CallingConvention::Managed };
+        SignatureData {
+            convention,
+            has_this: !method.is_static(),
+            generic_arity: method.type_params.len() as u32,
+            ..signature
+        }
+    }
+
+    /// An override or an implementation repeats the optional modifiers that another language put on the original.
+    fn inherited_signature(&self, id: MethodId) -> Option<SignatureData> {
+        let (db, symbols, method) = (self.db, &self.symbols, &self.db[id]);
+        let original = if method.explicit_interface.is_some() {
+            db.method_impls(method.owner).iter().find(|it| it.body == id)?.declaration
+        } else {
+            method.is_override().then(|| db.least_overridden(db.method_ref(id)))?
+        };
+        let original = &symbols[db.has_optional_modifiers(original.def).then(|| self.method(original))?];
+        let type_arguments = symbols.type_arguments(original.owner);
+        Some(
+            symbols[Substitution { symbols, type_arguments, method_arguments: &[] }.signature(original.signature)]
+                .clone(),
+        )
     }
 
     fn field_type(&self, id: FieldId) -> Type {

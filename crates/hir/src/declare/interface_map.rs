@@ -200,8 +200,10 @@ impl InterfaceMap<'_> {
         if is_source && !method.is_static() {
             self.slots.implementers.push(found.def);
         }
-        if !goes_by_name || !is_source && !db.is_imported_virtual(found.def) {
-            let body = if method.owner == self.def { found.def } else { self.bridge(found, target) };
+        let lacks_modifiers = is_source && db.has_optional_modifiers(target.def);
+        if !goes_by_name || lacks_modifiers || !is_source && !db.is_imported_virtual(found.def) {
+            let body =
+                if method.owner == self.def && !lacks_modifiers { found.def } else { self.bridge(found, target) };
             self.slots.method_impls.push(MethodImpl { body, declaration: target });
         }
     }

@@ -1,6 +1,8 @@
 //! Imported methods and their parameters.
 
-use whet_metadata::{CallingConvention, MethodDefRow, MethodFlags, MethodHandle, MethodSig, ParamFlags, ParamRow};
+use whet_metadata::{
+    CallingConvention, MethodDefRow, MethodFlags, MethodHandle, MethodSig, ParamFlags, ParamRow, TypeSig,
+};
 use whet_syntax::Name;
 
 use super::signature::{Decoder, Slot};
@@ -138,6 +140,18 @@ impl Program {
     pub(crate) fn is_imported_virtual(&self, method: MethodId) -> bool {
         let flags = |row| self.image(self[self[method].owner].assembly).method(row).flags;
         self[method].row.is_some_and(|row| flags(row).contains(MethodFlags::VIRTUAL))
+    }
+
+    /// Whether an imported method's signature has `modopt`s, as C++ writes, which its implementations must repeat.
+    pub fn has_optional_modifiers(&self, method: MethodId) -> bool {
+        let is_optional = |sig: &TypeSig| matches!(sig, TypeSig::Modified { is_required: false, .. });
+        let has_modifier =
+            |sig: &TypeSig| is_optional(sig) || matches!(sig, TypeSig::ByRef(inner) if is_optional(inner));
+        let signature = |row| self.image(self[self[method].owner].assembly).method(row).signature();
+        self[method]
+            .row
+            .and_then(signature)
+            .is_some_and(|it| it.parameters.iter().chain([&it.return_type]).any(has_modifier))
     }
 
     /// The explicit implementation of an interface's method in an imported type: `Some(true)` if it has a body, and
