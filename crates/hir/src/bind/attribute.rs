@@ -153,7 +153,7 @@ impl Binder<'_> {
                 "a default value must be a constant, `default` or `new()` of a struct",
             ),
             Some(_) if !is_standard => {
-                self.report(Code::CS1750, name, format!("{shown} cannot be the default of a {}", self.show(ty)))
+                self.report(Code::CS1750, name, format!("{shown} cannot be the default of a {}", self.show(ty)));
             }
             Some((value, _)) if value != Const::Null && ty != Ty::STRING && self.db.is_reference_type(ty) => {
                 self.report(Code::CS1763, name, format!("a {} can only default to `null`", self.show(ty)));

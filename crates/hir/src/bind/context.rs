@@ -73,12 +73,28 @@ pub(super) struct Frame {
     pub(super) kind: FunctionKind,
     pub(super) symbol: Option<MethodId>,
     pub(super) parent: Option<FrameId>,
-    pub(super) is_async: bool,
-    /// Async, and not `void`.
-    pub(super) returns_task: bool,
+    pub(super) asynchrony: Asynchrony,
     pub(super) is_static: bool,
     pub(super) is_query_clause: bool,
     pub(super) returns: Returns,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Asynchrony {
+    None,
+    /// `async void`; also an async lambda until its delegate type is known.
+    Void,
+    Task,
+}
+
+impl Asynchrony {
+    pub(super) fn of(is_async: bool, return_ty: Ty) -> Self {
+        match return_ty {
+            _ if !is_async => Self::None,
+            Ty::VOID => Self::Void,
+            _ => Self::Task,
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -94,13 +110,16 @@ pub(super) enum Returns {
 }
 
 impl Frame {
+    pub(super) fn is_async(&self) -> bool {
+        self.asynchrony != Asynchrony::None
+    }
+
     pub(super) fn member(returns: Returns) -> Self {
         Self {
             kind: FunctionKind::Member,
             symbol: None,
             parent: None,
-            is_async: false,
-            returns_task: false,
+            asynchrony: Asynchrony::None,
             is_static: false,
             is_query_clause: false,
             returns,

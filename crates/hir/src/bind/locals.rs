@@ -168,7 +168,7 @@ impl Binder<'_> {
         self.nodes.variables[variable].ty = ty;
         self.locals.progress.insert(variable, Progress::Declared);
         let Variable { span, kind, .. } = self.nodes[variable];
-        if self.frame().is_async
+        if self.frame().is_async()
             && self.db.is_ref_struct(ty)
             && !matches!(kind, VariableKind::Parameter | VariableKind::Local)
         {

@@ -71,7 +71,7 @@ impl Graph {
     }
 
     /// Whether an input with no null in it matches no case. `is_complete` says that a switch needs no other way out.
-    pub(crate) fn fails_without_null(&self, is_complete: &dyn Fn(SlotId, &[(Const, NodeId)]) -> bool) -> bool {
+    pub(crate) fn fails_without_null(&self, is_complete: impl Fn(SlotId, &[(Const, NodeId)]) -> bool) -> bool {
         let mut fails = ArenaMap::<NodeId, bool>::new();
         for (id, node) in self.nodes.iter() {
             let verdict = match *node {
@@ -216,7 +216,7 @@ impl Builder<'_> {
         for row in &state.rows {
             match row.formula {
                 Formula::Test(Test::Compare(it, BinaryOp::Equal, constant)) if it == slot => {
-                    plain_rows.entry(self.keys[constant]).or_default().push(row)
+                    plain_rows.entry(self.keys[constant]).or_default().push(row);
                 }
                 _ => other_rows.push(row),
             }

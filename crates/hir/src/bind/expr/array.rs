@@ -84,7 +84,9 @@ impl Binder<'_> {
             }
             true
         });
-        variables.into_iter().for_each(|variable| self.nodes.variables[variable].is_mentioned = true);
+        for variable in variables {
+            self.nodes.variables[variable].is_mentioned = true;
+        }
     }
 
     fn bind_length(&mut self, id: ast::ExprId) -> ExprId {

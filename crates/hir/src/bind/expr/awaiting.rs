@@ -88,8 +88,8 @@ impl Binder<'_> {
             _ if frame.is_query_clause => {
                 (Code::CS1995, "in a query, only the first `from` and the source of a `join` can `await`")
             }
-            FunctionKind::Lambda if !frame.is_async => (Code::CS4034, "`await` needs the lambda to be `async`"),
-            _ if !frame.is_async => match frame.returns {
+            FunctionKind::Lambda if !frame.is_async() => (Code::CS4034, "`await` needs the lambda to be `async`"),
+            _ if !frame.is_async() => match frame.returns {
                 _ if frame.parent.is_none()
                     && (self.member.is_none() || self.cx.within.contains(Within::FIELD_INITIALIZER)) =>
                 {

@@ -144,15 +144,16 @@ impl Binder<'_> {
     pub(in crate::bind) fn report_no_common_type(&mut self, branches: &Branches, span: Span) {
         match (self.pending(branches.id), &branches.values[..]) {
             (Pending::Switch { keyword, .. }, _) => {
-                self.report(Code::CS8506, keyword, "the arms of this switch have no common type")
+                self.report(Code::CS8506, keyword, "the arms of this switch have no common type");
             }
             (_, [a, b]) => {
                 let both_convert = |it: &mut Self, from: &Operand, to: &Operand| {
                     to.ty.is_some_and(|ty| convert::implicit_from(it, from, ty).is_some())
                 };
-                let (code, problem) = match both_convert(self, a, b) && both_convert(self, b, a) {
-                    true => (Code::CS0172, "each converts to the other"),
-                    false => (Code::CS0173, "neither converts to the other"),
+                let (code, problem) = if both_convert(self, a, b) && both_convert(self, b, a) {
+                    (Code::CS0172, "each converts to the other")
+                } else {
+                    (Code::CS0173, "neither converts to the other")
                 };
                 self.report(
                     code,

@@ -22,10 +22,10 @@ impl Binder<'_> {
         let args = self.bind_arguments(args.map_or(&[], |args| &args.list));
         match written.kind {
             ast::TypeKind::Tuple(_) => {
-                self.report(Code::CS8181, written.span, "a tuple is made with `(a, b)`, not with `new`")
+                self.report(Code::CS8181, written.span, "a tuple is made with `(a, b)`, not with `new`");
             }
             ast::TypeKind::Nullable(_) if self.db.is_reference_type(ty) => {
-                self.report(Code::CS8628, span, "`new` cannot make a nullable reference")
+                self.report(Code::CS8628, span, "`new` cannot make a nullable reference");
             }
             _ => {}
         }

@@ -117,7 +117,7 @@ impl Binder<'_> {
             self.report(Code::CS0832, span, "an expression tree cannot hold an assignment");
         }
         let mut steps = Steps::default();
-        let source = self.evaluate_source(target, right, &mut steps, span);
+        let source = self.evaluate_source(target, right, &mut steps);
         let result = self.distribute(target, source, &mut steps, span);
         let Steps { evaluate, take_apart, convert, targets, values } = steps;
         let steps = [evaluate, take_apart, convert].concat().into();
@@ -129,12 +129,12 @@ impl Binder<'_> {
     }
 
     /// The elements of a tuple literal go straight to their targets, with no tuple made.
-    fn evaluate_source(&mut self, target: &Target, right: Operand, steps: &mut Steps, span: Span) -> Source {
+    fn evaluate_source(&mut self, target: &Target, right: Operand, steps: &mut Steps) -> Source {
         let value = match (target, &right.form) {
             (Target::Many { parts, .. }, Form::Tuple(tuple)) if parts.len() == tuple.elements.len() => {
                 let pairs = parts.iter().zip(&tuple.elements);
                 return Source::Parts(
-                    pairs.map(|(part, element)| self.evaluate_source(part, element.clone(), steps, span)).collect(),
+                    pairs.map(|(part, element)| self.evaluate_source(part, element.clone(), steps)).collect(),
                 );
             }
             (Target::One(Operand { ty: Some(ty), .. }), _) => self.convert(right, *ty),

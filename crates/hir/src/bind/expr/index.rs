@@ -135,7 +135,7 @@ impl Binder<'_> {
         match (&failure, lookup::find_indexers(self.db, ty).first()) {
             (_, None) => self.report(Code::CS0021, span, format!("{} cannot be indexed", self.show(ty))),
             (Resolution::Failed(rejections), Some(&PropertyRef { def, .. })) if rejections.is_empty() => {
-                self.report_inaccessible(def.into(), ty, span)
+                self.report_inaccessible(def.into(), ty, span);
             }
             _ => _ = self.report_unresolved(&failure, &args, CallSite::at(CallKind::Indexer, span)),
         }

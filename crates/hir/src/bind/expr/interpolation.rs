@@ -103,7 +103,7 @@ impl Binder<'_> {
         let InterpolationPart::Hole { value, .. } = part else { return false };
         let mut awaits = false;
         match value.value() {
-            _ if !self.frame().is_async => {}
+            _ if !self.frame().is_async() => {}
             Some(value) => self.nodes.walk(Node::Expr(value), |node| {
                 awaits |= matches!(node, Node::Expr(it) if matches!(self.nodes[it].kind, ExprKind::Await(_)));
                 !matches!(node, Node::Function(_))
@@ -224,17 +224,17 @@ impl Binder<'_> {
         let sizes = [self.int(text_length, span), self.int(holes, span)];
         let args: Vec<Arg> = sizes.into_iter().map(|it| self.operand(it).into()).chain(context).collect();
         let wanted = self.temporary(Ty::BOOL, span);
-        let (created, mut condition) = match self.attempt(|it| it.construct(ty, args.clone(), span, span)) {
-            Some(created) => (created, None),
-            None => {
+        let (created, mut condition) =
+            if let Some(created) = self.attempt(|it| it.construct(ty, args.clone(), span, span)) {
+                (created, None)
+            } else {
                 let flag = self.read(wanted, span);
                 let args = args
                     .into_iter()
                     .chain([Arg { operand: self.operand(flag), name: None, ref_kind: RefKind::Out }])
                     .collect();
                 (self.construct(ty, args, span, span), Some(self.read(wanted, span)))
-            }
-        };
+            };
         let mut effects = Vec::new();
         let handler = self.store(created, &mut effects);
         let mut appends = Vec::new();
@@ -261,7 +261,7 @@ impl Binder<'_> {
                 (false, None) => effects.push(append),
                 (_, so_far) => {
                     condition =
-                        Some(so_far.map_or(append, |so_far| self.bool_logical(LogicalOp::And, so_far, append, span)))
+                        Some(so_far.map_or(append, |so_far| self.bool_logical(LogicalOp::And, so_far, append, span)));
                 }
             }
         }

@@ -16,6 +16,8 @@ mod interpolation;
 mod literal;
 mod logical;
 mod member;
+mod member_failure;
+mod member_use;
 mod name;
 mod null_handling;
 mod place;
@@ -25,6 +27,7 @@ mod range;
 mod tuple;
 mod type_operand;
 mod unary;
+mod variable_use;
 
 use whet_diagnostics::{Code, Span};
 use whet_syntax::ast;
@@ -204,7 +207,7 @@ impl<'p> Binder<'p> {
         for &expr in exprs {
             match &self.syntax(expr).kind {
                 ast::ExprKind::Initializer { elements, .. } => {
-                    parts.extend(crate::deep(|| self.recover_syntax(elements)))
+                    parts.extend(crate::deep(|| self.recover_syntax(elements)));
                 }
                 ast::ExprKind::Assign { op: None, value, .. } => parts.extend(self.recover_syntax(&[*value])),
                 _ => {

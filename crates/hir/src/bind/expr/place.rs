@@ -263,7 +263,7 @@ impl Binder<'_> {
     fn this_is_writable(&self) -> bool {
         let method = self.member.map(|member| &self.db[member]);
         let sets_up = method.is_some_and(|it| it.kind == MethodKind::Constructor || it.is_init_only());
-        let is_readonly = self.db.is_readonly_struct(self.this_ty()) || method.is_some_and(|it| it.is_readonly());
+        let is_readonly = self.db.is_readonly_struct(self.this_ty()) || method.is_some_and(crate::Method::is_readonly);
         self.db.is_value_type(self.this_ty()) && (sets_up || !is_readonly)
     }
 

@@ -23,10 +23,10 @@ impl Binder<'_> {
             self.db.check_pointee(self.ty(place), span, &mut self.diagnostics);
             match (self.is_moveable(place), self.may_pin()) {
                 (true, false) => {
-                    self.report(Code::CS0212, span, "this variable can move, so its address needs a `fixed` statement")
+                    self.report(Code::CS0212, span, "this variable can move, so its address needs a `fixed` statement");
                 }
                 (false, true) => {
-                    self.report(Code::CS0213, span, "this variable cannot move, so it needs no `fixed` statement")
+                    self.report(Code::CS0213, span, "this variable cannot move, so it needs no `fixed` statement");
                 }
                 _ => {}
             }

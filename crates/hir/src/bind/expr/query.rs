@@ -268,7 +268,7 @@ impl Binder<'_> {
     ) -> Operand {
         for (shape, &parameter) in lambda.params.iter().zip(parameters) {
             shape.for_each_variable(&mut Vec::new(), &mut |name, path| {
-                self.add_unchecked_local(name, Local::Range { parameter, path: path.into() })
+                self.add_unchecked_local(name, Local::Range { parameter, path: path.into() });
             });
         }
         if let QueryBody::Expr(expr) | QueryBody::Source(expr, _) | QueryBody::Let(_, expr) = lambda.body {

@@ -52,13 +52,12 @@ impl Binder<'_> {
         if self.in_expression_tree() {
             self.report(Code::CS8792, span, "an expression tree cannot hold `..`");
         }
-        let mut ends = [(start, false), (end, true)].map(|(written, is_end)| match written {
-            Some(written) => {
+        let mut ends = [(start, false), (end, true)].map(|(written, is_end)| {
+            if let Some(written) = written {
                 let operand = self.bind_operand(written);
                 let is_nullable = operand.ty.is_some_and(|ty| self.db.nullable_underlying(ty).is_some());
                 self.convert(operand, if is_nullable { self.db.nullable(index) } else { index })
-            }
-            None => {
+            } else {
                 let args = [self.int(0, span), self.boolean(is_end, span)];
                 self.construct(index, args.map(|it| self.operand(it).into()).into(), span, span)
             }

@@ -143,6 +143,7 @@ impl Binder<'_> {
     }
 
     pub(in crate::bind) fn bind_nameof(&mut self, operand: ast::ExprId, span: Span) -> ExprId {
+        use ast::ExprKind::{AliasQualified, Base, Name, PredefinedType, This};
         let syntax = self.syntax(operand);
         let name = match &syntax.kind {
             ast::ExprKind::Name(name) | ast::ExprKind::Member { name, .. } => name,
@@ -155,7 +156,6 @@ impl Binder<'_> {
         while let ast::ExprKind::Member { receiver, .. } = qualifier.kind {
             qualifier = self.syntax(receiver);
         }
-        use ast::ExprKind::{AliasQualified, Base, Name, PredefinedType, This};
         if !matches!(qualifier.kind, Name(_) | AliasQualified { .. } | PredefinedType(_) | This | Base) {
             return self.fail(Code::CS8082, qualifier.span, "only names can stand before the dot in `nameof`");
         }

@@ -11,7 +11,7 @@ use whet_diagnostics::{Code, Diagnostic, Span};
 use whet_syntax::ast::{self, ModifierSet};
 
 use crate::bind::binder::Binder;
-use crate::bind::context::{Context, Frame, FrameId, Returns, Within};
+use crate::bind::context::{Asynchrony, Context, Frame, FrameId, Returns, Within};
 use crate::bind::expr::QueryLambda;
 use crate::bind::pending::Pending;
 use crate::convert::{self, Form, Lambda, LambdaTrial, Operand, Returned, Signature};
@@ -151,7 +151,15 @@ impl<'p> Binder<'p> {
         let is_query_clause = pending.syntax().is_none();
         self.cx.within.set(Within::EXPRESSION_TREE, is_tree || self.in_expression_tree());
         self.enter_function(
-            Frame { kind, symbol: None, parent, is_async, returns_task: false, is_static, is_query_clause, returns },
+            Frame {
+                kind,
+                symbol: None,
+                parent,
+                asynchrony: Asynchrony::of(is_async, Ty::VOID),
+                is_static,
+                is_query_clause,
+                returns,
+            },
             span,
         );
 
@@ -233,7 +241,7 @@ impl<'p> Binder<'p> {
                 "an async function cannot have `ref`, `in` or `out` parameters",
             );
         }
-        self.frames[binding.frame].returns_task = lambda.is_async && signature.return_ty != Ty::VOID;
+        self.frames[binding.frame].asynchrony = Asynchrony::of(lambda.is_async, signature.return_ty);
         self.complete(&pending, &binding, (signature.return_ref, result));
 
         let lacks_value =

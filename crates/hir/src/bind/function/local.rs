@@ -67,7 +67,7 @@ impl Binder<'_> {
             .chain(method.params.iter().map(|it| &it.attributes));
         let mut attributes = lists
             .chain(method.type_params.iter().map(|&it| &db[it].attributes))
-            .flat_map(|list| list.source())
+            .flat_map(crate::Attributes::source)
             .peekable();
         if attributes.peek().is_none() {
             return;

@@ -11,7 +11,7 @@ use whet_syntax::ast;
 
 pub(super) use self::lambda::PendingLambda;
 use super::binder::Binder;
-use super::context::{Frame, Jumps, Returns, Within};
+use super::context::{Asynchrony, Frame, Jumps, Returns, Within};
 use crate::{
     Function, FunctionKind, MethodId, Param, RefKind, StmtId, StmtKind, Ty, Variable, VariableId, VariableKind,
 };
@@ -24,12 +24,12 @@ impl Binder<'_> {
     /// The frame for a function whose signature is declared.
     fn declared_frame(&self, kind: FunctionKind, symbol: MethodId, body: Option<ast::FunctionBody>) -> Frame {
         let (db, method) = (self.db, &self.db[symbol]);
-        let returns_task = method.is_async() && method.return_ty != Ty::VOID;
+        let asynchrony = Asynchrony::of(method.is_async(), method.return_ty);
         let returns = match () {
             () if body.is_some_and(ast::FunctionBody::has_yield) => {
                 Returns::Yields(db.iterator_element(method.return_ty).map_or(Ty::ERROR, |it| it.0))
             }
-            () if returns_task => Returns::Declared {
+            () if asynchrony == Asynchrony::Task => Returns::Declared {
                 ty: db.task_result(method.return_ty).unwrap_or(Ty::ERROR),
                 ref_kind: RefKind::Value,
             },
@@ -37,16 +37,7 @@ impl Binder<'_> {
         };
         let is_local = kind == FunctionKind::Local;
         let (parent, is_static) = (is_local.then_some(self.cx.frame), is_local && method.is_static());
-        Frame {
-            kind,
-            symbol: Some(symbol),
-            parent,
-            is_async: method.is_async(),
-            returns_task,
-            is_static,
-            is_query_clause: false,
-            returns,
-        }
+        Frame { kind, symbol: Some(symbol), parent, asynchrony, is_static, is_query_clause: false, returns }
     }
 
     /// Starts on a function's body: no jump, `catch` or `lock` reaches into it.
@@ -81,7 +72,7 @@ impl Binder<'_> {
             parameters,
             return_ty: method.return_ty,
             return_ref_kind: method.return_ref,
-            is_async: frame.is_async,
+            is_async: frame.is_async(),
             is_static: method.is_static(),
             yield_ty: if let Returns::Yields(element) = frame.returns { Some(element) } else { None },
             body,

@@ -75,9 +75,9 @@ impl Binder<'_> {
             let covers_enum = |slot: patterns::SlotId, cases: &[(Const, NodeId)]| {
                 self.names_are_covered(patterns.slots.all[slot.0].ty, cases)
             };
-            if graph.fails_without_null(&covers_enum) {
+            if graph.fails_without_null(covers_enum) {
                 self.report(Code::CS8509, keyword, "this switch does not handle every value; add a `_` arm");
-            } else if graph.fails_without_null(&|_, _| false) {
+            } else if graph.fails_without_null(|_, _| false) {
                 self.report(
                     Code::CS8524,
                     keyword,

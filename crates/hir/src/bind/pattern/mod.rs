@@ -105,7 +105,8 @@ impl Binder<'_> {
         let before = self.diagnostics.len();
         let Bound { formula, constant, selects_bool, .. } =
             bind(self, patterns, View { slot: SlotId::SUBJECT, ty: self.ty(patterns.subject) });
-        let is_faulty = self.diagnostics[before..].iter().any(|it| it.is_error()) || patterns.slots.has_error();
+        let is_faulty =
+            self.diagnostics[before..].iter().any(whet_diagnostics::Diagnostic::is_error) || patterns.slots.has_error();
         let guard = guard
             .map(|guard| self.bind_condition(guard))
             .filter(|&it| self.nodes.constant(it) != Some(&Const::Bool(true)));

@@ -23,15 +23,14 @@ impl<'p> Binder<'p> {
         input: View,
         span: Span,
     ) -> Bound {
-        let Bound { formula, narrowed, .. } = match syntax.ty {
-            Some(ty) => self.written_type_test(patterns, ty, input),
-            None => {
-                if self.db.is_pointer(input.ty) {
-                    self.report(Code::CS8521, span, "a pointer can only be matched with `null`");
-                }
-                let (formula, narrowed) = self.narrow(patterns, input, self.db.strip_nullable(input.ty));
-                Bound::new(formula, narrowed)
+        let Bound { formula, narrowed, .. } = if let Some(ty) = syntax.ty {
+            self.written_type_test(patterns, ty, input)
+        } else {
+            if self.db.is_pointer(input.ty) {
+                self.report(Code::CS8521, span, "a pointer can only be matched with `null`");
             }
+            let (formula, narrowed) = self.narrow(patterns, input, self.db.strip_nullable(input.ty));
+            Bound::new(formula, narrowed)
         };
         let mut parts = vec![formula];
         if let Some(ast::Subpatterns { list, span }) = &syntax.positional {

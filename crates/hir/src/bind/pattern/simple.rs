@@ -95,7 +95,7 @@ impl Binder<'_> {
         let at = operand.span;
         match self.pattern_constant(operand, input) {
             Some((Const::Float(number), _)) if number.is_nan() => {
-                self.report(Code::CS8782, at, "nothing is less or greater than NaN")
+                self.report(Code::CS8782, at, "nothing is less or greater than NaN");
             }
             Some((value, ty)) if ty.is_numeric() || self.db.is_enum(ty) => {
                 return self.comparison(patterns, operator_of(op), (value, ty), input, span);
@@ -150,16 +150,16 @@ impl Binder<'_> {
         match ty {
             Ty::DYNAMIC => self.report(Code::CS8208, span, "a pattern cannot test for `dynamic`"),
             _ if db.nullable_underlying(ty).is_some() => {
-                self.report(Code::CS8116, span, "a pattern cannot test for a nullable type; leave out the `?`")
+                self.report(Code::CS8116, span, "a pattern cannot test for a nullable type; leave out the `?`");
             }
             _ if db.is_pointer(ty) || db.is_pointer(from) => {
-                self.report(Code::CS8521, span, "a pointer can only be matched with `null`")
+                self.report(Code::CS8521, span, "a pointer can only be matched with `null`");
             }
             _ if db.is_static_class(ty) => {
-                self.report(Code::CS0723, span, format!("no value has the static type {}", self.show(ty)))
+                self.report(Code::CS0723, span, format!("no value has the static type {}", self.show(ty)));
             }
             _ if !could_be() => {
-                self.report(Code::CS8121, span, format!("a {} is never a {}", self.show(input.ty), self.show(ty)))
+                self.report(Code::CS8121, span, format!("a {} is never a {}", self.show(input.ty), self.show(ty)));
             }
             _ => {}
         }

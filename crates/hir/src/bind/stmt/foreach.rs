@@ -120,7 +120,11 @@ impl Binder<'_> {
                 }
             }
             _ => {
-                self.report(Code::CS1510, self.span(iteration.collection), "the elements are not returned by reference")
+                self.report(
+                    Code::CS1510,
+                    self.span(iteration.collection),
+                    "the elements are not returned by reference",
+                );
             }
         }
     }
@@ -141,7 +145,7 @@ impl Binder<'_> {
                 return Iteration { collection, enumeration: Enumeration::Array, element };
             }
             (Ty::DYNAMIC, Timing::Sync) => {
-                collection = self.convert_expr(collection, db.well_known_type(WellKnown::IEnumerable, &[]))
+                collection = self.convert_expr(collection, db.well_known_type(WellKnown::IEnumerable, &[]));
             }
             (_, Timing::Sync)
                 if self.is_in_state_machine()
@@ -177,7 +181,7 @@ impl Binder<'_> {
     }
 
     fn is_in_state_machine(&self) -> bool {
-        self.frame().is_async || matches!(self.frame().returns, crate::bind::context::Returns::Yields(_))
+        self.frame().is_async() || matches!(self.frame().returns, crate::bind::context::Returns::Yields(_))
     }
 
     /// The type's own public method, else that of the enumerable interface, else an extension method.

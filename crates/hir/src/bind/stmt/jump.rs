@@ -4,7 +4,7 @@ use whet_diagnostics::{Code, Span};
 use whet_syntax::ast::{self, Ident};
 
 use crate::bind::binder::Binder;
-use crate::bind::context::{Returns, Within};
+use crate::bind::context::{Asynchrony, Returns, Within};
 use crate::bind::expr::Use;
 use crate::convert::{self, Operand, Returned};
 use crate::{ExprId, FunctionKind, RefKind, StmtId, StmtKind, Ty, WellKnown};
@@ -127,7 +127,7 @@ impl Binder<'_> {
     }
 
     fn void_return_code(&self) -> Code {
-        match (self.frame().kind, self.frame().returns_task) {
+        match (self.frame().kind, self.frame().asynchrony == Asynchrony::Task) {
             (FunctionKind::Lambda, false) => Code::CS8030,
             (FunctionKind::Lambda, true) => Code::CS8031,
             (_, false) => Code::CS0127,
@@ -140,7 +140,7 @@ impl Binder<'_> {
             return self.convert(operand, ty);
         }
         let span = operand.span;
-        if self.frame().is_async && operand.ty == Some(self.db.well_known_type(WellKnown::TaskT, &[ty])) {
+        if self.frame().is_async() && operand.ty == Some(self.db.well_known_type(WellKnown::TaskT, &[ty])) {
             self.report(
                 Code::CS4016,
                 span,

@@ -88,11 +88,11 @@ impl Binder<'_> {
     pub(super) fn check_local_storage(&mut self, variable: VariableId, type_span: Span) {
         let local = self.nodes[variable].clone();
         let is_ref_struct = self.db.is_ref_struct(local.ty);
-        if local.ref_kind.is_by_ref() && self.frame().is_async {
+        if local.ref_kind.is_by_ref() && self.frame().is_async() {
             self.report(Code::CS8177, local.span, "an async function cannot have `ref` locals");
         } else if local.ref_kind.is_by_ref() && matches!(self.frame().returns, Returns::Yields(_)) {
             self.report(Code::CS8176, local.span, "an iterator cannot have `ref` locals");
-        } else if is_ref_struct && self.frame().is_async && local.kind == VariableKind::Local {
+        } else if is_ref_struct && self.frame().is_async() && local.kind == VariableKind::Local {
             self.report(
                 Code::CS4012,
                 type_span,

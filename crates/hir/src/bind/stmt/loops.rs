@@ -41,11 +41,15 @@ impl Binder<'_> {
         span: Span,
     ) -> StmtKind {
         let ((condition, body, (steps, step_variables)), variables) = self.scoped(span, |it| {
-            condition.into_iter().for_each(|expr| it.announce_variables(expr));
+            if let Some(expr) = condition {
+                it.announce_variables(expr);
+            }
             let early_body = (kind == LoopKind::Do).then(|| it.bind_loop_body(body));
             let condition = condition.map(|expr| it.bind_condition(expr));
             let steps = it.scoped(span, |it| {
-                steps.iter().for_each(|&expr| it.announce_variables(expr));
+                for &expr in steps {
+                    it.announce_variables(expr);
+                }
                 it.bind_effects(steps)
             });
             (condition, early_body.unwrap_or_else(|| it.bind_loop_body(body)), steps)

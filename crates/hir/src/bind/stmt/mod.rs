@@ -65,7 +65,9 @@ impl Binder<'_> {
 
     pub(super) fn bind_block(&mut self, statements: &[ast::StmtId], span: Span) -> StmtId {
         let ((statements, functions), variables) = self.scoped(span, |it| {
-            statements.iter().for_each(|&stmt| it.announce_statement(stmt));
+            for &stmt in statements {
+                it.announce_statement(stmt);
+            }
             (it.bind_statements(statements), it.locals.functions(it.cx.locals))
         });
         self.add_stmt(

@@ -225,12 +225,13 @@ impl Binder<'_> {
             _ => {}
         }
         let (receiver, stand_in) = self.placeholder(ty, span);
-        match self.try_call(stand_in, name!("GetPinnableReference"), &[], span).filter(|&call| self.is_variable(call)) {
-            Some(reference) => Some((Pinned::Pinnable { receiver, reference }, self.ty(reference))),
-            None => {
-                self.report(Code::CS8385, span, format!("a value of type {} cannot be pinned", self.show(ty)));
-                None
-            }
+        if let Some(reference) =
+            self.try_call(stand_in, name!("GetPinnableReference"), &[], span).filter(|&call| self.is_variable(call))
+        {
+            Some((Pinned::Pinnable { receiver, reference }, self.ty(reference)))
+        } else {
+            self.report(Code::CS8385, span, format!("a value of type {} cannot be pinned", self.show(ty)));
+            None
         }
     }
 }
