@@ -18,6 +18,7 @@ const USAGE: &str = "usage: cargo xtask COMMAND
   test [--bless] [FILTER]   run the tests; with FILTER only the cases under tests/ whose path holds it
   tidy                      check the layering of crates, the table of codes and the size of files
   bench [PATH...]           time whet and its peers on response files or folders
+  bench --emitted           time programs built by whet and by Roslyn
   dist                      package a release under target/dist
   api RUNTIME_FOLDER        regenerate the embedded .NET API";
 

@@ -3,6 +3,7 @@
 //! whet and mcs are timed as whole cold processes. Roslyn is timed warm, inside one process, through a `csc` that
 //! takes `--repeat N`; a cold Roslyn would mostly measure its own just-in-time compilation.
 
+mod emitted;
 mod generate;
 mod measure;
 
@@ -33,6 +34,9 @@ struct Subject {
 pub(crate) fn run(paths: &[&str]) -> Result<()> {
     let whet = shell::build_release()?;
     let scratch = shell::fresh_folder(shell::target().join("bench"))?;
+    if paths == ["--emitted"] {
+        return emitted::run(&whet, &scratch);
+    }
     let mut subjects = paths.iter().map(|path| subject(Path::new(path))).collect::<Result<Vec<_>>>()?;
     if subjects.is_empty() {
         for (name, text) in generate::programs() {
