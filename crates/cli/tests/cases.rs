@@ -7,7 +7,7 @@
 //! | `il` | `whet build --emit il -o -`; `ilasm` must accept the text | `NAME.il` |
 //! | `dump` | `whet`, with the command among the flags | `NAME.stdout` |
 //!
-//! Diagnostics go to `NAME.stderr`. A first line of `// flags: ...` or `<!-- flags: ... -->` adds arguments, and a
+//! Diagnostics go to `NAME.stderr`. A first line of `// flags: ...` or `<?whet flags: ... ?>` adds arguments, and a
 //! file whose name starts with `_` is only a part of other cases. `cargo xtask test --bless FILTER` records anew.
 
 #![expect(clippy::print_stdout, reason = "a test harness")]
@@ -67,7 +67,7 @@ fn run_case(root: &Path, case: &Path, blesses: bool) -> Result<(), String> {
     let output = Command::new(env!("CARGO_BIN_EXE_whet"))
         .current_dir(path.parent().unwrap_or(root))
         .args(command)
-        .args(flags.trim_end_matches("-->").split_whitespace())
+        .args(flags.trim_end_matches("?>").split_whitespace())
         .args(path.file_name())
         .output()
         .map_err(|error| error.to_string())?;
