@@ -53,7 +53,7 @@ fn names() {
         ("XTDE1460", "<variable name='a'><»serialize format='none'/></variable>"),
         ("XTSE0165", "<»import href='missing.xcst'/>"),
         ("XTSE0210", "<»import href='a.xcst'/>"),
-        ("XTSE0545", "<mode on-no-match='fail'/><»mode on-no-match='deep-skip'/>"),
+        ("XTSE0545", "<mode/><»mode/>"),
         ("XTSE0580", "<template name='t'><param name='a'/><»param name='a'/></template>"),
         ("XTSE0630", "<param name='a'/><»variable name='a'/>"),
         ("XTSE0650", "<template name='t'><»call-template name='u'/></template>"),

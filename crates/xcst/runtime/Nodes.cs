@@ -10,35 +10,39 @@ namespace Xcst.Runtime;
 /// <summary>The name of an element or an attribute, with the prefix that it should be written with.</summary>
 public readonly struct Name
 {
-    public readonly string Prefix;
-    public readonly XName Expanded;
+    internal readonly string Prefix, Local;
+    /// <summary>Null if the output decides what the prefix means.</summary>
+    internal readonly string Uri;
 
     public Name(string written, string uri)
     {
         var colon = written.IndexOf(':');
         Prefix = colon < 0 || uri == "" ? "" : written.Substring(0, colon).Trim();
-        Expanded = XName.Get(written.Substring(colon + 1).Trim(), uri);
+        (Local, Uri) = (written.Substring(colon + 1).Trim(), uri);
     }
+
+    internal XName In(Output output) => XName.Get(Local, Uri ?? output?.NamespaceOf(Prefix)
+        ?? (Prefix == "" ? "" : throw new RuntimeException($"the prefix `{Prefix}` is not declared", "XTDE0830")));
 }
 
 /// <summary>The prefixes in scope at an instruction, each followed by its namespace.</summary>
 public sealed class Namespaces(params string[] pairs)
 {
-    public Name Resolve(string written, bool usesDefault)
+    public Name Resolve(string written)
     {
         written = written.Trim();
         var end = written.IndexOf('}');
-        if (written.StartsWith("Q{", StringComparison.Ordinal) && end > 0) return new Name(written.Substring(end + 1), written.Substring(2, end - 2));
+        if (written.StartsWith("Q{", StringComparison.Ordinal) && end > 0)
+            return new Name(written.Substring(end + 1), written.Substring(2, end - 2));
         var prefix = written.Substring(0, Math.Max(written.IndexOf(':'), 0));
-        if (prefix == "xml") return new Name(written, XNamespace.Xml.NamespaceName);
         for (var i = 0; i < pairs.Length; i += 2)
-            if (pairs[i] == prefix && (usesDefault || prefix != "")) return new Name(written, pairs[i + 1]);
-        return prefix == "" ? new Name(written, "") : throw new RuntimeException($"the prefix `{prefix}` is not declared", "XTDE0830");
+            if (pairs[i] == prefix && prefix != "") return new Name(written, pairs[i + 1]);
+        return new Name(written, prefix == "xml" ? XNamespace.Xml.NamespaceName : null);
     }
 
-    public string Expand(string written, bool usesDefault) => Resolve(written, usesDefault).Expanded.ToString();
+    public string Expand(string written) => Resolve(written).In(null).ToString();
 
-    public string[] ExpandAll(string list) => Array.ConvertAll(Values.Words(list), written => Expand(written, usesDefault: true));
+    public string[] ExpandAll(string list) => Array.ConvertAll(Values.Words(list), Expand);
 }
 
 /// <summary>Text that is serialized as it is.</summary>
@@ -47,7 +51,7 @@ sealed class RawText(string text) : XText(text)
     public override void WriteTo(XmlWriter writer) => writer.WriteRaw(Value);
 }
 
-/// <summary>Turns items into nodes. Adjacent values are separated by a space.</summary>
+/// <summary>Turns items into nodes. Adjacent values are separated by a space, and empty ones do not count.</summary>
 abstract class TreeOutput : Output
 {
     bool endsWithValue;
@@ -58,6 +62,7 @@ abstract class TreeOutput : Output
 
     internal override void AddItem(object value)
     {
+        if (value is null or "") Count--;
         if (value == null) return;
         if (Nodes.Copy(value) is XObject node) AddNode(node);
         else if (Json.IsMap(value)) AddStructure(value);
@@ -70,7 +75,8 @@ abstract class TreeOutput : Output
 
     internal override void AddText(string text)
     {
-        if (!string.IsNullOrEmpty(text)) AddNode(new XText(text));
+        if (string.IsNullOrEmpty(text)) Count--;
+        else AddNode(new XText(text));
     }
 
     internal override void AddStructure(object structure) => AddText(Json.Write(structure));
@@ -87,13 +93,18 @@ sealed class ElementOutput : TreeOutput
 {
     readonly Output parent;
     readonly XElement element;
+    readonly string prefix;
     XNode last;
 
     internal ElementOutput(Output parent, Name name)
     {
-        (this.parent, element) = (parent, new XElement(name.Expanded));
-        if (name.Prefix != "") Declare(name.Prefix, name.Expanded.NamespaceName);
+        (this.parent, element, prefix) = (parent, new XElement(name.In(parent)), name.Prefix);
+        if (prefix != "") Declare(prefix, element.Name.NamespaceName);
     }
+
+    internal override string NamespaceOf(string wanted) =>
+        wanted == prefix ? element.Name.NamespaceName
+        : element.Attribute(wanted == "" ? "xmlns" : XNamespace.Xmlns + wanted)?.Value ?? parent.NamespaceOf(wanted);
 
     internal void Declare(string prefix, string uri) => element.SetAttributeValue(XNamespace.Xmlns + prefix, uri);
 

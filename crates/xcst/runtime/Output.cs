@@ -8,7 +8,7 @@ namespace Xcst.Runtime;
 public abstract class Output
 {
     /// <summary>How many items were written, for <c>c:on-empty</c>.</summary>
-    public int Count { get; private set; }
+    public int Count { get; private protected set; }
 
     /// <summary>Writes a value that may belong to someone else.</summary>
     public void Item(object value) { Reserve(); AddItem(value); }
@@ -22,8 +22,9 @@ public abstract class Output
 
     public void Attribute(Name name, string value)
     {
-        if (name.Prefix is not ("" or "xml") && this is ElementOutput element) element.Declare(name.Prefix, name.Expanded.NamespaceName);
-        Node(new XAttribute(name.Expanded, value ?? ""));
+        var expanded = name.In(name.Prefix == "" ? null : this);
+        if (name.Prefix is not ("" or "xml") && this is ElementOutput element) element.Declare(name.Prefix, expanded.NamespaceName);
+        Node(new XAttribute(expanded, value ?? ""));
     }
 
     public void Namespace(string prefix, string uri) =>
@@ -65,6 +66,9 @@ public abstract class Output
     /// <summary>Counts an item before it is made, so that one too many fails at once.</summary>
     internal virtual void Reserve() => Count++;
 
+    /// <summary>What a prefix means inside the element that is being built, if anything.</summary>
+    internal virtual string NamespaceOf(string prefix) => null;
+
     internal abstract void AddItem(object value);
 
     internal virtual void AddText(string text) => AddItem(text);
@@ -88,6 +92,7 @@ sealed class CountedOutput(Output target) : Output
         target.Reserve();
     }
 
+    internal override string NamespaceOf(string prefix) => target.NamespaceOf(prefix);
     internal override void AddItem(object value) => target.AddItem(value);
     internal override void AddText(string text) => target.AddText(text);
     internal override void AddNode(XObject node) => target.AddNode(node);
@@ -133,5 +138,6 @@ public sealed class SimpleContent : Output
     internal override void AddStructure(object structure) => AddText(Json.Write(structure));
 
     internal override void AddNode(XObject node) =>
-        AddText((node as XText)?.Value ?? throw new RuntimeException($"simple content cannot hold a node ({node.NodeType})", "XTDE0450"));
+        AddText((node as XText)?.Value ?? (node as XElement)?.Value
+            ?? throw new RuntimeException($"simple content cannot hold a node ({node.NodeType})", "XTDE0450"));
 }

@@ -21,6 +21,8 @@ sealed class MapOutput(Output parent) : Output
         foreach (var entry in entries) AddEntry(entry.Key, entry.Value);
     }
 
+    internal override void AddStructure(object structure) => AddItem(null);
+
     public override void End() => parent.AddStructure(map);
 }
 

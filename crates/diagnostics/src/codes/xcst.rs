@@ -12,7 +12,7 @@ codes! {
     XTSE0280 Error "a prefix is not declared";
     XTSE0350 Error "a `{` in a value template is not closed";
     XTSE0370 Error "a `}` in a value template is not doubled";
-    XTSE0545 Error "two declarations of a mode disagree";
+    XTSE0545 Error "a module declares a mode twice";
     XTSE0580 Error "two parameters have the same name";
     XTSE0630 Error "two globals of one module have the same name";
     XTSE0650 Error "the called template does not exist";
@@ -22,8 +22,8 @@ codes! {
     XTSE0690 Error "a call omits a required parameter";
     XTSE0710 Error "the used attribute set does not exist";
     XTSE0720 Error "an attribute set uses itself";
-    XTSE0770 Error "two functions or types of one module have the same name";
-    XTSE1560 Error "two output declarations disagree";
+    XTSE0770 Error "two functions, types or attribute sets of one module have the same name";
+    XTSE1560 Error "two output definitions of one module have the same name";
     XTSE3000 Error "the used package cannot be found";
     XTSE3005 Error "a package uses itself";
     XTSE3030 Error "an accepted name matches no public component";

@@ -119,7 +119,7 @@ impl Generator<'_> {
         if !written.contains('{') {
             element.expand(&written)?;
         }
-        Ok(code!(text::namespaces(element), ".Resolve(", name, ", ", (element.kind() == "element").to_string(), ")"))
+        Ok(code!(text::namespaces(element), ".Resolve(", name, ")"))
     }
 
     /// The calls for `use-attribute-sets`.
@@ -143,14 +143,13 @@ impl Generator<'_> {
     pub(super) fn check_acyclic(&self, set: &Component) -> Checked<()> {
         let (mut pending, mut seen) = (set_names(&set.element)?, Vec::new());
         while let Some(name) = pending.pop() {
-            if name == set.key.name {
+            if name == set.key.name && set.is_visible() {
                 return fail(Code::XTSE0720, set.element.span, format!("the attribute set `{name}` uses itself"));
             }
-            for used in self
-                .package
-                .components
-                .iter()
-                .filter(|it| it.key == Key::new(Kind::AttributeSet, &name) && !seen.contains(&name))
+            for used in
+                self.package.components.iter().filter(|it| {
+                    it.is_visible() && it.key == Key::new(Kind::AttributeSet, &name) && !seen.contains(&name)
+                })
             {
                 pending.extend(set_names(&used.element)?);
             }

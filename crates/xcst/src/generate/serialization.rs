@@ -8,6 +8,7 @@ use super::{Generator, Scope, pascal_case, text};
 use crate::{
     Checked, fail,
     fragment::{Fragment, quoted},
+    package::check_not_reserved,
     schema::{SERIALIZATION, Value},
     xml::Element,
 };
@@ -18,7 +19,13 @@ impl Generator<'_> {
         let mut outputs: BTreeMap<String, Vec<_>> = BTreeMap::from([(String::new(), Vec::new())]);
         for (index, module) in self.package.modules.iter().enumerate() {
             for output in module.elements_of("output") {
-                outputs.entry(output.expand(&output.required("name"))?).or_default().push((&**output, index));
+                let name = output.expand(&output.required("name"))?;
+                check_not_reserved(&name, output)?;
+                let declarations = outputs.entry(name).or_default();
+                if declarations.last().is_some_and(|&(_, module)| module == index) {
+                    return fail(Code::XTSE1560, output.span, "this module already has an `output` of this name");
+                }
+                declarations.push((&**output, index));
             }
         }
         Ok(outputs)
@@ -28,7 +35,6 @@ impl Generator<'_> {
     pub(super) fn output_definitions(&self) -> Checked<Fragment> {
         let mut arms = code!();
         for (name, declarations) in self.outputs()? {
-            check_conflicts(&declarations)?;
             arms.push(format!("{} => new global::Xcst.OutputParameters()", quoted(&name)));
             for (output, module) in declarations {
                 arms.push(self.with_parameters(output, &Scope::new(module, None))?.near(output.span));
@@ -83,22 +89,4 @@ impl Generator<'_> {
             code!("__R.Serializer.To(", self.expression(element, "output", scope).or(href), ", ", parameters, ")");
         self.container(element, &opening, &|_| Ok(code!()), scope)
     }
-}
-
-/// Two declarations may not give one parameter different values, unless one of higher precedence settles it.
-fn check_conflicts(declarations: &[(&Element, usize)]) -> Checked<()> {
-    for name in SERIALIZATION.iter().map(|it| it.0).chain(["version"]).filter(|&name| name != "cdata-section-elements")
-    {
-        let mut settings =
-            declarations.iter().rev().filter_map(|&(output, module)| Some((output, module, output.get(name)?)));
-        let Some((last, module, value)) = settings.next() else { continue };
-        if settings.any(|(_, other_module, other)| other_module == module && *other != *value) {
-            return fail(
-                Code::XTSE1560,
-                last.span,
-                format!("another `output` of this module gives `{name}` a different value"),
-            );
-        }
-    }
-    Ok(())
 }

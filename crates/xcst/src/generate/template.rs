@@ -1,11 +1,13 @@
 //! Templates, rules, modes, delegates and attribute sets: methods that write to an `Output`.
 
+use whet_diagnostics::Code;
+
 use super::{
     Generator, Returns, Scope, identifier, parameter_name, pascal_case,
     value::{Cardinality, SequenceType, Shape},
 };
 use crate::{
-    Checked,
+    Checked, fail,
     fragment::{Fragment, quoted},
     package::{Component, Package, Rule, Visibility},
     xml::Element,
@@ -74,6 +76,9 @@ impl Generator<'_> {
             Some(Cardinality::Optional) => Some("Optional"),
             Some(Cardinality::Many) | None => None,
         };
+        if counter == Some("One") && element.content().is_empty() {
+            return fail(Code::XTSE0010, element.span, "`as` asks for one item, but there is no content to make it");
+        }
         let inner = counter.map_or_else(|| output.to_owned(), |_| self.fresh("output"));
         let scope = Scope {
             context: context.to_owned(),
@@ -127,13 +132,9 @@ impl Generator<'_> {
         }
         self.check_acyclic(component)?;
         let scope = scope.writing_to("__output", None);
-        let earlier = component
-            .next
-            .map(|next| &self.package.components[next])
-            .filter(|it| it.visibility != Visibility::Abstract);
-        let earlier = earlier.map(|it| format!("{}(__output);\n", it.member));
+
         let used = self.attribute_sets(&component.element, "__output", &scope)?;
-        Ok(code!(header, " {\n", earlier, used, self.sequence(&component.element, &scope)?, "}\n"))
+        Ok(code!(header, " {\n", used, self.sequence(&component.element, &scope)?, "}\n"))
     }
 }
 

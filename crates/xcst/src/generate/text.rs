@@ -7,6 +7,7 @@ use crate::{
     Checked, fail,
     fragment::{Fragment, is_xml_space, quoted},
     package::Visibility,
+    schema::is_expanded_name,
     xml::{Child, Element, TextTransform},
 };
 
@@ -136,10 +137,12 @@ impl Generator<'_> {
         scope: &Scope<'_>,
     ) -> Checked<Option<Fragment>> {
         Ok(match element.get(attribute) {
-            Some(name) if !name.contains('{') => Some(code!(quoted(&element.expand(&name)?))),
+            Some(name) if !name.contains('{') || (name.starts_with("Q{") && is_expanded_name(&name)) => {
+                Some(code!(quoted(&element.expand(&name)?)))
+            }
             _ => self
                 .attribute_template(element, attribute, scope)?
-                .map(|name| code!(namespaces(element), ".Expand(", name, ", false)")),
+                .map(|name| code!(namespaces(element), ".Expand(", name, ")")),
         })
     }
 }

@@ -4,8 +4,8 @@ use std::{collections::HashMap, rc::Rc};
 
 use whet_diagnostics::{Code, Diagnostic};
 
-use super::{Component, Key, Kind, Package, Rule, Visibility, default_mode, overrides};
-use crate::{Checked, fail, xml::Element};
+use super::{Component, Key, Kind, Package, Rule, Visibility, check_not_reserved, default_mode, overrides, xcst_name};
+use crate::{Checked, xml::Element};
 
 /// Fills in the components and rules of a package whose modules and used packages are known.
 pub(super) fn collect(package: &mut Package) -> Checked<()> {
@@ -39,8 +39,8 @@ fn declare(package: &mut Package, element: &Rc<Element>, module: usize, override
         "type" => Key::new(Kind::Type, identifier),
         _ => return Ok(()),
     };
-    if key.name.starts_with(&super::xcst_name("")) && key.name != super::xcst_name("initial-template") {
-        return fail(Code::XTSE0080, element.span, "names in the namespace of XCST are reserved");
+    if key != Key::new(Kind::Template, xcst_name("initial-template")) {
+        check_not_reserved(&key.name, element)?;
     }
     let visibility = match element.get("visibility").as_deref() {
         Some("public") => Visibility::Public,
@@ -67,12 +67,14 @@ fn declare(package: &mut Package, element: &Rc<Element>, module: usize, override
 fn add_rule(package: &mut Package, element: &Rc<Element>, module: usize, overrides: Option<usize>) -> Checked<()> {
     let written = element.get("mode").map_or_else(|| "#default".to_owned(), |modes| modes.to_string());
     let expand = |mode| if mode == "#default" { default_mode(&package.modules[module]) } else { element.expand(mode) };
-    let modes = (written != "#all").then(|| written.split_whitespace().map(expand).collect()).transpose()?;
+    let modes: Option<Vec<String>> =
+        (written != "#all").then(|| written.split_whitespace().map(expand).collect()).transpose()?;
+    modes.iter().flatten().try_for_each(|mode| check_not_reserved(mode, element))?;
     package.rules.push(Rule { element: element.clone(), module, modes, overrides });
     Ok(())
 }
 
-/// Of the declarations with one name, the last wins. Those of a mode add up, and so do those of an attribute set.
+/// Of the declarations with one name, the last wins. A mode takes from earlier ones what it leaves unsaid.
 fn resolve_precedence(package: &mut Package) -> Checked<()> {
     let components = &mut package.components;
     let mut latest = HashMap::new();
@@ -89,15 +91,13 @@ fn resolve_precedence(package: &mut Package) -> Checked<()> {
         else {
             continue;
         };
-        let differs =
-            |name| component.element.get(name).zip(other.element.get(name)).is_some_and(|(own, other)| *own != *other);
+
         let code = match component.key.kind {
             _ if component.overrides.is_some() => Code::XTSE3055,
-            Kind::Mode if differs("on-no-match") || differs("visibility") => Code::XTSE0545,
-            Kind::Mode | Kind::AttributeSet => continue,
+            Kind::Mode => Code::XTSE0545,
             Kind::Variable => Code::XTSE0630,
             Kind::Template => Code::XTSE0660,
-            Kind::Function | Kind::Type => Code::XTSE0770,
+            Kind::Function | Kind::Type | Kind::AttributeSet => Code::XTSE0770,
         };
         return Err(clash(code, component, &other.element));
     }

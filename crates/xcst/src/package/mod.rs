@@ -6,11 +6,11 @@ mod overrides;
 
 use std::{collections::HashMap, fmt::Write, path::PathBuf, rc::Rc};
 
-use whet_diagnostics::Span;
+use whet_diagnostics::{Code, Span};
 
 pub(crate) use self::load::Loader;
 use crate::{
-    Checked,
+    Checked, fail,
     fragment::Fragment,
     xml::{Element, XCST},
 };
@@ -167,6 +167,15 @@ impl Package {
 /// The expanded name of `c:local`.
 pub(crate) fn xcst_name(local: &str) -> String {
     format!("{{{XCST}}}{local}")
+}
+
+/// Nothing may be declared with an expanded name in the namespace of XCST, or in one below it.
+pub(crate) fn check_not_reserved(name: &str, element: &Element) -> Checked<()> {
+    let is_reserved = name
+        .strip_prefix('{')
+        .and_then(|rest| rest.strip_prefix(XCST))
+        .is_some_and(|rest| rest.starts_with(['}', '/']));
+    if is_reserved { fail(Code::XTSE0080, element.span, "names in the namespace of XCST are reserved") } else { Ok(()) }
 }
 
 /// The mode that a module's `#default` stands for; the unnamed mode has the empty name.

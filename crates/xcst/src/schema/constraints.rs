@@ -33,6 +33,9 @@ pub(super) fn check(element: &Element, parent: &str) -> Checked<()> {
             invalid(element, "needs a `catch` or a `finally`")
         }
         "try" => last_of(element, "finally"),
+        "for-each-group" if element.required("group-size").parse::<i32>().is_ok_and(|size| size < 1) => {
+            invalid(element, "needs a `group-size` of 1 or more")
+        }
         "for-each-group" => exclusive(element, &["group-by", "group-size"]),
         "object" if element.raw("value").is_none() && element.children.is_empty() => {
             invalid(element, "needs a `value` attribute or text")
