@@ -22,6 +22,8 @@ pub struct Compilation {
     /// The IL, if it was asked for and there is no error.
     pub module: Option<Module>,
     pub timings: Vec<Timing>,
+    /// Writing the module uses the same threads as compiling it.
+    pub(crate) pool: Option<rayon::ThreadPool>,
     /// The trees, while no program owns them.
     pub(crate) trees: Vec<SyntaxTree>,
 }
@@ -48,7 +50,8 @@ impl Compilation {
     /// The bytes of the assembly. If the module exceeds a limit of the format, that is added to the diagnostics.
     pub fn assembly(&mut self) -> Option<Vec<u8>> {
         let start = Instant::now();
-        let bytes = self.module.as_ref()?.to_assembly();
+        let module = self.module.as_ref()?;
+ let bytes = self.on_pool(|| module.to_assembly());
         self.timings.push(Timing { phase: "write", duration: start.elapsed() });
         match bytes {
             Ok(bytes) => return Some(bytes),
@@ -62,7 +65,15 @@ impl Compilation {
 
     /// The module as ILAsm text.
     pub fn il_text(&self) -> Option<String> {
-        Some(self.module.as_ref()?.to_ilasm(&self.sources))
+        let module = self.module.as_ref()?;
+        Some(self.on_pool(|| module.to_ilasm(&self.sources)))
+    }
+
+    fn on_pool<R: Send>(&self, work: impl FnOnce() -> R + Send) -> R {
+        match &self.pool {
+            Some(pool) => pool.install(work),
+            None => work(),
+        }
     }
 
     /// The tree of each source file, in the order of the inputs.

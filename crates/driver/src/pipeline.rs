@@ -28,7 +28,10 @@ pub(crate) fn run(compiler: &Compiler, goal: Goal) -> Compilation {
     let threads = compiler.options.threads.map_or(usize::from(is_tiny(&compiler.sources)), NonZeroUsize::get);
     let pipeline = Pipeline { compiler, goal, result: Compilation::default(), phase_start: Instant::now() };
     match rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_SIZE).build() {
-        Ok(pool) => pool.install(|| pipeline.run()),
+        Ok(pool) => {
+            let compilation = pool.install(|| pipeline.run());
+            Compilation { pool: Some(pool), ..compilation }
+        }
         Err(error) => {
             let diagnostic = Diagnostic::global(Code::WH0002, format!("cannot start the compiler's threads: {error}"));
             Compilation { diagnostics: vec![diagnostic], ..Compilation::default() }

@@ -137,7 +137,10 @@ public sealed class SimpleContent : Output
 
     internal override void AddStructure(object structure) => AddText(Json.Write(structure));
 
-    internal override void AddNode(XObject node) =>
-        AddText((node as XText)?.Value ?? (node as XElement)?.Value
-            ?? throw new RuntimeException($"simple content cannot hold a node ({node.NodeType})", "XTDE0450"));
+    internal override void AddNode(XObject node)
+    {
+        if (node is XText text) AddText(text.Value);
+        else if (node is XElement element) AddItem(element.Value);
+        else throw new RuntimeException($"simple content cannot hold a node ({node.NodeType})", "XTDE0450");
+    }
 }

@@ -102,7 +102,8 @@ impl Builder<'_> {
             entries.push(entry);
         }
         let first_jump = self.jumps.len();
-        let mut ends = unmatched;
+        // Dead code after a switch gets a warning of its own, whatever its sections had.
+        let mut ends = merged(unmatched, self.at.edge(dispatch, EdgeKind::Never, Reason::Always, Span::default()));
         for (index, (section, entry)) in switch.sections.iter().zip(entries).enumerate() {
             let block = self.at.start(entry);
             self.labels.insert(section.label, block);

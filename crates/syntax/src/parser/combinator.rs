@@ -42,12 +42,12 @@ pub(super) trait Grammar<'a, O>: Parser<'a, &'a [Kind], O, Extra<'a>> + Copy {
 
     /// This parser for as long as `test` says that it comes next.
     fn repeated_while(self, test: impl Fn(Lookahead<'a>) -> bool + Copy) -> impl Grammar<'a, Box<[O]>> {
-        guard(test).ignore_then(self).repeated().collect::<Vec<_>>().map(Vec::into_boxed_slice)
+        guard(test).ignore_then(self).repeated().collect::<Items<_>>().map(Items::into_box)
     }
 
     /// One or more, with commas between.
     fn comma_list(self) -> impl Grammar<'a, Box<[O]>> {
-        self.separated_by(token(Kind::Comma)).at_least(1).collect::<Vec<_>>().map(Vec::into_boxed_slice)
+        self.separated_by(token(Kind::Comma)).at_least(1).collect::<Items<_>>().map(Items::into_box)
     }
 
     /// Between two required tokens.
@@ -68,8 +68,8 @@ pub(super) trait Grammar<'a, O>: Parser<'a, &'a [Kind], O, Extra<'a>> + Copy {
     /// Like `list_between`, but a comma may also follow the last.
     fn trailing_list_between(self, open: Kind, close: Kind) -> impl Grammar<'a, Box<[O]>> {
         let item = guard(move |ahead| ahead.kind() != close && ahead.kind() != Kind::End).ignore_then(self);
-        let items = item.separated_by(token(Kind::Comma)).allow_trailing().collect::<Vec<_>>();
-        items.map(Vec::into_boxed_slice).between(open, close)
+        let items = item.separated_by(token(Kind::Comma)).allow_trailing().collect::<Items<_>>();
+        items.map(Items::into_box).between(open, close)
     }
 
     /// Counts as one level toward the nesting limit.
@@ -79,6 +79,25 @@ pub(super) trait Grammar<'a, O>: Parser<'a, &'a [Kind], O, Extra<'a>> + Copy {
 }
 
 impl<'a, O, P: Parser<'a, &'a [Kind], O, Extra<'a>> + Copy> Grammar<'a, O> for P {}
+
+/// A list being parsed. Most have one item, which then costs one allocation of the right size.
+struct Items<T>(Vec<T>);
+
+impl<T> FromIterator<T> for Items<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        let mut list = Vec::new();
+        for item in items {
+            if list.is_empty() { list = vec![item] } else { list.push(item) }
+        }
+        Self(list)
+    }
+}
+
+impl<T> Items<T> {
+    fn into_box(self) -> Box<[T]> {
+        self.0.into_boxed_slice()
+    }
+}
 
 /// A rule written as steps, where an earlier part decides how a later one is read.
 pub(super) fn steps<'a, O>(run: fn(&mut Input<'a, '_>) -> Parsed<O>) -> Rule<'a, O> {

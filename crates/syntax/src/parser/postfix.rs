@@ -16,8 +16,20 @@ use crate::{
 
 pub(super) fn postfix_expression(input: &mut Input<'_, '_>) -> Parsed<ExprId> {
     let start = input.position();
-    let first = input.parse(primary().build(|kind, span, state| state.expr(kind, span)))?;
+    let first = match plain_name(input) {
+        Some(name) => input.state().expr(ExprKind::Name(name.into()), name.span),
+        None => input.parse(primary().build(|kind, span, state| state.expr(kind, span)))?,
+    };
     suffixes(input, start, first, Chain::Whole)
+}
+
+/// A name with no alias and no type arguments. That is nearly half of all expressions, so it skips the general rules.
+fn plain_name(input: &mut Input<'_, '_>) -> Option<Ident> {
+    let ahead = input.ahead();
+    (ahead.kind() == Kind::Identifier && !matches!(ahead.nth(1), Kind::Less | Kind::ColonColon)).then(|| {
+        input.skip();
+        input.state().ident(ahead.index)
+    })
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,7 +52,9 @@ fn suffixes(input: &mut Input<'_, '_>, start: usize, mut receiver: ExprId, chain
             Kind::MinusMinus if chain == Chain::Whole => postfix(UnaryOp::PostDecrement),
             Kind::Bang if chain == Chain::Whole || goes_on => postfix(UnaryOp::SuppressNull),
             Kind::Dot => {
-                ExprKind::Member { receiver, name: input.parse(token(Kind::Dot).ignore_then(name_in_expression()))? }
+                input.skip();
+                let name = plain_name(input).map_or_else(|| input.parse(name_in_expression()), |name| Ok(name.into()))?;
+                ExprKind::Member { receiver, name }
             }
             Kind::ThinArrow => {
                 let name = input.parse(token(Kind::ThinArrow).ignore_then(name_in_expression()))?;

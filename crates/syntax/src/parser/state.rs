@@ -4,6 +4,7 @@ use chumsky::{
     input::{Checkpoint, Cursor},
     inspector::Inspector,
 };
+use la_arena::Arena;
 use whet_diagnostics::{Code, Diagnostic, Span};
 
 use super::{lookahead::Lookahead, recovery};
@@ -40,9 +41,14 @@ pub(super) struct Context {
 
 impl<'a> State<'a> {
     pub(super) fn new(tokens: &'a Tokens<'a>, lexical: Vec<Diagnostic>) -> Self {
+        // Sized for typical code, since growing an arena copies it.
+        let (mut tree, count) = (SyntaxTree::new(tokens.file), tokens.kinds.len());
+        tree.exprs = Arena::with_capacity(count * 2 / 5);
+        tree.stmts = Arena::with_capacity(count / 10);
+        tree.types = Arena::with_capacity(count / 10);
         Self {
             tokens,
-            tree: SyntaxTree::new(tokens.file),
+            tree,
             context: Context::default(),
             has_yield: false,
             depth: 0,

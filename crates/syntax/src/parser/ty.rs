@@ -97,7 +97,7 @@ pub(super) struct Rank {
 pub(super) fn rank<'a>() -> Rule<'a, Rank> {
     rule!({
         let size = expression().when(|ahead| !matches!(ahead.kind(), Kind::Comma | Kind::RBracket));
-        let size = size.located(|size, span| size.ok_or(span));
+        let size = size.located(Option::ok_or);
         size.comma_list().between(Kind::LBracket, Kind::RBracket).build(|slots, _, state| {
             let sizes: Box<[ExprId]> = slots.iter().copied().flatten().collect();
             for gap in slots.iter().filter_map(|slot| slot.err()).filter(|_| !sizes.is_empty()) {

@@ -114,7 +114,7 @@ impl Generator<'_> {
             }
             Returns::FromTemplate => code!(self.block(element, &scope.detached())?, "return;\n"),
             Returns::FromFunction(ty) => {
-                let ty = ty.clone().filter(|_| element.raw("value").is_none());
+                let ty = ty.as_ref().filter(|_| element.raw("value").is_none());
                 code!("return ", self.value_as(element, ty, scope)?, ";\n")
             }
         })

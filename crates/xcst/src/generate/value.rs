@@ -153,20 +153,18 @@ impl Generator<'_> {
 
     /// The expression for an element's `value` or content; `None` if it has neither.
     pub(super) fn value(&self, element: &Element, scope: &Scope<'_>) -> Checked<Option<Fragment>> {
-        self.value_as(element, element.get("as"), scope)
+        self.value_as(element, element.get("as").as_ref(), scope)
     }
 
     pub(super) fn value_as(
         &self,
-        element: &Element,
-        ty: Option<Fragment>,
-        scope: &Scope<'_>,
+        element: &Element, ty: Option<&Fragment>, scope: &Scope<'_>,
     ) -> Checked<Option<Fragment>> {
-        let cast = |value: Fragment| ty.as_ref().map_or_else(|| value.clone(), |ty| code!("(", ty, ")(", value, ")"));
+        let cast = |value: Fragment| ty.map_or_else(|| value.clone(), |ty| code!("(", ty, ")(", value, ")"));
         if let Some(value) = self.expression(element, "value", scope) {
             return Ok(Some(cast(value)));
         }
-        let declared = ty.as_ref().map(SequenceType::parse);
+        let declared = ty.map(SequenceType::parse);
         let lone = match element.content() {
             [] => return Ok(None),
             [Child::Text(text)] => Some(self.text(text, element, scope)?),

@@ -62,12 +62,13 @@ impl<'a> Loader<'a> {
 
     fn document(&mut self, path: &Path, wanted_by: Option<&Element>) -> Checked<Rc<Element>> {
         let (file, text) = self.read(path, wanted_by)?;
-        if !self.documents.contains_key(&file) {
-            let root = xml::parse(file, &text)?;
-            schema::validate(&root)?;
-            self.documents.insert(file, root);
+        if let Some(known) = self.documents.get(&file) {
+            return Ok(known.clone());
         }
-        Ok(self.documents[&file].clone())
+        let root = xml::parse(file, &text)?;
+        schema::validate(&root)?;
+        self.documents.insert(file, root.clone());
+        Ok(root)
     }
 
     /// A module after all that it imports, from the lowest precedence up. One imported twice counts at its highest.
