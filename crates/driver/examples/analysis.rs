@@ -33,7 +33,7 @@ impl Analysis for MaybeDisposed<'_> {
                 state.insert(variable);
             }
             StepKind::Assign(place) if let PlaceKind::Variable(variable) = flow.graph[place].kind => {
-                _ = state.remove(&variable)
+                _ = state.remove(&variable);
             }
             _ => {}
         }

@@ -51,12 +51,12 @@ impl Compilation {
     pub fn assembly(&mut self) -> Option<Vec<u8>> {
         let start = Instant::now();
         let module = self.module.as_ref()?;
- let bytes = self.on_pool(|| module.to_assembly());
+        let bytes = self.on_pool(|| module.to_assembly());
         self.timings.push(Timing { phase: "write", duration: start.elapsed() });
         match bytes {
             Ok(bytes) => return Some(bytes),
             Err(error @ WriteError::TooManyStrings) => {
-                self.diagnostics.push(Diagnostic::global(Code::CS8103, error.to_string()))
+                self.diagnostics.push(Diagnostic::global(Code::CS8103, error.to_string()));
             }
             Err(error) => panic!("{error}"),
         }

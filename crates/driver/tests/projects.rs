@@ -50,9 +50,9 @@ fn default_globs_skip_bin_obj_and_removed_files() {
 
 #[test]
 fn settings_come_from_the_project_and_directory_build_props() {
-    let shared = r#"<Project><PropertyGroup>
+    let shared = r"<Project><PropertyGroup>
         <AllowUnsafeBlocks>true</AllowUnsafeBlocks><DefineConstants>SHARED</DefineConstants><NoWarn>168</NoWarn>
-        </PropertyGroup></Project>"#;
+        </PropertyGroup></Project>";
     let own = r#"<OutputType>Exe</OutputType><AssemblyName>$(MSBuildProjectName).Tool</AssemblyName>
         <ImplicitUsings>enable</ImplicitUsings><TreatWarningsAsErrors>true</TreatWarningsAsErrors>
         <DefineConstants Condition="'$(Configuration)' == 'Debug'">$(DefineConstants);OWN</DefineConstants>"#;

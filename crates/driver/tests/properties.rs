@@ -103,7 +103,7 @@ impl Pass for PathWalker {
     }
 }
 
-fn is_unassigned(diagnostic: &&Diagnostic) -> bool {
+fn is_unassigned(diagnostic: &Diagnostic) -> bool {
     [Code::CS0165, Code::CS0170, Code::CS0177, Code::CS0269].contains(&diagnostic.code)
 }
 

@@ -80,7 +80,7 @@ fn dead_stores(context: Context<'_>, diagnostics: &mut Vec<Diagnostic>) {
     let mut unread = Bits::empty(analysis.stores.len() as u32);
     let solution = solve(graph, &analysis);
     solution.replay(graph, &analysis, |id, _, _| {
-        _ = analysis.stores.binary_search(&id).map(|bit| unread.insert(bit as u32))
+        _ = analysis.stores.binary_search(&id).map(|bit| unread.insert(bit as u32));
     });
     solution.replay(graph, &analysis, |_, step, state| {
         if let StepKind::Read(place) | StepKind::Leave(place) = step.kind {
@@ -126,10 +126,10 @@ fn judged_stores(Context { body, graph, .. }: Context<'_>) -> Vec<StepId> {
     for expr in body.exprs.values() {
         match &expr.kind {
             &(ExprKind::Assign { target, .. } | ExprKind::CompoundAssign { target, .. }) => {
-                _ = targets.insert(body[target].span)
+                _ = targets.insert(body[target].span);
             }
             &(ExprKind::AddressOf(value) | ExprKind::RefAssign { value, .. } | ExprKind::InlineArraySpan(value)) => {
-                alias(value)
+                alias(value);
             }
             ExprKind::Call(call) => call
                 .arguments
@@ -137,7 +137,7 @@ fn judged_stores(Context { body, graph, .. }: Context<'_>) -> Vec<StepId> {
                 .filter(|it| it.ref_kind == RefKind::Ref || call.is_omitted)
                 .for_each(|it| alias(it.value)),
             ExprKind::New { arguments, .. } => {
-                arguments.iter().filter(|it| it.ref_kind.is_by_ref()).for_each(|it| alias(it.value))
+                arguments.iter().filter(|it| it.ref_kind.is_by_ref()).for_each(|it| alias(it.value));
             }
             _ => {}
         }

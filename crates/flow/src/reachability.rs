@@ -43,7 +43,7 @@ pub(crate) fn check(context: Context<'_>, diagnostics: &mut Vec<Diagnostic>) {
                 StepKind::Label => is_owed = true,
                 StepKind::EndOfBody if is_reachable => diagnostics.extend(missing_return(context, block.function)),
                 StepKind::EndOfSection { is_last } if is_reachable => {
-                    diagnostics.push(fall_through(context, step.span, is_last))
+                    diagnostics.push(fall_through(context, step.span, is_last));
                 }
                 _ => {}
             }

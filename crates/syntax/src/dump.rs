@@ -105,7 +105,9 @@ impl Dump<'_> {
             for accessor in accessors {
                 dump.line("Accessor", accessor.span, |dump| accessor.body.into_iter().for_each(|body| dump.code(body)));
             }
-            if let Some(body) = body { dump.code(body); }
+            if let Some(body) = body {
+                dump.code(body);
+            }
         });
     }
 

@@ -163,13 +163,17 @@ impl<P: Piece + ?Sized> Piece for &P {
 
 impl<P: Piece> Piece for Option<P> {
     fn append_to(&self, fragment: &mut Fragment) {
-        if let Some(piece) = self { piece.append_to(fragment); }
+        if let Some(piece) = self {
+            piece.append_to(fragment);
+        }
     }
 }
 
 impl<P: Piece> Piece for Vec<P> {
     fn append_to(&self, fragment: &mut Fragment) {
-        for piece in self { piece.append_to(fragment); }
+        for piece in self {
+            piece.append_to(fragment);
+        }
     }
 }
 

@@ -122,7 +122,9 @@ pub(super) fn table(bodies: Vec<Vec<Row>>, compilation: &Compilation) -> String 
         }
     });
     let mut rows: Vec<Row> = bodies.into_iter().flatten().chain(field_rows).chain(global_rows).collect();
-    rows.iter_mut().for_each(|row| row.span = compilation.sources.original(row.span));
+    for row in &mut rows {
+        row.span = compilation.sources.original(row.span);
+    }
     rows.sort_by_key(|row| row.span);
     rows.dedup_by(|a, b| a.span == b.span && a.cells[0] == b.cells[0]);
     let sources = &compilation.sources;

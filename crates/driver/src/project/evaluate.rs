@@ -106,7 +106,7 @@ impl Project {
         for node in parent.children().filter(Node::is_element) {
             match node.tag_name().name() {
                 "PropertyGroup" => {
-                    node.children().filter(Node::is_element).for_each(|property| self.read_property(property, node))
+                    node.children().filter(Node::is_element).for_each(|property| self.read_property(property, node));
                 }
                 "ItemGroup" => {
                     let elements = node.children().filter(Node::is_element);
@@ -116,7 +116,7 @@ impl Project {
                 "Import" if node.has_attribute("Sdk") => self.use_sdk(node.attribute("Sdk")),
                 "Import" if self.holds(node.attribute("Condition")) => self.read_import(node)?,
                 "ImportGroup" if depth < MAX_DEPTH && self.holds(node.attribute("Condition")) => {
-                    self.read_children(node, depth + 1)?
+                    self.read_children(node, depth + 1)?;
                 }
                 "Choose" if depth < MAX_DEPTH => {
                     if let Some(branch) = node

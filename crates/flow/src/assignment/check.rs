@@ -82,7 +82,7 @@ pub(crate) fn check(context: Context<'_>) -> Findings {
     solution.replay(graph, &analysis, |id, step, state| match step.kind {
         StepKind::Read(place) if !state.contains(graph, place) => checker.unassigned(FaultKind::Read, id, place, state),
         StepKind::Leave(place) if !state.contains(graph, place) => {
-            checker.unassigned(FaultKind::Leave, id, place, state)
+            checker.unassigned(FaultKind::Leave, id, place, state);
         }
         StepKind::UseFunction(callee) => checker.uses.push(FunctionUse { step: id, callee, state: state.clone() }),
         _ => {}
@@ -145,7 +145,9 @@ impl Checker<'_> {
     fn check_function_uses(&mut self) {
         let uses = std::mem::take(&mut self.uses);
         let mut uses_of: ArenaMap<FunctionId, Vec<&FunctionUse>> = ArenaMap::new();
-        uses.iter().for_each(|used| uses_of.entry(used.callee).or_default().push(used));
+        for used in &uses {
+            uses_of.entry(used.callee).or_default().push(used);
+        }
         // A function also reads what the functions that it uses read.
         let mut changed: Vec<FunctionId> = self.reads.iter().map(|(function, _)| function).collect();
         while let Some(callee) = changed.pop() {

@@ -50,7 +50,9 @@ impl Builder<'_> {
 
     /// Passes `arguments` to `method`, if it is known.
     pub(super) fn invoke(&mut self, id: ExprId, method: Option<MethodId>, arguments: &[Argument]) {
-        arguments.iter().for_each(|argument| self.before_call(argument.value, argument.ref_kind));
+        for argument in arguments {
+            self.before_call(argument.value, argument.ref_kind);
+        }
         let span = self.body[id].span;
         self.at.step(StepKind::Call(id), span);
         if let Some(function) = method.and_then(|method| self.use_function(method, span)) {

@@ -134,7 +134,9 @@ impl Builder<'_> {
 
     pub(super) fn switch_expression(&mut self, matcher: &Matcher, arms: &[SwitchArm]) {
         self.value(matcher.subject);
-        arms.iter().for_each(|arm| self.enter_scope(&arm.variables, &[]));
+        for arm in arms {
+            self.enter_scope(&arm.variables, &[]);
+        }
         let dispatch = self.at.block();
         let mut ends = self.at.dead_edge(EdgeKind::Excluded);
         for (case, arm) in matcher.cases.iter().zip(arms) {

@@ -1,5 +1,6 @@
 //! Appending blocks, steps and edges to a graph.
 
+use la_arena::Arena;
 use smallvec::{SmallVec, smallvec};
 use whet_diagnostics::Span;
 use whet_hir::{Body, FunctionId};
@@ -17,10 +18,12 @@ pub(super) struct Cursor {
 
 impl Cursor {
     pub(super) fn new(body: &Body) -> Self {
-        let mut graph = Graph::default();
-        graph.steps = la_arena::Arena::with_capacity(body.stmts.len() + body.exprs.len() / 2 + 1);
-        graph.blocks = la_arena::Arena::with_capacity(body.stmts.len() + 4);
-        graph.edges = la_arena::Arena::with_capacity(body.stmts.len() + 4);
+        let graph = Graph {
+            steps: Arena::with_capacity(body.stmts.len() + body.exprs.len() / 2 + 1),
+            blocks: Arena::with_capacity(body.stmts.len() + 4),
+            edges: Arena::with_capacity(body.stmts.len() + 4),
+            ..Graph::default()
+        };
         Self { graph, function: body.root }
     }
 

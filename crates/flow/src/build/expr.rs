@@ -15,7 +15,9 @@ impl Builder<'_> {
     }
 
     pub(super) fn values(&mut self, exprs: &[ExprId]) {
-        exprs.iter().for_each(|&expr| self.value(expr));
+        for &expr in exprs {
+            self.value(expr);
+        }
     }
 
     /// Evaluates `expr`, and gives its branches if what is assigned depends on whether it is true.

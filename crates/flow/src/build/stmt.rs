@@ -12,7 +12,9 @@ impl Builder<'_> {
     }
 
     pub(super) fn statements(&mut self, statements: &[StmtId]) {
-        statements.iter().for_each(|&statement| self.statement(statement));
+        for &statement in statements {
+            self.statement(statement);
+        }
     }
 
     fn statement_here(&mut self, id: StmtId) {

@@ -78,7 +78,9 @@ impl RefSafety<'_> {
                     self.narrow(StandIn::Placeholder(it.element), Mode::Value, (it.collection, Mode::Value));
                 }
                 self.narrow(StandIn::Placeholder(it.element), Mode::Reference, (it.collection, Mode::Value));
-                [it.assign, it.body].into_iter().for_each(|statement| deep(|| self.stmt(statement)));
+                for statement in [it.assign, it.body] {
+                    deep(|| self.stmt(statement));
+                }
                 return self.place = outer;
             }
             StmtKind::Declaration(declarators) => {
@@ -152,7 +154,7 @@ impl RefSafety<'_> {
             | K::Coalesce { left: origin, value: placeholder, .. }
             | K::CompoundAssign { target: origin, current: placeholder, .. }
             | K::Convert { operand: origin, kind: ConversionKind::Lifted { value: placeholder, .. }, .. } => {
-                self.stand_for(placeholder, origin)
+                self.stand_for(placeholder, origin);
             }
             _ => {}
         }
@@ -161,10 +163,10 @@ impl RefSafety<'_> {
             K::Assign { target, value } | K::CompoundAssign { target, value, .. } => self.assign(target, value),
             K::RefAssign { target, value } => self.assign_reference(id, target, value),
             K::Deconstruct { ref targets, ref values, .. } => {
-                targets.iter().zip(values).for_each(|(&target, &value)| self.assign(target, value))
+                targets.iter().zip(values).for_each(|(&target, &value)| self.assign(target, value));
             }
             K::Conditional { when_true, when_false, is_ref: true, .. } => {
-                self.matching_arms(id, [when_true, when_false])
+                self.matching_arms(id, [when_true, when_false]);
             }
             _ => Invocation::of(self.program, body, id).into_iter().for_each(|call| self.arguments_must_match(&call)),
         }

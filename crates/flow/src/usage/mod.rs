@@ -96,7 +96,7 @@ impl Usage {
         for part in std::iter::successors(Some(target), receiver) {
             match body[part].kind {
                 ExprKind::Variable(variable) => {
-                    self.write_variable(db, body, variable, value.filter(|_| part == target))
+                    self.write_variable(db, body, variable, value.filter(|_| part == target));
                 }
                 ExprKind::Field { field, .. } => {
                     self.fields.write(db, field.def);

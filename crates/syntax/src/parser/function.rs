@@ -73,7 +73,7 @@ pub(super) fn params<'a>() -> Rule<'a, Params> {
     rule!(param_list(param(), Kind::LParen, Kind::RParen))
 }
 
-pub(super) fn param_list<'a>(param: Rule<'a, Param>, open: Kind, close: Kind) -> impl Grammar<'a, Params> {
+pub(super) fn param_list(param: Rule<'_, Param>, open: Kind, close: Kind) -> impl Grammar<'_, Params> {
     token(Kind::ArgList).map(Err).or(param.map(Ok)).list_between(open, close).build(|items, span, state| {
         let arglist = items.last().and_then(|last| last.as_ref().err().copied());
         for &misplaced in items.iter().rev().skip(1).filter_map(|item| item.as_ref().err()) {

@@ -20,7 +20,7 @@ use super::{
 };
 use crate::{
     ast::{Accessor, AccessorKind, BinaryOp, ConstructorDecl, ConstructorInitializer, EventDecl, Member, MemberId},
-    ast::{MemberKind, MethodDecl, ModifierSet, Modifiers, OperatorDecl, OverloadedOp, PropertyDecl, RefType, TypeId},
+    ast::{MemberKind, MethodDecl, ModifierSet, OperatorDecl, OverloadedOp, PropertyDecl, RefType, TypeId},
     lexer::Kind,
 };
 
@@ -30,7 +30,7 @@ pub(super) fn member<'a>() -> Rule<'a, MemberId> {
         let (mut attributes, mut modifiers) =
             input.parse(attributes().then(modifiers(Lookahead::is_declaration_modifier)))?;
         let kind = if input.ahead().is_type_declaration() {
-            let header = (std::mem::take(&mut attributes), std::mem::replace(&mut modifiers, Modifiers::default()));
+            let header = (std::mem::take(&mut attributes), std::mem::take(&mut modifiers));
             MemberKind::Type(input.nested(|input| type_declaration(input, start, header))?)
         } else {
             member_kind(input, modifiers.set)?

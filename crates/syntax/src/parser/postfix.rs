@@ -53,7 +53,8 @@ fn suffixes(input: &mut Input<'_, '_>, start: usize, mut receiver: ExprId, chain
             Kind::Bang if chain == Chain::Whole || goes_on => postfix(UnaryOp::SuppressNull),
             Kind::Dot => {
                 input.skip();
-                let name = plain_name(input).map_or_else(|| input.parse(name_in_expression()), |name| Ok(name.into()))?;
+                let name =
+                    plain_name(input).map_or_else(|| input.parse(name_in_expression()), |name| Ok(name.into()))?;
                 ExprKind::Member { receiver, name }
             }
             Kind::ThinArrow => {

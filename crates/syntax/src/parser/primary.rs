@@ -119,9 +119,10 @@ fn parenthesized<'a>() -> Rule<'a, ExprKind> {
             .located(|(name, value), span| Argument { name, ref_kind: RefKind::None, value, span })
             .comma_list()
             .in_parens()
-            .build(|elements, span, state| match *elements {
-                [Argument { name: None, value, .. }] => ExprKind::Parenthesized(value),
-                _ => {
+            .build(|elements, span, state| {
+                if let [Argument { name: None, value, .. }] = *elements {
+                    ExprKind::Parenthesized(value)
+                } else {
                     if elements.len() < 2 {
                         state.error(Code::CS8124, span.last(1), "a tuple needs at least two elements");
                     }

@@ -113,11 +113,10 @@ impl Generator<'_> {
                 own_resource.or_else(|| validations().find_map(|it| it.get(RESOURCE))),
             ),
         };
-        Some(match resource {
-            Some(resource) => {
-                code!("ErrorMessageResourceType = typeof(", resource, "), ErrorMessageResourceName = ", quoted(message))
-            }
-            None => code!("ErrorMessage = ", quoted(message)),
+        Some(if let Some(resource) = resource {
+            code!("ErrorMessageResourceType = typeof(", resource, "), ErrorMessageResourceName = ", quoted(message))
+        } else {
+            code!("ErrorMessage = ", quoted(message))
         })
     }
 }

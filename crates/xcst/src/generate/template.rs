@@ -110,14 +110,10 @@ impl Generator<'_> {
             (_, default) => {
                 let ty = shape.parameter_type(param).unwrap_or_else(|| code!("object"));
                 let read = code!(given, ".Get<", ty, ">(", label, ", \"XTDE0700\")");
-                let value = match param.flag("required") {
-                    Some(true) => read,
-                    _ => code!(
-                        format!("{given}.Has({label}) ? "),
-                        read,
-                        " : ",
-                        default.unwrap_or_else(|| code!("default"))
-                    ),
+                let value = if let Some(true) = param.flag("required") {
+                    read
+                } else {
+                    code!(format!("{given}.Has({label}) ? "), read, " : ", default.unwrap_or_else(|| code!("default")))
                 };
                 code!(ty, " ", name, " = ", value, ";\n")
             }

@@ -172,7 +172,8 @@ fn scan_hole(text: &str) -> Option<(usize, bool)> {
             b':' if depth == 0 && open_conditionals > 0 => open_conditionals -= 1,
             b':' if depth == 0 => return Some((index + text[index..].find('}')?, true)),
             b',' if depth == 0 => {
-                has_alignment |= text[index + 1..].trim_start().starts_with(|it: char| it == '-' || it.is_ascii_digit())
+                has_alignment |=
+                    text[index + 1..].trim_start().starts_with(|it: char| it == '-' || it.is_ascii_digit());
             }
             quote @ (b'"' | b'\'') => {
                 let is_verbatim = text[..index].trim_end_matches('$').ends_with('@');

@@ -158,7 +158,9 @@ impl Generator<'_> {
 
     pub(super) fn value_as(
         &self,
-        element: &Element, ty: Option<&Fragment>, scope: &Scope<'_>,
+        element: &Element,
+        ty: Option<&Fragment>,
+        scope: &Scope<'_>,
     ) -> Checked<Option<Fragment>> {
         let cast = |value: Fragment| ty.map_or_else(|| value.clone(), |ty| code!("(", ty, ")(", value, ")"));
         if let Some(value) = self.expression(element, "value", scope) {

@@ -17,7 +17,7 @@ pub(super) fn check(package: &Package) -> Checked<()> {
         match (rule.overrides, rule.modes.as_deref()) {
             (None, _) => {}
             (Some(used), Some([mode])) => {
-                _ = overridden(&package.used[used], &Key::new(Kind::Mode, mode), &rule.element)?
+                _ = overridden(&package.used[used], &Key::new(Kind::Mode, mode), &rule.element)?;
             }
             _ => return fail(Code::XTSE3440, rule.element.span, "a rule inside `override` must name exactly one mode"),
         }

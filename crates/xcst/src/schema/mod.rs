@@ -94,7 +94,9 @@ fn check_attribute(element: &Element, attribute: &Attribute, value: Option<Value
         return fail(Code::XTSE0090, attribute.span, format!("`{}` has no attribute `{name}`", element.name.written));
     };
     let is_declared = |prefix: &&str| element.namespace_of(if *prefix == "#default" { "" } else { prefix }).is_some();
-    let mut prefixes = text.split_whitespace().filter(|_| element.kind().is_empty() && attribute.name.local() == "extension-element-prefixes");
+    let mut prefixes = text
+        .split_whitespace()
+        .filter(|_| element.kind().is_empty() && attribute.name.local() == "extension-element-prefixes");
     if let Some(prefix) = prefixes.find(|prefix| !is_declared(prefix)) {
         return fail(Code::XTSE0280, attribute.span, format!("the prefix `{prefix}` is not declared"));
     }
