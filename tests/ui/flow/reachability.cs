@@ -11,4 +11,6 @@ class Reachability
     void AgainAtEachLabel() { return; Coin(); spare: Coin(); }
     void Constant() { if (false) Coin(); for (; ; Coin()) break; }
     void Sections(int k) { switch (k) { case 0: Coin(); case 1: Coin(); } }
+    void AfterFinally() { try { return; Coin(); } finally { } Coin(); }
+    void AfterSwitch() { switch (1) { case 1: return; Coin(); default: break; } Coin(); }
 }

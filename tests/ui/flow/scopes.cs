@@ -14,4 +14,5 @@ class Scopes
     void ArrayInitializer() { var a = { 1 }; }
     void Null() { var a = null; }
     void Itself() { var a = a + 1; }
+    void Constant() { const var a = 1; }
 }

@@ -15,3 +15,10 @@ class Structs
     object BadImported() { System.TimeSpan t; return t; }
     object GoodImportedReferences() { System.Threading.CancellationToken t; return t; }
 }
+
+struct Gauge
+{
+    public int Level { get; set; }
+    public int Limit;
+    int BadProperty() { Gauge g; g.Limit = 1; int Read() => g.Level; return Read(); }
+}
