@@ -54,8 +54,8 @@
     // 10: return unit is string name ? name.Length : 31;
     ldarg      unit
     isinst     [System.Runtime]System.String
-    dup
     stloc      V_0
+    ldloc      V_0
     brfalse    L10
     ldloc      V_0
     stloc      name

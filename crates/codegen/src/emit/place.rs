@@ -67,8 +67,13 @@ impl<'t> Emitter<'t> {
     pub(super) fn assign_and_keep(&mut self, place: Node<'t>, value: Node<'t>) {
         self.operands(place);
         self.value(value);
+        // Not `dup`: after `isinst`, that costs a pattern match a tenth of its speed under the JIT's tiering.
+        if place.as_local().is_some() {
+            self.store(place);
+            return self.load(place);
+        }
         self.op(Op::Dup);
-        if matches!(place.kind, Kind::Local(_) | Kind::Field { object: None, .. }) {
+        if matches!(place.kind, Kind::Field { object: None, .. }) {
             return self.store(place);
         }
         let scratch = self.slots.scratch(place.ty);
