@@ -39,5 +39,5 @@ class Operators {
     object Access(int n) => n?.ToString();
     object OpenAccess<T>(Func<T> f) => f?.Invoke();
     object Tuples() => (1, 2) == (1, 2, 3);
-    object Thrown(int n) => n + throw null;
+    void Thrown(int n) { n = throw null; }
 }

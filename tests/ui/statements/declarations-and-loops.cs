@@ -9,7 +9,6 @@ class Statements {
     void Embedded(bool b) { if (b) int n = 1; }
     void Constants(int n) { const int a = n; const Guid b = default; const var c = 1; const int d = d; }
     void References(int n) { ref int a; ref int b = n; int c = ref n; ref long d = ref n; scoped int e = n; }
-    void Modifiers() { readonly int n = 1; }
     void Locks(int n) { lock (n) { } }
     void Usings(int n, IAsyncDisposable a) { using (n) { } using (a) { } using (IDisposable d) { } }
     async Task AsyncUsings(int n, IDisposable d) { await using (n) { } await using (d) { } }

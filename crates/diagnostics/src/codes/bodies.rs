@@ -268,14 +268,12 @@ codes! {
     CS8120 Error "a case cannot be reached";
     CS8121 Error "a pattern's type can never match";
     CS8122 Error "a pattern in an expression tree";
-    CS8128 Error "`ValueTuple` lacks a member";
     CS8129 Error "no suitable `Deconstruct`";
     CS8130 Error "a deconstruction variable has no type";
     CS8131 Error "a deconstructed value has no type";
     CS8132 Error "a tuple has the wrong size for a deconstruction";
     CS8133 Error "a `dynamic` value is deconstructed";
     CS8135 Error "a tuple does not convert";
-    CS8136 Error "a type before `(a, b)`";
     CS8143 Error "a tuple literal in an expression tree";
     CS8144 Error "a tuple conversion in an expression tree";
     CS8149 Error "`return ref` in a function that returns a value";
@@ -284,7 +282,6 @@ codes! {
     CS8153 Error "a call by reference in an expression tree";
     CS8155 Error "a lambda that returns by reference as an expression tree";
     CS8156 Error "an expression cannot be used by reference";
-    CS8159 Error "a range variable is returned by reference";
     CS8160 Error "a read-only field is returned by writable reference";
     CS8161 Error "a static read-only field is returned by writable reference";
     CS8162 Error "a member of a read-only field is returned by writable reference";

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::{introducing_property, member_sources};
-use crate::{Member, MethodId, MethodRef, Name, Program, PropertyRef, Ty, TypeDefId};
+use crate::{Member, MethodId, MethodRef, Name, Program, PropertyRef, Ty, TyKind, TypeDefId};
 
 /// What is looked for, and from where.
 #[derive(Debug, Clone, Copy)]
@@ -87,25 +87,25 @@ pub(crate) fn find_member(db: &Program, ty: Ty, query: Query) -> Lookup {
 
 fn objection(db: &Program, member: Member, owner: Ty, query: Query) -> Option<Lookup> {
     let is_method = matches!(member, Member::Method(_));
-    let is_invocable = || match member {
+    let can_be_called = || match member {
         Member::Method(_) | Member::Event(_) => true,
         Member::Type(_) => false,
-        Member::Field(_) | Member::Property(_) => {
-            let ty = db.member_type(member.ty(db), owner);
-            db.is_delegate(ty)
-                || matches!(ty, Ty::DYNAMIC | Ty::ERROR)
-                || (db.is_pointer(ty) && db.pointee(ty).is_none())
-        }
+        Member::Field(_) | Member::Property(_) => is_invocable(db, db.member_type(member.ty(db), owner)),
     };
     let through = query.through.filter(|_| !member.is_static(db) && member.as_type().is_none());
     Some(match member {
         Member::Property(property) if db[property].is_indexer() => Lookup::Missing,
         Member::Method(method) if !db[method].can_be_named() => Lookup::SpecialName(method),
         _ if member.arity(db) != query.arity && !(is_method && query.arity == 0) => Lookup::WrongArity(member),
-        _ if query.is_invoked && !is_invocable() => Lookup::NotInvocable(member),
+        _ if query.is_invoked && !can_be_called() => Lookup::NotInvocable(member),
         _ if !db.is_accessible(member, query.within, through) => Lookup::Inaccessible(member),
         _ => return None,
     })
+}
+
+/// Whether a value of a type can be called.
+pub(crate) fn is_invocable(db: &Program, ty: Ty) -> bool {
+    db.is_delegate(ty) || matches!(db.kind(ty), TyKind::Dynamic | TyKind::Error | TyKind::FunctionPointer(_))
 }
 
 /// The indexers of a type, accessible or not, each the most derived override.

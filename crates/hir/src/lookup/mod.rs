@@ -4,7 +4,7 @@ mod members;
 
 use smallvec::SmallVec;
 
-pub(crate) use self::members::{Lookup, Query, find_indexers, find_member};
+pub(crate) use self::members::{Lookup, Query, find_indexers, find_member, is_invocable};
 use crate::{MethodRef, Name, Param, Program, PropertyRef, RefKind, Scope, Ty};
 
 /// The types whose members a type has, derived before base.

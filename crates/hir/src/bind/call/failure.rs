@@ -97,6 +97,8 @@ impl Binder<'_> {
             Rejection::Arguments(ref candidate)
                 if candidate.types.iter().any(|&ty| db.contains_error(ty))
                     && args.iter().any(|arg| arg.operand.is_error()) => {}
+            // An error inside a lambda explains more than the overload that happens to come first.
+            Rejection::Arguments(_) if args.iter().any(|arg| self.is_faulty_lambda(&arg.operand)) => {}
             Rejection::Arguments(ref candidate) => self.report_bad_arguments(candidate, args, site),
             Rejection::Inference(_)
                 if args.iter().any(|arg| arg.operand.is_error() || self.is_faulty_lambda(&arg.operand)) => {}

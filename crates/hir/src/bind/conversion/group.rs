@@ -62,8 +62,8 @@ impl Binder<'_> {
         });
         let Some((method, is_extension)) = chosen else { return self.typed_error(ty, span, []) };
         if is_extension || !self.db[method.def].is_static() {
-            let code = if is_extension { Code::CS8788 } else { Code::CS8759 };
-            self.report(code, group.name_span, "a function pointer can only point to a static method");
+            let (code, at) = if is_extension { (Code::CS8788, span) } else { (Code::CS8759, group.name_span) };
+            self.report(code, at, "a function pointer can only point to a static method");
         }
         let target = MethodTarget { method, constrained_to: self.constraining_type(group.receiver) };
         self.add(ExprKind::MethodAddress(Box::new(target)), ty, span)

@@ -133,7 +133,7 @@ impl Binder<'_> {
                 db.methods_named(builder, name).filter(|it| db[it.def].type_params.len() == db.type_args(ty).len());
             fitting.map(|it| it.with_type_args(db.type_arg_list(ty))).find(|&it| {
                 db[it.def].is_static()
-                    && db.param_types(it).eq([items])
+                    && db.param_types(it).map(|ty| db.erased(ty)).eq([db.erased(items)])
                     && convert::is_boxing_or_reference(db, db.return_type(it), ty)
             })
         });

@@ -44,6 +44,9 @@ impl Binder<'_> {
 
     pub(in crate::bind) fn bind_foreach_deconstruction(&mut self, left: ast::ExprId, element: ExprId) -> ExprId {
         let target = self.bind_target(left, VariableKind::Foreach);
+        if !self.only_declares(left) {
+            self.report(Code::CS8186, self.syntax(left).span, "a `foreach` must declare its variables");
+        }
         self.deconstruct(&target, self.operand(element), self.syntax(left).span)
     }
 
@@ -75,16 +78,10 @@ impl Binder<'_> {
             }
             ast::ExprKind::Declaration { ty, designation, .. } => {
                 let ty = self.variable_type(*ty);
-                if let (Some(_), ast::Designation::Parenthesized(_, span)) = (ty, designation) {
-                    self.report(Code::CS8136, *span, "only `var` can stand before `(a, b)`");
-                }
                 self.declared_target(designation, ty, kind, *span)
             }
             _ if self.is_discard(id) => Target::One(Operand { ty: None, span: *span, form: Form::Untyped(None) }),
             _ => {
-                if kind == VariableKind::Foreach {
-                    self.report(Code::CS8186, *span, "a `foreach` must declare its variables");
-                }
                 let place = self.bind_place(id, Use::Assign);
                 Target::One(self.operand(place))
             }
@@ -248,5 +245,12 @@ impl Binder<'_> {
             return None;
         }
         Some((call, outputs))
+    }
+
+    fn only_declares(&self, id: ast::ExprId) -> bool {
+        match &self.syntax(id).kind {
+            ast::ExprKind::Tuple(elements) => elements.iter().all(|it| crate::deep(|| self.only_declares(it.value))),
+            kind => matches!(kind, ast::ExprKind::Declaration { .. }) || self.is_discard(id),
+        }
     }
 }

@@ -152,7 +152,9 @@ impl Binder<'_> {
             Ty::ERROR => Some(self.error_node(span, [value])),
             Ty::DYNAMIC if usage == Usage::Plain => Some(self.dynamic_member(value, name, span)),
             Ty::DYNAMIC => return self.method_group(Vec::new(), Receiver::Value(value), name, span),
-            _ => self.tuple_element_named(value, name.ident.name, span),
+            _ => self
+                .tuple_element_named(value, name.ident.name, span)
+                .filter(|&it| usage == Usage::Plain || lookup::is_invocable(self.db, self.ty(it))),
         };
         if let Some(direct) = direct {
             return Meaning::Operand(self.operand(direct));

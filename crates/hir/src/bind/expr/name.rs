@@ -84,6 +84,8 @@ impl Binder<'_> {
         for level in db.using_levels(scope) {
             match (db.lookup_in_level(scope, level, text, arity), imported_member(db, level, query)) {
                 (Ok(_), Some(found)) if query.is_invoked => return found,
+                // A type cannot be called, so a method further out is meant if there is one.
+                (Ok(found), None) if query.is_invoked => _ = near_miss.get_or_insert(Found::TypeOrNamespace(found)),
                 (
                     Ok(TypeOrNamespace::Type(ty)),
                     Some(Found::Member { lookup: Lookup::Member { member, .. }, holder }),
@@ -93,7 +95,7 @@ impl Binder<'_> {
                     return Found::Member { lookup: Lookup::Ambiguous(def.into(), member), holder };
                 }
                 (Ok(found), _) => {
-                    return near_miss.filter(|_| query.is_invoked).unwrap_or(Found::TypeOrNamespace(found));
+                    return Found::TypeOrNamespace(found);
                 }
                 (Err(_), Some(found)) => return found,
                 (Err(error), None) if error.is_final() => return Found::Nothing(error),

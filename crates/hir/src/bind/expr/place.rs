@@ -100,6 +100,11 @@ impl Check {
 impl Binder<'_> {
     /// An expression that must be a variable, or for an assignment a property.
     pub(in crate::bind) fn bind_place(&mut self, id: ast::ExprId, usage: Use) -> ExprId {
+        if let ast::Expr { kind: ast::ExprKind::Call { callee, .. }, span } = *self.syntax(id)
+            && matches!(&self.syntax(callee).kind, ast::ExprKind::Name(name) if name.ident.is_contextual("var"))
+        {
+            self.report(Code::CS8199, span, "`var (...)` can only be the left side of a deconstruction");
+        }
         let meaning = self.bind_meaning(id);
         self.place_of(meaning, id, usage)
     }
@@ -116,7 +121,7 @@ impl Binder<'_> {
             (_, ast::ExprKind::Name(name))
                 if matches!(self.locals.find(self.cx.locals, name.ident.name), Some((Local::Range { .. }, _))) =>
             {
-                check.refuse([Code::CS1947, Code::CS1939, Code::CS8159], [Code::CS1947; 3], "a range variable").err()
+                check.refuse([Code::CS1947, Code::CS1939, Code::CS1939], [Code::CS1947; 3], "a range variable").err()
             }
             (&Form::Value(value), _) => {
                 let place = self.auto_property_as_field(value);

@@ -79,7 +79,7 @@ impl Binder<'_> {
         let (db, owner) = (self.db, self.ty(tuple));
         let name = if index < DIRECT_ELEMENTS { Name::new(&format!("Item{}", index + 1)) } else { name!("Rest") };
         let Some(def) = db.type_def(owner).and_then(|def| db.members_named(def, name).first()?.as_field()) else {
-            return self.fail(Code::CS8128, span, format!("the framework's `ValueTuple` has no field `{name}`"));
+            return self.fail(Code::CS0656, span, format!("the framework's `ValueTuple` has no field `{name}`"));
         };
         let field = self.field_access(Some(tuple), FieldRef { def, owner }, span);
         if index < DIRECT_ELEMENTS { field } else { self.tuple_element(field, index - DIRECT_ELEMENTS, span) }
