@@ -400,7 +400,6 @@ codes! {
     CS8380 Error "a class constraint cannot go with `unmanaged`";
     CS8387 Warning(3) "this type parameter hides one of an enclosing method";
     CS8403 Error "an iterator of an asynchronous stream must be `async`";
-    CS8420 Error "an asynchronous iterator needs a block with `yield` in it";
     CS8423 Error "put `Obsolete` on the event, not on its accessor";
     CS8426 Error "only one parameter can have `EnumeratorCancellation`";
     CS8427 Error "an interface with `in` or `out` parameters cannot hold a class, a struct or an enum";
@@ -515,6 +514,7 @@ codes! {
     CS9032 Error "a required member, and its setter, must be as accessible as its type";
     CS9033 Error "write `required` instead of this attribute";
     CS9034 Error "a required member must be settable";
+    CS9039 Error "a constructor that calls one with `SetsRequiredMembers` needs that attribute too";
     CS9040 Error "`argument` has required members, so it does not satisfy `new()` on `parameter`";
     CS9043 Error "a property that returns by reference cannot be required";
     CS9046 Error "one operand of an interface's `==` or `!=` must be a type parameter constrained to it";

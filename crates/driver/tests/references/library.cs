@@ -11,10 +11,34 @@ using System.Threading.Tasks;
 namespace L {
 public enum Col : byte { R, G = 5, B }
 public delegate ref readonly int Del<in T>(T a, ref int b, in long c, out string? d, params int[] e);
-public interface IShape<out T> { T Get(); int this[string s] { get; } event Action Changed; static abstract int Count { get; } string Name() => "dim"; void In(in int x); }
+public interface IShape<out T>
+{
+    T Get();
+    int this[string s] { get; }
+    event Action Changed;
+    static abstract int Count { get; }
+    string Name() => "dim";
+    void In(in int x);
+}
 public interface IDer : IShape<int> { string IShape<int>.Name() => "der"; }
-public abstract class Base<T> where T : class?, new() { protected internal virtual Base<T> Clone() => this; public abstract T? Val { get; protected set; } public virtual void M<U>(U u) where U : struct, IComparable<U> { } public virtual void R(in int a, ref readonly int b) { } public class Nest<V> { public T? t; public V v = default!; } public virtual int Init { get; init; } public void Dispose() => Console.WriteLine("disposed"); public virtual event Action? Ev; protected void Raise() => Ev?.Invoke(); }
-public class Cov : Base<object> { protected internal override Cov Clone() => this; public override object? Val { get; protected set; } ~Cov() { } }
+public abstract class Base<T> where T : class?, new()
+{
+    protected internal virtual Base<T> Clone() => this;
+    public abstract T? Val { get; protected set; }
+    public virtual void M<U>(U u) where U : struct, IComparable<U> { }
+    public virtual void R(in int a, ref readonly int b) { }
+    public class Nest<V> { public T? t; public V v = default!; }
+    public virtual int Init { get; init; }
+    public void Dispose() => Console.WriteLine("disposed");
+    public virtual event Action? Ev;
+    protected void Raise() => Ev?.Invoke();
+}
+public class Cov : Base<object>
+{
+    protected internal override Cov Clone() => this;
+    public override object? Val { get; protected set; }
+    ~Cov() { }
+}
 public record Person(string Name, int Age = 3) { public required string? Id { get; init; } }
 public abstract record Animal(int Legs);
 public readonly record struct Pt(int X, int Y);
@@ -31,11 +55,40 @@ public static class K { public const decimal D = 1.50m; public const string S = 
 }
 public unsafe struct Buf { public fixed int B[4]; }
 [InlineArray(3)] public struct Three<T> { T e; }
-public ref struct RS { public ref int A; public readonly ref readonly int B; [UnscopedRef] public ref int Me => ref x; int x; public readonly int Ro() => x; }
-[CollectionBuilder(typeof(Bag), "Make")] public class Bag<T> : IEnumerable<T> { public T[] A = []; public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)A).GetEnumerator(); IEnumerator IEnumerable.GetEnumerator() => GetEnumerator(); [IndexerName("At")] public T this[int i] => A[i]; }
+public ref struct RS
+{
+    public ref int A;
+    public readonly ref readonly int B;
+    [UnscopedRef] public ref int Me => ref x;
+    int x;
+    public readonly int Ro() => x;
+}
+[CollectionBuilder(typeof(Bag), "Make")] public class Bag<T> : IEnumerable<T>
+{
+    public T[] A = [];
+    public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)A).GetEnumerator();
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    [IndexerName("At")] public T this[int i] => A[i];
+}
 public static class Bag { public static Bag<T> Make<T>(ReadOnlySpan<T> s) => new() { A = s.ToArray() }; }
-public struct Num { public int V; public static Num operator +(Num a, Num b) => new() { V = a.V + b.V }; public static Num operator checked +(Num a, Num b) => new() { V = -1 }; public static implicit operator Num(int v) => new() { V = v }; }
+public struct Num
+{
+    public int V;
+    public static Num operator +(Num a, Num b) => new() { V = a.V + b.V };
+    public static Num operator checked +(Num a, Num b) => new() { V = -1 };
+    public static implicit operator Num(int v) => new() { V = v };
+}
 public class Prim(int a, string b) { public int A => a; public string B { get; } = b; }
-[AttributeUsage(AttributeTargets.Class, AllowMultiple = true)] public class TagAttribute<T>(params Type[] t) : Attribute { public Col C; }
-public class Sh : IDer { public int Get() => 1; int IShape<int>.this[string s] => 2; public event Action? Changed; public static int Count => 7; public void In(in int x) { } }
+[AttributeUsage(AttributeTargets.Class, AllowMultiple = true)] public class TagAttribute<T>(params Type[] t) : Attribute
+{
+    public Col C;
+}
+public class Sh : IDer
+{
+    public int Get() => 1;
+    int IShape<int>.this[string s] => 2;
+    public event Action? Changed;
+    public static int Count => 7;
+    public void In(in int x) { }
+}
 }

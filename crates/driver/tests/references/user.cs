@@ -1,8 +1,24 @@
 using System; using L; using System.Collections.Generic;
-[Tag<int>(typeof(List<>), C = Col.B), Tag<string>] class My : Base<object>, IDisposable { protected internal override My Clone() => this; public override object Val { get; protected set; } public override void M<U>(U u) => Console.WriteLine(u.CompareTo(u)); public override void R(in int a, ref readonly int b) => Console.WriteLine(a + b); public override int Init { get => 1; init { } } public override event Action Ev { add { } remove { } } public Nest<int> n = new(); }
+[Tag<int>(typeof(List<>), C = Col.B), Tag<string>] class My : Base<object>, IDisposable
+{
+    protected internal override My Clone() => this;
+    public override object Val { get; protected set; }
+    public override void M<U>(U u) => Console.WriteLine(u.CompareTo(u));
+    public override void R(in int a, ref readonly int b) => Console.WriteLine(a + b);
+    public override int Init { get => 1; init { } }
+    public override event Action Ev { add { } remove { } }
+    public Nest<int> n = new();
+}
 class My2 : Cov { protected internal override My2 Clone() => this; }
 record Dog(int Legs, string N) : Animal(Legs);
-class Sq : IDer { public int Get() => 5; public int this[string s] => 6; public event Action Changed { add { } remove { } } public static int Count => 8; public void In(in int x) => Console.WriteLine(x); }
+class Sq : IDer
+{
+    public int Get() => 5;
+    public int this[string s] => 6;
+    public event Action Changed { add { } remove { } }
+    public static int Count => 8;
+    public void In(in int x) => Console.WriteLine(x);
+}
 class Sh2 : Sh, IDer { }
 class P { static int C<T>() where T : IShape<int> => T.Count;
 static unsafe void Main() {

@@ -73,7 +73,7 @@ impl Checker<'_> {
             ],
         );
         self.unwanted_body(id, has_body);
-        self.static_return(id, self.db.tree(outer.file)[syntax.function.return_type.ty].span);
+        
         self.function(id, &outer.inside(method.flags), ParamOwner::Method, &syntax.function);
     }
 

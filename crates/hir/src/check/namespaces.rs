@@ -82,7 +82,7 @@ impl Checker<'_> {
         let mut seen: Vec<ast::Ident> = db.aliases(level).map(|alias| alias.name).collect();
         seen.truncate(seen.len() - scope.aliases.len());
         for &alias in &scope.extern_aliases {
-            self.first(
+            self.each(
                 alias.span,
                 &[
                     (alias.name == "global", Code::CS1681, "`global` cannot be declared as an extern alias"),

@@ -126,7 +126,7 @@ impl Binder<'_> {
                 error.with_fix(format!("add the suffix `{suffix}`"), span.shrink_to_end(), suffix)
             }
             Some(value)
-                if from.is_integer()
+                if (from == Ty::INT || (from, to) == (Ty::LONG, Ty::ULONG))
                     && to.is_integer()
                     && crate::constant::convert(value, from, to, crate::Overflow::Check).is_err() =>
             {
