@@ -53,8 +53,8 @@ fn options_rule_out_some_declarations() {
 #[test]
 fn a_file_scoped_namespace_stands_alone() {
     for (source, code) in [
-        ("namespace A; namespace B;", "CS8954"),
-        ("namespace A; namespace B { }", "CS8955"),
+        ("namespace N; namespace M;", "CS8954"),
+        ("namespace N; namespace M { }", "CS8955"),
         ("class C { } namespace B;", "CS8956"),
     ] {
         assert_eq!(codes(&[MAIN, source], |_| {}), [code], "{source}");

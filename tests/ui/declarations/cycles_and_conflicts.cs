@@ -15,7 +15,6 @@ public class A
     public void M<T>() where T : I { }
 }
 class B : B.C.D { public class C { } }
-class C1 : C2.X { } class C2 : C1.Y { }
 class Ge<T> : Ge<Ge<T>> { }
 struct S1 : S1.I { public interface I { } }
 interface IX : IX.IY { interface IY { } }

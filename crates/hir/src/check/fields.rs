@@ -23,7 +23,13 @@ impl Checker<'_> {
         };
         let type_span = db.tree(scope.file)[ty.ty].span;
         if declarators[0].name.span == span {
-            self.first(span, &[(written.set.contains(M::ABSTRACT | M::STATIC), Code::CS0112, "a static field cannot be abstract"), (written.has(M::ABSTRACT), Code::CS0681, "a field cannot be abstract; a property can")]);
+            self.first(
+                span,
+                &[
+                    (written.set.contains(M::ABSTRACT | M::STATIC) && !owner.is_interface(), Code::CS0112, "a static field cannot be abstract"),
+                    (written.has(M::ABSTRACT), Code::CS0681, "a field cannot be abstract; a property can"),
+                ],
+            );
         }
         let has_error = self.first(
             span,

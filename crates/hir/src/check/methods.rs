@@ -73,7 +73,7 @@ impl Checker<'_> {
             ],
         );
         self.unwanted_body(id, has_body);
-        
+
         self.function(id, &outer.inside(method.flags), ParamOwner::Method, &syntax.function);
     }
 

@@ -44,7 +44,11 @@ impl Program {
         let modifiers = &syntax.convention_modifiers;
         if syntax.convention.is_none_or(|keyword| keyword.name == "managed") {
             if let Some(first) = modifiers.first() {
-                diags.report(Code::CS8888, Span { start: first.span.start - 1, ..first.span }, "a `managed` function pointer takes no calling conventions");
+                diags.report(
+                    Code::CS8888,
+                    Span { start: first.span.start - 1, ..first.span },
+                    "a `managed` function pointer takes no calling conventions",
+                );
             }
             return CallingConvention::Managed;
         }

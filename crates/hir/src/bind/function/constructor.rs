@@ -168,10 +168,15 @@ impl Binder<'_> {
         {
             self.report(Code::CS8868, span, "a record's copy constructor must call the copy constructor of its base");
         }
-let sets_required = |it: MethodId| db.has_attribute(&db[it].attributes, crate::WellKnown::SetsRequiredMembersAttribute);
-if matches!(candidate.callee, Callee::Method(it) if sets_required(it.def)) && !sets_required(member) {
-self.report(Code::CS9039, span, "this calls a constructor with `SetsRequiredMembers`, so it needs that attribute too");
-}
+        let sets_required =
+            |it: MethodId| db.has_attribute(&db[it].attributes, crate::WellKnown::SetsRequiredMembersAttribute);
+        if matches!(candidate.callee, Callee::Method(it) if sets_required(it.def)) && !sets_required(member) {
+            self.report(
+                Code::CS9039,
+                span,
+                "this calls a constructor with `SetsRequiredMembers`, so it needs that attribute too",
+            );
+        }
         let receiver = self.add(if chain.is_base { ExprKind::Base } else { ExprKind::This }, target, span);
         Some(self.finish_call(Some(receiver), &candidate, args, span))
     }
