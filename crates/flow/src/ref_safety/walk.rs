@@ -260,7 +260,9 @@ impl RefSafety<'_> {
         let extents = arms.map(|arm| self.extent((arm, Mode::Value)));
         let widest = extents[0].min(extents[1]);
         if extents[0] != extents[1] {
-            arms.into_iter().for_each(|arm| _ = self.require((arm, Mode::Value), widest));
+            for arm in arms {
+                self.require((arm, Mode::Value), widest);
+            }
             let message = "the arms of a `ref` conditional must hold values that live equally long".to_owned();
             self.report([Code::CS8351, Code::CS9086], self.body[conditional].span, message);
         }

@@ -184,7 +184,7 @@ impl Checker<'_> {
                 );
             }
             (W::DefaultParameterValueAttribute, _) => {
-                self.diags.report(Code::CS1910, span, "a default value cannot be a type or an array")
+                self.diags.report(Code::CS1910, span, "a default value cannot be a type or an array");
             }
             (W::InterpolatedStringHandlerArgumentAttribute, _) if !db.is_interpolated_string_handler(param.ty) => {
                 self.diags.report(Code::CS8946, span, "the parameter's type is not an interpolated string handler");

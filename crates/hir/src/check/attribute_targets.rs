@@ -60,7 +60,9 @@ impl Checker<'_> {
             _ => &[],
         };
         self.attributes(member.attributes(db), AttributeTarget::Member(member));
-        type_params.iter().for_each(|&param| self.attributes(&db[param].attributes, AttributeTarget::TypeParam));
+        for &param in type_params {
+            self.attributes(&db[param].attributes, AttributeTarget::TypeParam);
+        }
         // `BeginInvoke` and `EndInvoke` repeat the parameters of `Invoke`.
         let is_copy = member
             .as_method()

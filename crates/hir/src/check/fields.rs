@@ -26,7 +26,11 @@ impl Checker<'_> {
             self.first(
                 span,
                 &[
-                    (written.set.contains(M::ABSTRACT | M::STATIC) && !owner.is_interface(), Code::CS0112, "a static field cannot be abstract"),
+                    (
+                        written.set.contains(M::ABSTRACT | M::STATIC) && !owner.is_interface(),
+                        Code::CS0112,
+                        "a static field cannot be abstract",
+                    ),
                     (written.has(M::ABSTRACT), Code::CS0681, "a field cannot be abstract; a property can"),
                 ],
             );

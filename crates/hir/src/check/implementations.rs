@@ -69,10 +69,10 @@ impl Checker<'_> {
         {
             match (own, declared.filter(|&id| db[id].flags.intersects(SymbolFlags::DISPATCHED))) {
                 (Some(own), None) => {
-                    self.diags.report(Code::CS0550, self.span(own), "the interface's property has no such accessor")
+                    self.diags.report(Code::CS0550, self.span(own), "the interface's property has no such accessor");
                 }
                 (None, Some(_)) => {
-                    self.diags.report(Code::CS0551, span, "an accessor of the interface's property is missing")
+                    self.diags.report(Code::CS0551, span, "an accessor of the interface's property is missing");
                 }
                 (Some(own), Some(declared)) if db[own].is_init_only() != db[declared].is_init_only() => {
                     self.diags.report(

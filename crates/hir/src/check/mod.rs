@@ -97,12 +97,12 @@ pub(crate) fn check_implicit_implementation(
 
 impl Program {
     /// Checks the attributes of a local function or a lambda, once they are bound.
-    pub fn check_local_attributes(&self, method: MethodId, diags: &mut Vec<Diagnostic>) {
+    pub(crate) fn check_local_attributes(&self, method: MethodId, diags: &mut Vec<Diagnostic>) {
         Checker { db: self, diags }.attributes_of(method.into());
     }
 
     /// Checks the explicitly typed parameters of a lambda or an anonymous method.
-    pub fn check_lambda_params(
+    pub(crate) fn check_lambda_params(
         &self,
         scope: &Scope,
         syntax: &ast::Params,
@@ -120,7 +120,7 @@ impl Checker<'_> {
         let syntax = &self.db.tree(scope.file)[syntax];
         match (symbol, &syntax.kind) {
             (Member::Field(id), MemberKind::Field { ty, declarators }) => {
-                self.field(id, &scope, syntax, *ty, declarators)
+                self.field(id, &scope, syntax, *ty, declarators);
             }
             (_, MemberKind::EnumMember { name, .. }) if name.name == "value__" => {
                 self.diags.report(Code::CS0076, name.span, "the name `value__` is reserved in an enum");
@@ -131,7 +131,7 @@ impl Checker<'_> {
             (Member::Method(id), MemberKind::Destructor { name, body }) => self.destructor(id, *name, body.is_some()),
             (Member::Property(id), MemberKind::Property(decl)) => self.property(id, &scope, syntax, decl),
             (Member::Event(id), MemberKind::EventField { declarators, .. }) => {
-                self.field_like_event(id, syntax, declarators)
+                self.field_like_event(id, syntax, declarators);
             }
             (Member::Event(id), MemberKind::Event(decl)) => self.custom_event(id, &scope, syntax, decl),
             _ => {}

@@ -187,7 +187,9 @@ impl Program {
         if let Some(outer) = outer.ty {
             def.accessibility = if self[outer].is_interface() { Accessibility::Public } else { Accessibility::Private };
             let siblings = self.symbols.type_defs.get_mut(outer).nested.get_mut();
-            siblings.into_iter().for_each(|siblings| siblings.push((name.name, TypeEntry::Source(id))));
+            if let Some(siblings) = siblings {
+                siblings.push((name.name, TypeEntry::Source(id)));
+            }
         } else {
             def.well_known = WellKnown::find(self.namespace_name(def.namespace), name.name.as_str(), def.arity)
                 .filter(|found| !found.is_core());

@@ -32,7 +32,8 @@ pub(super) fn describe_type_param(
     for constraint in clause.iter().flat_map(|clause| &clause.constraints) {
         match constraint.kind {
             ConstraintKind::Class { .. } => {
-                param.declared_flags = (param.declared_flags | ConstraintFlags::CLASS) - ConstraintFlags::ASSUMED_STRUCT
+                param.declared_flags =
+                    (param.declared_flags | ConstraintFlags::CLASS) - ConstraintFlags::ASSUMED_STRUCT;
             }
             ConstraintKind::Default => param.declared_flags.remove(ConstraintFlags::ASSUMED_STRUCT),
             ConstraintKind::Struct => param.declared_flags |= ConstraintFlags::STRUCT,

@@ -60,13 +60,13 @@ impl Program {
         let (valid, invalid): (Vec<MethodId>, Vec<MethodId>) =
             named.iter().partition(|&&id| self.has_entry_signature(id) && !is_generic(id));
         if top_level.is_some() {
-            valid.iter().for_each(|&id| {
+            for id in valid {
                 diags.report(
                     Code::CS7022,
                     span(id),
                     "this `Main` is ignored, since the top-level statements are the entry point",
-                )
-            });
+                );
+            }
             return top_level;
         }
         if valid.is_empty() && self.options.target == Target::Inferred && self.options.main_type.is_none() {
@@ -95,13 +95,13 @@ impl Program {
         if chosen.is_empty() {
             chosen = asynchronous;
         } else {
-            asynchronous.iter().for_each(|&id| {
-                diags.report(Code::CS8892, span(id), "this `Main` is ignored, since there is a synchronous one")
-            });
+            for id in asynchronous {
+                diags.report(Code::CS8892, span(id), "this `Main` is ignored, since there is a synchronous one");
+            }
         }
         match (&chosen[..], &self.options.main_type) {
             ([], None) => {
-                diags.push(Diagnostic::global(Code::CS5001, "the program has no static `Main` method to start from"))
+                diags.push(Diagnostic::global(Code::CS5001, "the program has no static `Main` method to start from"));
             }
             ([], Some(name)) => {
                 let span = self[types[0]].span.unwrap_or_default();

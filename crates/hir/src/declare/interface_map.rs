@@ -148,7 +148,7 @@ impl InterfaceMap<'_> {
                 }
                 (Offered::Nothing, Err(accessor)) => self.report_missing(accessor.into(), None, span),
                 (Offered::Nothing, Ok(near)) if !std::mem::replace(&mut has_reported, true) => {
-                    self.report_missing(target.0, near, span)
+                    self.report_missing(target.0, near, span);
                 }
                 (Offered::Nothing, Ok(_)) => {}
             }
@@ -215,7 +215,7 @@ impl InterfaceMap<'_> {
         let id = db.symbols.methods.reserve();
         let copy = |(index, &param): (usize, &crate::TypeParamId)| {
             db.add_type_param(db[param].name, TypeParamOwner::Method(id), index, |param| {
-                param.inherits_constraints = true
+                param.inherits_constraints = true;
             })
         };
         let type_params: Box<[_]> = declared.type_params.iter().enumerate().map(copy).collect();

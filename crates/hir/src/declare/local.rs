@@ -11,7 +11,7 @@ impl Program {
     /// Declares and checks a local function. Returns it with the scope of its body.
     ///
     /// The caller binds its default values and attributes, which may name local constants.
-    pub fn declare_local_function(
+    pub(crate) fn declare_local_function(
         &self,
         scope: &Scope,
         syntax: &ast::LocalFunction,
@@ -41,7 +41,7 @@ impl Program {
     }
 
     /// The symbol of a lambda, for its attributes, default values and `params`.
-    pub fn declare_lambda(
+    pub(crate) fn declare_lambda(
         &self,
         scope: &Scope,
         syntax: &ast::Lambda,

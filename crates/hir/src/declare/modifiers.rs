@@ -43,7 +43,7 @@ impl Program {
     }
 
     /// Reports `unsafe` in a compilation that does not allow it.
-    pub fn require_unsafe_option(&self, span: Span, diags: &mut Vec<Diagnostic>) {
+    pub(crate) fn require_unsafe_option(&self, span: Span, diags: &mut Vec<Diagnostic>) {
         if !self.options.allow_unsafe {
             diags.push(Diagnostic::new(Code::CS0227, span, "unsafe code is not enabled").with_help("pass `--unsafe`"));
         }

@@ -62,7 +62,7 @@ impl Members<'_> {
         for accessor in &decl.accessors {
             match accessor.kind {
                 AccessorKind::Get if draft.property.getter.is_none() => {
-                    draft.property.getter = Some(self.declare_accessor(&draft, accessor))
+                    draft.property.getter = Some(self.declare_accessor(&draft, accessor));
                 }
                 AccessorKind::Set | AccessorKind::Init if draft.property.setter.is_none() => {
                     draft.property.setter = Some(self.declare_accessor(&draft, accessor));

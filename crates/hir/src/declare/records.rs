@@ -208,15 +208,15 @@ impl Members<'_> {
         method.accessibility = Accessibility::Public;
         match which {
             RecordMember::ToString | RecordMember::GetHashCode | RecordMember::EqualsObject => {
-                method.flags = SymbolFlags::OVERRIDE
+                method.flags = SymbolFlags::OVERRIDE;
             }
             RecordMember::EqualsBase => method.flags = SymbolFlags::OVERRIDE | SymbolFlags::SEALED,
             RecordMember::Equals => method.flags = unless_sealed,
             RecordMember::PrintMembers | RecordMember::EqualityContract => {
-                (method.accessibility, method.flags) = self.extensible()
+                (method.accessibility, method.flags) = self.extensible();
             }
             RecordMember::OperatorEquals | RecordMember::OperatorNotEquals => {
-                (method.kind, method.flags) = (MethodKind::Operator, SymbolFlags::STATIC)
+                (method.kind, method.flags) = (MethodKind::Operator, SymbolFlags::STATIC);
             }
             RecordMember::Clone => {
                 method.flags =

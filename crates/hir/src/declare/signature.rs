@@ -82,7 +82,12 @@ impl Program {
     }
 
     /// The parameters as they are written. One without a type, as a lambda's may be, gets the error type.
-    pub fn resolve_params(&self, scope: &Scope, syntax: &ast::Params, diags: &mut Vec<Diagnostic>) -> Box<[Param]> {
+    pub(crate) fn resolve_params(
+        &self,
+        scope: &Scope,
+        syntax: &ast::Params,
+        diags: &mut Vec<Diagnostic>,
+    ) -> Box<[Param]> {
         syntax.list.iter().map(|param| self.resolve_param(scope, param, &[Location::Param], diags)).collect()
     }
 

@@ -12,6 +12,7 @@ pub struct Slot {
 
 /// A `MethodImpl` row: `body` overrides or implements `declaration`, whatever their names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct MethodImpl {
     pub body: MethodId,
     pub declaration: MethodRef,

@@ -49,7 +49,7 @@ impl Program {
         match method.kind {
             MethodKind::Conversion if count != 1 => method.kind = MethodKind::Ordinary,
             MethodKind::Setter | MethodKind::Adder | MethodKind::Remover if count == 0 => {
-                method.flags |= SymbolFlags::UNSUPPORTED
+                method.flags |= SymbolFlags::UNSUPPORTED;
             }
             _ => {}
         }

@@ -23,18 +23,13 @@ enum Violation {
 
 impl Program {
     /// Whether the type arguments of a generic method satisfy its constraints.
-    pub fn satisfies_constraints(&self, method: MethodRef) -> bool {
+    pub(crate) fn satisfies_constraints(&self, method: MethodRef) -> bool {
         let mut pairs = self[method.def].type_params.iter().zip(&self[method.type_args]);
         pairs.all(|(&param, &arg)| self.violation(param, arg, self.substitution(method)).is_none())
     }
 
-    /// Whether a constructed type and all the types inside it satisfy their constraints.
-    pub fn satisfies_all_constraints(&self, ty: Ty) -> bool {
-        !self.any_part(ty, &mut |part| self.violations(part).next().is_some())
-    }
-
     /// Reports at `span` each type argument of a generic method that does not satisfy its constraints.
-    pub fn check_method_constraints(&self, method: MethodRef, span: Span, diags: &mut Vec<Diagnostic>) {
+    pub(crate) fn check_method_constraints(&self, method: MethodRef, span: Span, diags: &mut Vec<Diagnostic>) {
         for (&param, &arg) in self[method.def].type_params.iter().zip(&self[method.type_args]) {
             if let Some(violation) = self.violation(param, arg, self.substitution(method)) {
                 diags.push(self.violation_error(violation, Some(param), arg, span));
@@ -43,14 +38,14 @@ impl Program {
     }
 
     /// Reports each of a type's own arguments that does not satisfy its constraints, at the span for its position.
-    pub fn check_type_constraints(&self, ty: Ty, span_of: &dyn Fn(usize) -> Span, diags: &mut Vec<Diagnostic>) {
+    pub(crate) fn check_type_constraints(&self, ty: Ty, span_of: &dyn Fn(usize) -> Span, diags: &mut Vec<Diagnostic>) {
         for (index, param, arg, violation) in self.violations(ty) {
             diags.push(self.violation_error(violation, Some(param), arg, span_of(index)));
         }
     }
 
     /// Reports at `span` the broken constraints of a type and of all the types inside and around it.
-    pub fn check_all_constraints(&self, ty: Ty, span: Span, diags: &mut Vec<Diagnostic>) {
+    pub(crate) fn check_all_constraints(&self, ty: Ty, span: Span, diags: &mut Vec<Diagnostic>) {
         if ty.keyword().is_some() {
             return;
         }
@@ -69,12 +64,12 @@ impl Program {
     }
 
     /// Reports a type that can be no type argument at all, as the element of a tuple must be.
-    pub fn check_type_argument(&self, arg: Ty, span: Span, diags: &mut Vec<Diagnostic>) {
+    pub(crate) fn check_type_argument(&self, arg: Ty, span: Span, diags: &mut Vec<Diagnostic>) {
         diags.extend(self.basic_violation(arg).map(|violation| self.violation_error(violation, None, arg, span)));
     }
 
     /// Warns of a pointer to a type that holds references.
-    pub fn check_pointee(&self, pointee: Ty, span: Span, diags: &mut Vec<Diagnostic>) {
+    pub(crate) fn check_pointee(&self, pointee: Ty, span: Span, diags: &mut Vec<Diagnostic>) {
         if pointee != Ty::VOID && !self.is_unmanaged(pointee) {
             let name = self.display(pointee);
             diags.report(

@@ -7,7 +7,7 @@ use crate::{LookupFailure, NamespaceId, Program, Scope, TypeOrNamespace};
 
 impl Program {
     /// The error for a failed lookup of `name`, on its own or as a member of `container`.
-    pub fn lookup_error(
+    pub(crate) fn lookup_error(
         &self,
         scope: &Scope,
         container: Option<TypeOrNamespace>,

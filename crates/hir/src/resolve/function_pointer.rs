@@ -64,7 +64,7 @@ impl Program {
     }
 
     /// The unmanaged calling convention that these `CallConv...` classes describe.
-    pub fn unmanaged_convention(&self, classes: &[Ty]) -> CallingConvention {
+    pub(crate) fn unmanaged_convention(&self, classes: &[Ty]) -> CallingConvention {
         let only = if let [class] = *classes { self.type_def(class).map(|def| self[def].name.as_str()) } else { None };
         match only {
             Some("CallConvCdecl") => CallingConvention::Cdecl,

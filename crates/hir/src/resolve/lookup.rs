@@ -13,19 +13,19 @@ use crate::{NamespaceId, Program, Scope, Ty, TypeDefId, UsingLevel};
 
 /// What a name in a type position stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TypeOrNamespace {
+pub(crate) enum TypeOrNamespace {
     Type(Ty),
     Namespace(NamespaceId),
 }
 
 impl TypeOrNamespace {
     /// The meaning of a name whose error has been reported.
-    pub const ERROR: Self = Self::Type(Ty::ERROR);
+    pub(crate) const ERROR: Self = Self::Type(Ty::ERROR);
 }
 
 /// Why a lookup found nothing usable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum LookupFailure {
+pub(crate) enum LookupFailure {
     NotFound,
     /// Something has the name, but another number of type parameters.
     WrongArity(TypeOrNamespace),
@@ -36,16 +36,16 @@ pub enum LookupFailure {
 }
 
 /// The result of looking for a type or a namespace.
-pub type TypeLookup = Result<TypeOrNamespace, LookupFailure>;
+pub(crate) type TypeLookup = Result<TypeOrNamespace, LookupFailure>;
 
 impl LookupFailure {
     /// Whether the search ends here, rather than going on to the next scope.
-    pub fn is_final(self) -> bool {
+    pub(crate) fn is_final(self) -> bool {
         matches!(self, Self::Ambiguous(..) | Self::AliasConflict(_))
     }
 
     /// The more telling of two failures, or else the earlier.
-    pub fn or(self, later: Self) -> Self {
+    pub(crate) fn or(self, later: Self) -> Self {
         let rank = |failure| match failure {
             Self::NotFound => 0,
             Self::WrongArity(_) => 1,
@@ -82,7 +82,7 @@ fn with_arity(found: TypeOrNamespace, arity: usize) -> TypeLookup {
 
 impl Program {
     /// The whole search for a simple name: the type parameters of methods, then each enclosing type, then each level.
-    pub fn lookup_type_or_namespace(&self, scope: &Scope, name: Name, arity: usize) -> TypeLookup {
+    pub(crate) fn lookup_type_or_namespace(&self, scope: &Scope, name: Name, arity: usize) -> TypeLookup {
         let mut failure = LookupFailure::NotFound;
         if let Some(param) = self.lookup_method_type_param(scope, name) {
             step!(failure, with_arity(TypeOrNamespace::Type(param), arity));
@@ -102,7 +102,7 @@ impl Program {
     }
 
     /// A type parameter of the enclosing method or local functions.
-    pub fn lookup_method_type_param(&self, scope: &Scope, name: Name) -> Option<Ty> {
+    pub(crate) fn lookup_method_type_param(&self, scope: &Scope, name: Name) -> Option<Ty> {
         self[scope.type_params]
             .iter()
             .copied()
@@ -110,7 +110,7 @@ impl Program {
     }
 
     /// One of a type's own type parameters.
-    pub fn lookup_type_param(&self, def: TypeDefId, name: Name) -> Option<Ty> {
+    pub(crate) fn lookup_type_param(&self, def: TypeDefId, name: Name) -> Option<Ty> {
         self[def]
             .own_type_params()
             .iter()
@@ -120,7 +120,7 @@ impl Program {
     }
 
     /// A type nested in `owner` or inherited by it.
-    pub fn lookup_nested_type(&self, scope: &Scope, owner: Ty, name: Name, arity: usize) -> TypeLookup {
+    pub(crate) fn lookup_nested_type(&self, scope: &Scope, owner: Ty, name: Name, arity: usize) -> TypeLookup {
         let mut failure = LookupFailure::NotFound;
         let mut seen: SmallVec<[TypeDefId; 8]> = SmallVec::new();
         // Each entry is a base in terms of the type parameters of the one at the position beside it, which spares
@@ -161,7 +161,7 @@ impl Program {
     }
 
     /// The members of one level's namespace, then its aliases, then the types that its usings import.
-    pub fn lookup_in_level(&self, scope: &Scope, level: UsingLevel, name: Name, arity: usize) -> TypeLookup {
+    pub(crate) fn lookup_in_level(&self, scope: &Scope, level: UsingLevel, name: Name, arity: usize) -> TypeLookup {
         let namespace = self.level(level).namespace;
         let sees_usings = scope.position != Position::UsingDirective || level != scope.level;
         let member = self.lookup_in_namespace(scope, namespace, name, arity);
@@ -207,7 +207,13 @@ impl Program {
     }
 
     /// A type or a namespace directly in a namespace.
-    pub fn lookup_in_namespace(&self, scope: &Scope, namespace: NamespaceId, name: Name, arity: usize) -> TypeLookup {
+    pub(crate) fn lookup_in_namespace(
+        &self,
+        scope: &Scope,
+        namespace: NamespaceId,
+        name: Name,
+        arity: usize,
+    ) -> TypeLookup {
         let found = self.choose(scope, self.types_named(namespace, name), arity);
         match (found, self.child_namespace(namespace, name)) {
             (Ok(def), Some(child)) if arity == 0 && self[child].is_in_source && !self[def].is_source() => {
@@ -220,7 +226,7 @@ impl Program {
     }
 
     /// What the name before `::` stands for: `global`, an extern alias or a using alias.
-    pub fn lookup_alias(&self, scope: &Scope, name: Name) -> Option<TypeOrNamespace> {
+    pub(crate) fn lookup_alias(&self, scope: &Scope, name: Name) -> Option<TypeOrNamespace> {
         if name == "global" {
             return Some(TypeOrNamespace::Namespace(NamespaceId::GLOBAL));
         }

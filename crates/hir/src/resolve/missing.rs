@@ -8,13 +8,13 @@ use crate::{Member, Program, Ty, TypeOrigin};
 
 impl Program {
     /// Reports the first missing type in the signature of a member that is used at `span`.
-    pub fn report_missing_in_signature(&self, member: Member, span: Span, diags: &mut Vec<Diagnostic>) {
+    pub(crate) fn report_missing_in_signature(&self, member: Member, span: Span, diags: &mut Vec<Diagnostic>) {
         let mut types = std::iter::once(member.ty(self)).chain(member.params(self).iter().map(|param| param.ty));
         types.any(|ty| self.report_missing_type(ty, span, diags));
     }
 
     /// Reports a type that mentions one from an assembly that is not referenced. Returns whether it did.
-    pub fn report_missing_type(&self, ty: Ty, span: Span, diags: &mut Vec<Diagnostic>) -> bool {
+    pub(crate) fn report_missing_type(&self, ty: Ty, span: Span, diags: &mut Vec<Diagnostic>) -> bool {
         self.has_missing_types.load(Ordering::Relaxed)
             && self.any_part(ty, &mut |part| {
                 let Some(def) = self.type_def(part).map(|def| &self[def]) else { return false };

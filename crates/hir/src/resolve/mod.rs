@@ -12,9 +12,8 @@ mod suggest;
 mod type_syntax;
 mod usings;
 
-pub use lookup::{LookupFailure, TypeLookup, TypeOrNamespace};
+pub(crate) use lookup::{LookupFailure, TypeLookup, TypeOrNamespace};
 pub use scope::Scope;
 pub(crate) use suggest::nearest;
 pub(crate) use type_syntax::last_name;
-pub use usings::UsingLevel;
-pub(crate) use usings::UsingScope;
+pub(crate) use usings::{UsingLevel, UsingScope};

@@ -10,7 +10,7 @@ use crate::{Member, Program, SymbolFlags, TyList, TypeDefId, TypeParamId, UsingL
 pub struct Scope {
     pub file: FileId,
     /// The innermost namespace declaration, or the file.
-    pub level: UsingLevel,
+    pub(crate) level: UsingLevel,
     /// The innermost type.
     pub ty: Option<TypeDefId>,
     /// The member being declared: the method of a body, the field of a constant, the target of an attribute.
@@ -18,7 +18,7 @@ pub struct Scope {
     /// The type parameters of the enclosing method and local functions, innermost first.
     pub type_params: TyList,
     pub is_unsafe: bool,
-    /// Whether the member is obsolete; [`Program::is_obsolete_context`] also asks the types around it.
+    /// Whether the member is obsolete; `Program::is_obsolete_context` also asks the types around it.
     pub is_obsolete: bool,
     pub(crate) position: Position,
 }
@@ -42,7 +42,7 @@ impl Scope {
     }
 
     /// The same place inside `unsafe`.
-    pub fn in_unsafe(self) -> Self {
+    pub(crate) fn in_unsafe(self) -> Self {
         Self { is_unsafe: true, ..self }
     }
 

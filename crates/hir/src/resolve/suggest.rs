@@ -34,7 +34,7 @@ fn distance(a: &[char], b: &[char]) -> usize {
 
 impl Program {
     /// Adds help to the error for an unknown name: a namespace to import, or a type with a similar name.
-    pub fn with_type_suggestion(
+    pub(crate) fn with_type_suggestion(
         &self,
         error: Diagnostic,
         scope: &Scope,
@@ -54,7 +54,7 @@ impl Program {
     }
 
     /// The namespace to import for an extension method of this name, if there is one.
-    pub fn namespace_with_extension(&self, name: Name) -> Option<&str> {
+    pub(crate) fn namespace_with_extension(&self, name: Name) -> Option<&str> {
         let is_extension =
             |member: &crate::Member| member.as_method().is_some_and(|method| self[method].is_extension());
         self.shortest_namespace(|namespace| {

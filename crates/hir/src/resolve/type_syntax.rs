@@ -48,13 +48,18 @@ impl From<ast::RefKind> for RefKind {
 
 impl Program {
     /// The type that the syntax names, with all its errors reported; the error type if it names none.
-    pub fn resolve_type(&self, scope: &Scope, id: ast::TypeId, diags: &mut Vec<Diagnostic>) -> Ty {
+    pub(crate) fn resolve_type(&self, scope: &Scope, id: ast::TypeId, diags: &mut Vec<Diagnostic>) -> Ty {
         let found = self.resolve_type_or_namespace(scope, id, diags);
         self.expect_type(found, self.tree(scope.file)[id].span, diags)
     }
 
     /// The operand of `typeof`, and whether it is unbound. `List<>` comes applied to its own type parameters.
-    pub fn resolve_typeof_operand(&self, scope: &Scope, id: ast::TypeId, diags: &mut Vec<Diagnostic>) -> (Ty, bool) {
+    pub(crate) fn resolve_typeof_operand(
+        &self,
+        scope: &Scope,
+        id: ast::TypeId,
+        diags: &mut Vec<Diagnostic>,
+    ) -> (Ty, bool) {
         let tree = self.tree(scope.file);
         let is_omitted = |arg: &ast::TypeId| matches!(tree[*arg].kind, TypeKind::Omitted);
         let parts = std::iter::successors(Some(id), |&id| match tree[id].kind {
@@ -71,7 +76,7 @@ impl Program {
     }
 
     /// Whether the syntax is `var` and no type of that name is in scope.
-    pub fn is_var(&self, scope: &Scope, id: ast::TypeId) -> bool {
+    pub(crate) fn is_var(&self, scope: &Scope, id: ast::TypeId) -> bool {
         matches!(&self.tree(scope.file)[id].kind, TypeKind::Name(name) if self.is_keyword(scope, name, *names::VAR))
     }
 
@@ -87,13 +92,13 @@ impl Program {
     }
 
     /// The type that `dynamic`, `nint` or `nuint` stands for when nothing in scope has the name.
-    pub fn contextual_type(name: &ast::SimpleName) -> Option<Ty> {
+    pub(crate) fn contextual_type(name: &ast::SimpleName) -> Option<Ty> {
         let types = [(*names::DYNAMIC, Ty::DYNAMIC), (*names::NINT, Ty::NINT), (*names::NUINT, Ty::NUINT)];
         types.into_iter().find(|entry| entry.0 == name.ident.name && name.type_args.is_empty()).map(|entry| entry.1)
     }
 
     /// The type or the namespace that the syntax names.
-    pub fn resolve_type_or_namespace(
+    pub(crate) fn resolve_type_or_namespace(
         &self,
         scope: &Scope,
         id: ast::TypeId,
@@ -163,7 +168,13 @@ impl Program {
     }
 
     /// Looks a name up in a container, or with none in the scope. In the error type it finds the error type.
-    pub fn lookup_in(&self, scope: &Scope, container: Option<TypeOrNamespace>, name: Name, arity: usize) -> TypeLookup {
+    pub(crate) fn lookup_in(
+        &self,
+        scope: &Scope,
+        container: Option<TypeOrNamespace>,
+        name: Name,
+        arity: usize,
+    ) -> TypeLookup {
         match container {
             None => self.lookup_type_or_namespace(scope, name, arity),
             Some(TypeOrNamespace::ERROR) => Ok(TypeOrNamespace::ERROR),
@@ -173,12 +184,17 @@ impl Program {
     }
 
     /// The namespace that the name before `::` stands for, with its errors reported.
-    pub fn resolve_alias(&self, scope: &Scope, ident: ast::Ident, diags: &mut Vec<Diagnostic>) -> TypeOrNamespace {
+    pub(crate) fn resolve_alias(
+        &self,
+        scope: &Scope,
+        ident: ast::Ident,
+        diags: &mut Vec<Diagnostic>,
+    ) -> TypeOrNamespace {
         let alias = ident.name;
         match self.lookup_alias(scope, alias) {
             Some(found @ (TypeOrNamespace::Namespace(_) | TypeOrNamespace::ERROR)) => return found,
             Some(_) => {
-                diags.report(Code::CS0431, ident.span, format!("`{alias}` names a type, so it takes `.` and not `::`"))
+                diags.report(Code::CS0431, ident.span, format!("`{alias}` names a type, so it takes `.` and not `::`"));
             }
             None => diags.report(Code::CS0432, ident.span, format!("there is no alias named `{alias}`")),
         }
@@ -186,7 +202,7 @@ impl Program {
     }
 
     /// Completes what a lookup of `name` found: applies its type arguments, and checks constraints and obsolescence.
-    pub fn finish_name(
+    pub(crate) fn finish_name(
         &self,
         scope: &Scope,
         found: TypeOrNamespace,
@@ -306,7 +322,7 @@ impl Program {
     }
 
     /// Reports the element names that a tuple type or a tuple expression may not have.
-    pub fn check_tuple_names(names: &[Option<ast::Ident>], diags: &mut Vec<Diagnostic>) {
+    pub(crate) fn check_tuple_names(names: &[Option<ast::Ident>], diags: &mut Vec<Diagnostic>) {
         for (index, ident) in names.iter().enumerate().filter_map(|(index, name)| Some((index, (*name)?))) {
             let name = ident.name;
             let digits = name.as_str().strip_prefix("Item").filter(|digits| !digits.starts_with(['0', '+']));
@@ -327,7 +343,7 @@ impl Program {
     }
 
     /// Reports a use of pointers outside an unsafe context.
-    pub fn require_unsafe(&self, scope: &Scope, span: Span, diags: &mut Vec<Diagnostic>) {
+    pub(crate) fn require_unsafe(scope: &Scope, span: Span, diags: &mut Vec<Diagnostic>) {
         if !scope.is_unsafe {
             diags.report(Code::CS0214, span, "pointers and fixed-size buffers need an `unsafe` context");
         }

@@ -14,7 +14,7 @@ use crate::{LookupFailure, Member, MethodId, NamespaceId, Program, Report, Scope
 
 /// One step of the search for a name outside all types: a namespace, and the usings of one declaration of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct UsingLevel(pub(crate) u32);
+pub(crate) struct UsingLevel(pub(crate) u32);
 
 impl UsingLevel {
     /// The holder of the `global using` directives, which join the outermost level of every file.
@@ -77,17 +77,17 @@ impl Program {
     }
 
     /// The levels that a name is looked for in, from the innermost.
-    pub fn using_levels(&self, scope: &Scope) -> impl Iterator<Item = UsingLevel> + use<'_> {
+    pub(crate) fn using_levels(&self, scope: &Scope) -> impl Iterator<Item = UsingLevel> + use<'_> {
         std::iter::successors(Some(scope.level), |&level| self.level(level).parent)
     }
 
     /// The types that `using static` imports at a level.
-    pub fn static_usings(&self, level: UsingLevel) -> &[Ty] {
+    pub(crate) fn static_usings(&self, level: UsingLevel) -> &[Ty] {
         &self.imports(level).static_types
     }
 
     /// The accessible extension methods of this name: one group for each level that has some, from the innermost.
-    pub fn extension_methods(
+    pub(crate) fn extension_methods(
         &self,
         scope: &Scope,
         name: Name,

@@ -1,6 +1,6 @@
 //! Accessibility (§7.5).
 
-use crate::{Member, Program, Ty, TyKind, TypeDefId};
+use crate::{Member, Program, Ty, TypeDefId};
 
 /// Declared accessibility. The order is from narrow to wide, except that `Protected` and `Internal` do not compare.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -60,14 +60,6 @@ impl Program {
             (accessibility, owner, through) = (symbol.accessibility, symbol.outer, None);
         }
         true
-    }
-
-    /// Whether code in the type `within` may name every part of a type.
-    pub fn is_type_accessible(&self, ty: Ty, within: Option<TypeDefId>) -> bool {
-        !self.any_part(
-            ty,
-            &mut |part| matches!(*self.kind(part), TyKind::Named { def, .. } if !self.is_accessible(def, within, None)),
-        )
     }
 
     /// The type, then each type around it.

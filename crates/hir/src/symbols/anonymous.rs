@@ -33,7 +33,7 @@ pub(crate) struct AnonymousTypes {
 
 impl Program {
     /// The type of `new { names = ... }` with properties of these types.
-    pub fn anonymous_type(&self, names: &[Name], types: &[Ty]) -> Ty {
+    pub(crate) fn anonymous_type(&self, names: &[Name], types: &[Ty]) -> Ty {
         let mut objects = self.anonymous.objects.lock().unwrap_or_else(PoisonError::into_inner);
         let def = objects.get(names).copied().unwrap_or_else(|| {
             let def = self.define_anonymous_type(names);
@@ -119,7 +119,9 @@ impl Program {
             let property =
                 Property { getter: Some(getter), backing_field: Some(field), ..Property::new(name, def, ty) };
             self.symbols.properties.fill(id, property);
-            [field.into(), id.into(), getter.into()].into_iter().for_each(|member| members.add(self, member));
+            for member in [field.into(), id.into(), getter.into()] {
+                members.add(self, member);
+            }
         }
         let params = names.iter().zip(types).map(|(&name, &ty)| Param::new(name, ty)).collect();
         let constructor = method(*names::CONSTRUCTOR, MethodKind::Constructor, Ty::VOID, Synthesized::AnonymousNew);

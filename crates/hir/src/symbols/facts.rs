@@ -49,7 +49,13 @@ impl Program {
     }
 
     /// Reports a use at `span` of a member or a type, if it is obsolete and the scope is not.
-    pub fn report_obsolete(&self, scope: &Scope, member: impl Into<Member>, span: Span, diags: &mut Vec<Diagnostic>) {
+    pub(crate) fn report_obsolete(
+        &self,
+        scope: &Scope,
+        member: impl Into<Member>,
+        span: Span,
+        diags: &mut Vec<Diagnostic>,
+    ) {
         let member = member.into();
         if !member.flags(self).intersects(SymbolFlags::MAYBE_OBSOLETE | SymbolFlags::OVERRIDE) {
             return;
@@ -67,7 +73,7 @@ impl Program {
     }
 
     /// Whether the scope is inside something obsolete, where using other obsolete things is not reported.
-    pub fn is_obsolete_context(&self, scope: &Scope) -> bool {
+    pub(crate) fn is_obsolete_context(&self, scope: &Scope) -> bool {
         let is_marked = |def: TypeDefId| self.has_attribute(&self[def].attributes, WellKnown::ObsoleteAttribute);
         scope.is_obsolete || self.enclosing_defs(scope.ty).any(is_marked)
     }
@@ -80,7 +86,7 @@ impl Program {
     }
 
     /// Whether a call in this file is left out, since none of the method's conditional symbols is defined.
-    pub fn is_call_omitted(&self, method: MethodId, file: FileId) -> bool {
+    pub(crate) fn is_call_omitted(&self, method: MethodId, file: FileId) -> bool {
         self[method].flags.intersects(SymbolFlags::CONDITIONAL | SymbolFlags::OVERRIDE)
             && self.none_is_defined(&self.conditional_symbols(method), file)
     }

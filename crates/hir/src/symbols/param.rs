@@ -110,7 +110,7 @@ impl Param {
     }
 
     /// The parameter with this default value, or with none.
-    pub fn with_default(self, value: Option<Const>) -> Self {
+    pub(crate) fn with_default(self, value: Option<Const>) -> Self {
         Self {
             is_optional: value.is_some(),
             default: value.map(|value| Arc::new(LazyConst::known(Some(value)))),

@@ -95,11 +95,6 @@ impl Program {
         self.member_type(self[property.def].ty, property.owner)
     }
 
-    /// The type of an indexer's parameter.
-    pub fn indexer_param_type(&self, indexer: PropertyRef, index: usize) -> Ty {
-        self.member_type(self[indexer.def].params[index].ty, indexer.owner)
-    }
-
     /// An event's delegate type.
     pub fn event_type(&self, event: EventRef) -> Ty {
         self.member_type(self[event.def].ty, event.owner)
@@ -148,16 +143,5 @@ impl Program {
             method = base;
         }
         method
-    }
-
-    /// The most derived override of a virtual method in `class` or its bases, as `base.M()` calls it.
-    pub fn most_derived_override(&self, method: MethodRef, class: Ty) -> MethodRef {
-        let def = &self[method.def];
-        let derived = self.self_and_bases(class).take_while(|&ty| self.type_def(ty) != Some(def.owner));
-        let overrides = |candidate: &MethodRef| {
-            std::iter::successors(Some(*candidate), |&at| self.overridden_method(at)).any(|at| at.def == method.def)
-        };
-        let found = derived.flat_map(|ty| self.methods_named(ty, def.name)).find(overrides);
-        found.map_or(method, |found| found.with_type_args(method.type_args))
     }
 }

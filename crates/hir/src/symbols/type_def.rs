@@ -67,6 +67,7 @@ pub enum TypeOrigin {
 
 /// One declaration of a type.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct TypePart {
     /// The scope of its members.
     pub scope: Scope,
@@ -75,6 +76,7 @@ pub struct TypePart {
 
 /// A value that constructors store in a field before their own code runs.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct FieldInitializer {
     /// The field, or the one behind a property or an event.
     pub field: FieldId,

@@ -62,7 +62,7 @@ impl Program {
     }
 
     /// A tuple type with its element names replaced.
-    pub fn with_tuple_names(&self, tuple: Ty, names: &[Option<Name>]) -> Ty {
+    pub(crate) fn with_tuple_names(&self, tuple: Ty, names: &[Option<Name>]) -> Ty {
         let tuple_names = names.iter().any(Option::is_some).then(|| names.into());
         match self.kind(tuple) {
             TyKind::Named { def, args, tuple_names: old } if *old != tuple_names => {
@@ -86,7 +86,7 @@ impl Program {
     }
 
     /// [`Self::type_args`] as an interned list.
-    pub fn type_arg_list(&self, ty: Ty) -> TyList {
+    pub(crate) fn type_arg_list(&self, ty: Ty) -> TyList {
         match *self.kind(ty) {
             TyKind::Named { args, .. } => args,
             _ => TyList::EMPTY,

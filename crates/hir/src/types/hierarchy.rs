@@ -159,7 +159,7 @@ impl Program {
                     TyKind::Named { .. } if self.is_interface(bound) => {}
                     TyKind::Named { def, .. } if !self[def].is_value_type() => consider(bound),
                     TyKind::Named { .. } | TyKind::Array { .. } => {
-                        consider(self.base_type(bound).unwrap_or(Ty::OBJECT))
+                        consider(self.base_type(bound).unwrap_or(Ty::OBJECT));
                     }
                     _ => {}
                 }

@@ -36,7 +36,10 @@ pub(super) struct TyData {
 const SHARDS: usize = 64;
 
 /// A set of ids, split so that threads rarely wait for each other.
-struct Shards(Box<[Mutex<HashTable<(u64, u32)>>]>);
+struct Shards(Box<[Mutex<Shard>]>);
+
+/// Each id with its hash.
+type Shard = HashTable<(u64, u32)>;
 
 impl Shards {
     fn new() -> Self {

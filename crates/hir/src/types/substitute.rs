@@ -89,7 +89,7 @@ impl Program {
     }
 
     /// Rebuilds a type with the types directly inside it mapped, in the order of its metadata signature.
-    pub fn map_parts(&self, kind: &TyKind, mut map: impl FnMut(Ty) -> Ty) -> TyKind {
+    pub(crate) fn map_parts(&self, kind: &TyKind, mut map: impl FnMut(Ty) -> Ty) -> TyKind {
         match kind {
             TyKind::Error | TyKind::Dynamic | TyKind::Param(_) => kind.clone(),
             TyKind::Named { def, args, tuple_names } => {
