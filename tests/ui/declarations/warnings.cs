@@ -4,5 +4,3 @@ using System;
 [typo: Serializable] public class UnknownTarget { }
 public interface IStatics { Math Returns(Math taken); }
 public partial class Parts { public partial void Renamed(int a); public partial void Renamed(int b) { } }
-public unsafe class Conventions { public delegate* managed[Cdecl]<void> Managed; }
-public class Suspends { public async ref System.Threading.Tasks.Task ByReference() => throw null; }

@@ -156,7 +156,7 @@ impl<'p> Binder<'p> {
     }
 
     pub(super) fn require_unsafe(&mut self, span: Span) {
-        self.db.require_unsafe(&self.cx.scope, span, &mut self.diagnostics);
+        crate::Program::require_unsafe(&self.cx.scope, span, &mut self.diagnostics);
     }
 
     pub(super) fn report(&mut self, code: Code, span: Span, message: impl Into<String>) {

@@ -139,7 +139,7 @@ impl Checker<'_> {
             Ty::LONG | Ty::ULONG | Ty::DOUBLE => 8,
             _ => 0,
         };
-        db.require_unsafe(scope, span, self.diags);
+        crate::Program::require_unsafe(scope, span, self.diags);
         self.each(
             type_span,
             &[(

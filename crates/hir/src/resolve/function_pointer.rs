@@ -13,7 +13,7 @@ impl Program {
         span: Span,
         diags: &mut Vec<Diagnostic>,
     ) -> Ty {
-        self.require_unsafe(scope, span, diags);
+        Self::require_unsafe(scope, span, diags);
         let convention = self.resolve_convention(syntax, diags);
         let mut param = |param: &ast::RefType| (param.ref_kind.into(), self.resolve_type(scope, param.ty, diags));
         let params: Box<[(RefKind, Ty)]> = syntax.params.iter().map(&mut param).collect();

@@ -115,7 +115,7 @@ impl Program {
             TypeKind::Nullable(inner) => self.resolve_nullable(scope, *inner, syntax.span, diags),
             TypeKind::Pointer(pointee) => {
                 let pointee = crate::deep(|| self.resolve_type(scope, *pointee, diags));
-                self.require_unsafe(scope, syntax.span, diags);
+                Self::require_unsafe(scope, syntax.span, diags);
                 if scope.position == Position::Body {
                     self.check_pointee(pointee, syntax.span, diags);
                 }
