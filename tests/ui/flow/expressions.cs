@@ -22,6 +22,7 @@ class Expressions
     int GoodConstant() { int n; return Coin() && false ? n : 0; }
     int BadCoalesce(int? k) { int n; return (k ?? (n = 1)) + n; }
     int GoodConditional() { int n; return (Coin() ? Fill(out n) : false) ? n : 0; }
+    int BadFoldedArm() { int n; return (Coin() ? Fill(out n) : 1 > 2) ? n : 0; }
     int BadLambdaReads() { int n; Func<int> f = () => n; n = 1; return f(); }
     int BadLambdaAssigns() { int n; Action f = () => n = 1; f(); return n; }
     int GoodAccess(Dictionary<int, int> d) => d?.TryGetValue(0, out var n) == true ? n : 0;

@@ -28,6 +28,9 @@ impl Branches {
 impl Builder<'_> {
     /// Evaluates `expr` and branches on it.
     pub(super) fn condition(&mut self, expr: ExprId) -> Branches {
+        if let Some(value) = self.bool_constant(expr) {
+            return self.constant_branches(value, EdgeKind::Excluded);
+        }
         match self.visit(expr) {
             Some(branches) if self.body[expr].ty == Ty::BOOL => branches,
             outcome => {

@@ -32,6 +32,7 @@ impl Builder<'_> {
     fn visit_here(&mut self, id: ExprId) -> Option<Branches> {
         let expr = &self.body[id];
         match expr.kind {
+            ExprKind::Constant(_) if self.body.folded_conditions.binary_search(&id).is_ok() => None,
             ExprKind::Constant(_) => {
                 self.bool_constant(id).map(|value| self.constant_branches(value, EdgeKind::Excluded))
             }

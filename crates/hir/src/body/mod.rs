@@ -56,6 +56,8 @@ pub struct Nodes {
     pub decisions: Arena<Decision>,
     /// The collection expressions of a `ref struct` type that live only as long as their block.
     pub span_collections: Vec<ExprId>,
+    /// The `bool` constants, in order, that definite assignment only knows as a whole condition, such as `1 > 2`.
+    pub folded_conditions: Vec<ExprId>,
 }
 
 pub type FunctionId = Idx<Function>;

@@ -168,7 +168,11 @@ impl Binder<'_> {
     fn fold_binary(&mut self, op: BinaryOp, [left, right]: [ExprId; 2], ty: Ty, span: Span) -> Option<ExprId> {
         let (a, b) = (self.nodes.constant(left)?, self.nodes.constant(right)?);
         let folded = constant::binary(op, a, b, self.ty(left), self.constant_overflow());
-        self.folded(folded, ty, span)
+        let result = self.folded(folded, ty, span)?;
+        if ty == Ty::BOOL && !(op.is_equality() && self.ty(left) == Ty::BOOL) {
+            self.nodes.folded_conditions.push(result);
+        }
+        Some(result)
     }
 
     fn method_behind(&mut self, op: BinaryOp, operand: Ty, span: Span) -> Option<MethodTarget> {
