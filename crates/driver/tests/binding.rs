@@ -31,3 +31,14 @@ fn nested_lambdas_are_bound_once_for_each_list_of_parameter_types() {
     compiler.add_source("a.cs", format!("class C {{ {} static int M() => {nested}; }}", overloads.concat()));
     assert_eq!(error_codes(&compiler), [""; 0]);
 }
+
+/// Joining these pair by pair would copy twenty gigabytes.
+#[test]
+fn a_long_chain_of_strings_is_joined_at_once() {
+    for term in [r#""ab""#, r#"$"a{Letter}""#] {
+        let chain = vec![term; 100_000].join(" + ");
+        let mut compiler = Compiler::default();
+        compiler.add_source("a.cs", format!(r#"class C {{ const string Letter = "b", All = {chain}; }}"#));
+        assert_eq!(error_codes(&compiler), [""; 0]);
+    }
+}

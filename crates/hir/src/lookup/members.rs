@@ -51,6 +51,9 @@ pub(crate) fn find_member(db: &Program, ty: Ty, query: Query) -> Lookup {
         derived != base && (!db.is_interface(derived) || !db.is_interface(base) || db.implements(derived, base))
     };
     for &owner in member_sources(db, ty) {
+        if others.first().is_some_and(|it| !db.is_interface(it.1)) {
+            break;
+        }
         let Some(def) = db.type_def(owner) else { continue };
         if others.iter().any(|&(_, derived)| hides(derived, owner)) {
             continue;

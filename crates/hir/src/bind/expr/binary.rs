@@ -1,5 +1,6 @@
 //! Binary operators other than `&&`, `||` and `??`.
 
+use smallvec::{SmallVec, smallvec};
 use whet_diagnostics::{Code, Span};
 use whet_syntax::{ast, name};
 
@@ -7,7 +8,7 @@ use crate::bind::binder::Binder;
 use crate::convert::{Form, Operand};
 use crate::operators::{self, NoOperator, Overload};
 use crate::{
-    BinaryOp, ConversionKind, DynamicKind, ExprId, ExprKind, LogicalOp, MethodTarget, Operator, Overflow, Ty,
+    BinaryOp, Const, ConversionKind, DynamicKind, ExprId, ExprKind, LogicalOp, MethodTarget, Operator, Overflow, Ty,
     WellKnown, constant,
 };
 
@@ -42,6 +43,9 @@ impl Binder<'_> {
         right: ast::ExprId,
         span: Span,
     ) -> Operand {
+        if op == ast::BinaryOp::Add {
+            return self.bind_sum(left, right, span);
+        }
         let left = self.bind_operand(left);
         let right =
             if op == ast::BinaryOp::Coalesce { self.bind_operand_or_throw(right) } else { self.bind_operand(right) };
@@ -49,10 +53,42 @@ impl Binder<'_> {
             ast::BinaryOp::Coalesce => self.coalesce(left, right, span),
             ast::BinaryOp::LogicalAnd => self.logical(LogicalOp::And, [left, right], span),
             ast::BinaryOp::LogicalOr => self.logical(LogicalOp::Or, [left, right], span),
-            ast::BinaryOp::Add if let Some(joined) = self.join_interpolated(&left, &right, span) => return joined,
             _ => self.binary(operator_of(op), [left, right], op.text(), span),
         };
         self.operand(value)
+    }
+
+    /// A whole chain of `+`. The strings that it starts with are joined in one step, as pair by pair is quadratic.
+    fn bind_sum(&mut self, mut first: ast::ExprId, last: ast::ExprId, span: Span) -> Operand {
+        let mut terms: SmallVec<[(ast::ExprId, Span); 4]> = smallvec![(last, span)];
+        while let ast::Expr { kind: ast::ExprKind::Binary { op: ast::BinaryOp::Add, left, right, .. }, span } =
+            *self.syntax(first)
+        {
+            terms.push((right, span));
+            first = left;
+        }
+        terms.push((first, span));
+        terms.reverse();
+        let operands: SmallVec<[Operand; 4]> = terms.iter().map(|term| self.bind_operand(term.0)).collect();
+        let joined = self.join_interpolated(&operands).or_else(|| self.join_constant_strings(&operands));
+        let (count, mut sum) = joined.unwrap_or_else(|| (1, operands[0].clone()));
+        for (operand, &(_, span)) in operands.into_iter().zip(&terms).skip(count) {
+            let value = self.binary(BinaryOp::Add, [sum, operand], "+", span);
+            sum = self.operand(value);
+        }
+        sum
+    }
+
+    /// The leading string constants as one, and how many they are, if there are several.
+    fn join_constant_strings(&mut self, operands: &[Operand]) -> Option<(usize, Operand)> {
+        let text = |operand: &Operand| match self.nodes.constant(operand.value()?)? {
+            Const::String(text) => Some(&text[..]),
+            _ => None,
+        };
+        let texts: Vec<&[u16]> = operands.iter().map_while(text).collect();
+        let (count, span) = (texts.len(), operands[0].span.to(operands[texts.len().checked_sub(2)? + 1].span));
+        let joined = self.constant(Const::String(texts.concat().into()), Ty::STRING, span);
+        Some((count, self.operand(joined)))
     }
 
     /// `text` is the operator as messages show it.

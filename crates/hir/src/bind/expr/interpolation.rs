@@ -69,12 +69,14 @@ impl Binder<'_> {
         parts
     }
 
-    /// `$"a" + $"b"` is one interpolated string.
-    pub(super) fn join_interpolated(&mut self, left: &Operand, right: &Operand, span: Span) -> Option<Operand> {
-        let (&Form::Interpolated { id: a, .. }, &Form::Interpolated { id: b, .. }) = (&left.form, &right.form) else {
-            return None;
+    /// `$"a" + $"b"` is one interpolated string: the leading ones as one, and how many they are, if there are several.
+    pub(super) fn join_interpolated(&mut self, operands: &[Operand]) -> Option<(usize, Operand)> {
+        let parts = |operand: &Operand| {
+            if let Form::Interpolated { id, .. } = operand.form { Some(self.parts(id)) } else { None }
         };
-        Some(self.interpolated([self.parts(a), self.parts(b)].concat(), span))
+        let all: Vec<_> = operands.iter().map_while(parts).collect();
+        let span = operands[0].span.to(operands[all.len().checked_sub(2)? + 1].span);
+        Some((all.len(), self.interpolated(all.concat(), span)))
     }
 
     pub(in crate::bind) fn interpolated_string(&mut self, id: PendingId, is_constant: bool, span: Span) -> ExprId {
@@ -114,6 +116,10 @@ impl Binder<'_> {
     }
 
     fn concatenated(&mut self, parts: &[InterpolationPart], span: Span) -> ExprId {
+        if parts.iter().all(|part| self.constant_text(part).is_some()) {
+            let text: Vec<u16> = parts.iter().filter_map(|part| self.constant_text(part)).flatten().copied().collect();
+            return self.constant(Const::String(text.into()), Ty::STRING, span);
+        }
         let mut pieces = parts
             .iter()
             .map(|part| match part {
@@ -129,6 +135,16 @@ impl Binder<'_> {
         pieces[1..].iter().fold(first, |joined, &piece| {
             self.binary(BinaryOp::Add, [self.operand(joined), self.operand(piece)], "+", span)
         })
+    }
+
+    fn constant_text<'a>(&'a self, part: &'a InterpolationPart) -> Option<&'a [u16]> {
+        match part {
+            InterpolationPart::Text(text) => Some(text),
+            InterpolationPart::Hole { value, .. } => match self.nodes.constant(value.value()?)? {
+                Const::String(text) => Some(text),
+                _ => Some(&[]),
+            },
+        }
     }
 
     /// Calls a method that takes a composite format string and its values.
