@@ -25,6 +25,20 @@ impl Checker<'_> {
         let (text, number) = (first.as_string(), first.as_int());
         let invalid = |is_invalid| (is_invalid, Code::CS0591, "this is not a valid argument for the attribute");
         let rule = match class {
+            W::IndexerNameAttribute if text.as_ref().is_some_and(|text| is_identifier(text)) => {
+                let is_other = |member: Member| {
+                    member.as_property().is_some_and(|id| {
+                        db[id].is_indexer()
+                            && db[id].explicit_interface.is_none()
+                            && Some(db[id].name.as_str()) != text.as_deref()
+                    })
+                };
+                (
+                    matches!(target, AttributeTarget::Member(member) if is_other(member)),
+                    Code::WH0001,
+                    "`IndexerName` with a computed name is not supported; write a literal or a `nameof`",
+                )
+            }
             W::ConditionalAttribute | W::IndexerNameAttribute => (
                 !text.is_some_and(|text| is_identifier(&text)),
                 Code::CS0633,
