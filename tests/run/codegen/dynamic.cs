@@ -8,7 +8,7 @@ class Target
 {
     public event Action Changed;
     public int Count;
-    public byte Small;
+    public byte Small = 0;
     public Target() { }
     public Target(string s) => Count = s.Length;
     public string this[int i] { get => "item" + i; set => Count = value.Length; }

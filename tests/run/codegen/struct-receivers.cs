@@ -11,6 +11,7 @@ struct Counter : ICounter, IDisposable
     public override string ToString() => "#" + N++;
 }
 class Tally : ICounter { public int N { get; set; } public int Next(int step) => N += step; }
+#pragma warning disable CS0649 // The constructor must zero the field that it never assigns.
 struct Outer { public Counter Inner; public readonly Counter Frozen; public int Untouched; public Outer(int n) { Frozen.Next(n); } }
 
 class Program

@@ -41,6 +41,7 @@ static class Program
         Console.WriteLine();
         foreach (var a in new object[] { 5, 5L, "ab", 'c', null }) for (int b = 0; b < 3; b++) Console.Write(Guards(a, b) + " ");
         for (int n = 0; n < 5; n++) Console.Write(Leave(n) + " ");
+#pragma warning disable CS8509 // The missing arm is the point.
         try { _ = Ints(7) switch { 1 => 1 }; } catch (InvalidOperationException e) { Console.WriteLine(e.Message); }
     }
 }
