@@ -29,7 +29,7 @@ impl Lexer<'_, '_> {
         self.hole_depth += 1;
         limits::with_stack(|| {
             if let Quoting::Raw { quotes } = quoting {
-                self.raw_parts(start, quotes, dollars)
+                self.raw_parts(start, quotes, dollars);
             } else {
                 if dollars > 1 {
                     self.error(Code::CS9008, start..self.position, "only a raw string may have several `$`");
