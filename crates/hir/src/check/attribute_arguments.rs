@@ -62,25 +62,7 @@ impl Checker<'_> {
                     )],
                 );
             }
-            W::TypeForwardedToAttribute => {
-                let forwarded = first.as_type().and_then(|ty| db.type_def(ty)).map(|def| &db[def]);
-                self.first(
-                    written.syntax.span,
-                    &[
-                        (
-                            forwarded.is_some_and(crate::TypeDef::is_source),
-                            Code::CS0729,
-                            "a type of this assembly cannot be forwarded",
-                        ),
-                        (
-                            forwarded.is_some_and(|def| def.outer.is_some()),
-                            Code::CS0730,
-                            "a nested type cannot be forwarded",
-                        ),
-                    ],
-                );
-                return;
-            }
+            W::TypeForwardedToAttribute => return self.forwarded_type(written, first),
             W::GuidAttribute => invalid(!text.is_some_and(|text| is_guid(&text))),
             W::InlineArrayAttribute => {
                 (number.is_some_and(|length| length <= 0), Code::CS9167, "an inline array needs a length above zero")
@@ -118,6 +100,16 @@ impl Checker<'_> {
             }
         };
         self.each(span, &[rule]);
+    }
+
+    fn forwarded_type(&mut self, written: &SourceAttribute, argument: &AttributeValue) {
+        let db = self.db;
+        let Some(forwarded) = argument.as_type().and_then(|ty| db.type_def(ty)).map(|def| &db[def]) else { return };
+        let rules = [
+            (forwarded.is_source(), Code::CS0729, "a type of this assembly cannot be forwarded"),
+            (forwarded.outer.is_some(), Code::CS0730, "a nested type cannot be forwarded"),
+        ];
+        self.first(written.syntax.span, &rules);
     }
 
     fn named_arguments(&mut self, class: W, written: &SourceAttribute, bound: &Attribute) {
