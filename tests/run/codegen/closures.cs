@@ -16,7 +16,7 @@ class Holder<T> : Base where T : IComparable<T>
         string Local<V>(V v) where V : struct
         {
             calls++;
-            Func<T, string> show = t => $"{t.CompareTo(own)}{v}{typeof(U).Name}{Inner<long>(t)}";
+            Func<T, string> show = t => $"{Math.Sign(t.CompareTo(own))}{v}{typeof(U).Name}{Inner<long>(t)}";
             Func<V[]> none = () => new V[2];
             return string.Concat(u.Select(show)) + none().Length;
             string Inner<W>(T t) => typeof(W).Name + typeof(V).Name + t + calls;
