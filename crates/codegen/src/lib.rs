@@ -39,11 +39,13 @@ use self::unit::{Output, Unit};
 const PARALLEL_THRESHOLD: usize = 64;
 
 /// Generates the code of one program.
+#[doc(hidden)]
 pub struct Codegen<'a> {
     translate: Translator<'a>,
 }
 
 /// The code of one member, with the methods and types made for its lambdas, iterators and constants.
+#[doc(hidden)]
 pub struct CompiledBody {
     owner: MethodId,
     compiled: lower::Compiled,
@@ -52,7 +54,7 @@ pub struct CompiledBody {
 
 /// What a module needs besides its program.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
+#[doc(hidden)]
 pub struct ModuleOptions {
     pub assembly_name: String,
     pub file_name: String,

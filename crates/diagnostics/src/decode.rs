@@ -3,6 +3,7 @@
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Decodes by the byte-order mark or XML declaration; else as UTF-8, UTF-16 or Windows-1252. `None` for a binary file.
+#[doc(hidden)]
 pub fn decode_text(bytes: Vec<u8>) -> Option<String> {
     let text = match stated_encoding(&bytes) {
         Some((encoding, mark)) => encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned(),
@@ -14,6 +15,7 @@ pub fn decode_text(bytes: Vec<u8>) -> Option<String> {
 }
 
 /// Encodes `text` as the file `saved` is encoded, byte-order mark included.
+#[doc(hidden)]
 pub fn encode_like(saved: &[u8], text: &str) -> Vec<u8> {
     let (encoding, mark) = match stated_encoding(saved) {
         Some(found) => found,

@@ -6,26 +6,35 @@ use crate::{Code, Severity, Span};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
+    /// What kind of fault it is.
     pub code: Code,
     /// The code's own severity, unless an option turned the warning into an error.
     pub severity: Severity,
     /// Where Roslyn reports it; `None` when it concerns the whole compilation.
     pub span: Option<Span>,
+    /// One line, with names and code between backticks.
     pub message: String,
     /// Diagnostics at one place with the same summary are shown to people as one, with this as its message.
+    #[doc(hidden)]
     pub summary: Option<String>,
+    /// Remarks on the source, in any order.
     pub labels: Vec<Label>,
     /// The decisions that lead to the fault, in the order they are taken.
     pub path: Vec<Label>,
+    /// Lines of background.
     pub notes: Vec<String>,
+    /// What to do about it.
     pub help: Option<String>,
+    /// A change that is safe to apply unread.
     pub fix: Option<Fix>,
 }
 
 /// A remark on a piece of source.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Label {
+    /// What it is about.
     pub span: Span,
+    /// The remark, in one line.
     pub text: String,
 }
 
@@ -33,14 +42,18 @@ pub struct Label {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fix {
+    /// What it does, in one line.
     pub title: String,
+    /// They do not overlap, and apply all together.
     pub edits: Vec<Edit>,
 }
 
 /// Replaces the text of `span`; an empty span inserts.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Edit {
+    /// What is replaced.
     pub span: Span,
+    /// What takes its place.
     pub text: String,
 }
 

@@ -4,6 +4,7 @@ use crate::{Diagnostic, FileId, SourceMap, Span};
 
 /// Where a generated file's text comes from, from `offset` up to the next origin.
 #[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
 pub struct Origin {
     pub offset: u32,
     pub span: Span,
@@ -18,6 +19,7 @@ impl SourceMap {
     }
 
     /// Whether a person wrote the start of `span`: it is in no generated file, or was copied there.
+    #[doc(hidden)]
     pub fn is_written(&self, span: Span) -> bool {
         self[span.file].origins().is_none()
             || self.origin_at(span.file, span.start).is_some_and(|origin| origin.is_exact)
@@ -44,6 +46,7 @@ impl SourceMap {
     }
 
     /// The byte of a generated file that was copied from the byte at `span`, if there is one.
+    #[doc(hidden)]
     pub fn copy_of(&self, span: Span) -> Option<Span> {
         self.iter().find_map(|(id, file)| {
             let origin = file.origins()?.iter().find(|origin| origin.is_exact && origin.span.contains(span))?;
@@ -55,6 +58,7 @@ impl SourceMap {
 
 impl Diagnostic {
     /// Points every span at what it was generated from. A fix to generated text is dropped.
+    #[doc(hidden)]
     pub fn map_to_originals(&mut self, sources: &SourceMap) {
         let labels = self.labels.iter_mut().chain(&mut self.path).map(|label| &mut label.span);
         labels.chain(&mut self.span).for_each(|span| *span = sources.original(*span));

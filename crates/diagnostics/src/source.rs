@@ -7,12 +7,15 @@ use crate::{FileId, Origin, Span};
 /// A position as editors count it: both from 1, the column in UTF-16 units.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct LineColumn {
+    /// The first line is 1.
     pub line: u32,
+    /// The first column is 1, and a tab counts as one.
     pub column: u32,
 }
 
 /// From `offset` on, a `#line` directive gives the lines other numbers.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct LineMapping {
     /// The end of the directive's line.
     pub offset: u32,
@@ -30,6 +33,7 @@ pub struct SourceFile {
     line_starts: OnceLock<Vec<u32>>,
     is_ascii: OnceLock<bool>,
     line_mappings: Vec<LineMapping>,
+    #[doc(hidden)]
     origins: Option<Vec<Origin>>,
 }
 
@@ -47,6 +51,7 @@ impl SourceFile {
     }
 
     /// A file that the compiler wrote, with where its parts come from, in order. Support code has no origins.
+    #[doc(hidden)]
     pub fn generated(name: impl Into<String>, text: impl Into<String>, origins: Vec<Origin>) -> Self {
         Self { origins: Some(origins), ..Self::new(name, text) }
     }
@@ -170,6 +175,7 @@ impl SourceMap {
     }
 
     /// Records a file's `#line` directives, in source order.
+    #[doc(hidden)]
     pub fn set_line_mappings(&mut self, file: FileId, mappings: Vec<LineMapping>) {
         self.files[file.index()].line_mappings = mappings;
     }

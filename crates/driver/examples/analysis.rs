@@ -9,8 +9,7 @@ use whet_driver::{
     hir::{ExprKind, FunctionId, VariableId},
 };
 
-const USE_AFTER_DISPOSE: Code =
-    Code::new(&CodeInfo { name: "MY0002", severity: Severity::Warning(1), meaning: "a disposed local is used" });
+const USE_AFTER_DISPOSE: Code = Code::new(&CodeInfo::new("MY0002", Severity::Warning(1), "a disposed local is used"));
 
 /// The variables that some path has disposed.
 struct MaybeDisposed<'a>(&'a BodyContext<'a>);

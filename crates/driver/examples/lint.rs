@@ -8,8 +8,7 @@ use whet_driver::{
     hir::{Node, StmtKind},
 };
 
-const EMPTY_CATCH: Code =
-    Code::new(&CodeInfo { name: "MY0001", severity: Severity::Warning(1), meaning: "a `catch` block is empty" });
+const EMPTY_CATCH: Code = Code::new(&CodeInfo::new("MY0001", Severity::Warning(1), "a `catch` block is empty"));
 
 struct EmptyCatch;
 

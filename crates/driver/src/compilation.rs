@@ -14,6 +14,7 @@ use whet_syntax::SyntaxTree;
 #[derive(Default)]
 #[non_exhaustive]
 pub struct Compilation {
+    /// The text that every span points into: the inputs in order, then what was imported or generated.
     pub sources: Arc<SourceMap>,
     /// By file, then position.
     pub diagnostics: Vec<Diagnostic>,
@@ -21,6 +22,7 @@ pub struct Compilation {
     pub program: Option<Program>,
     /// The IL, if it was asked for and there is no error.
     pub module: Option<Module>,
+    /// The phases that ran, in order.
     pub timings: Vec<Timing>,
     /// Writing the module uses the same threads as compiling it.
     pub(crate) pool: Option<rayon::ThreadPool>,
@@ -32,7 +34,9 @@ pub struct Compilation {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Timing {
+    /// Its name, for people; the phases may change.
     pub phase: &'static str,
+    /// From its start to its end.
     pub duration: Duration,
 }
 

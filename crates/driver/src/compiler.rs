@@ -15,6 +15,7 @@ use crate::{
 /// Collects sources, references and passes, and compiles them.
 #[derive(Clone, Default)]
 pub struct Compiler {
+    /// Set them before compiling, and before adding a project.
     pub options: Options,
     pub(crate) sources: Vec<Source>,
     pub(crate) references: Vec<Reference>,
@@ -110,6 +111,7 @@ impl Compiler {
     }
 
     /// The files on disk that a compilation reads.
+    #[doc(hidden)]
     pub fn input_paths(&self) -> impl Iterator<Item = &Path> {
         let sources = self.sources.iter().filter_map(|source| match source {
             Source::File(path) => Some(path),

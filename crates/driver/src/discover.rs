@@ -51,6 +51,7 @@ impl Compiler {
     }
 
     /// Adds the files below `folder`, at any depth, whose names match `pattern` with its `*` and `?`.
+    #[doc(hidden)]
     pub fn add_matching_files(&mut self, folder: &Path, pattern: &str) -> Result<&mut Self, InputError> {
         for file in files_below(folder, &|_| false)? {
             if file.file_name().is_some_and(|name| matches_wildcards(pattern, &name.to_string_lossy())) {

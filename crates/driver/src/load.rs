@@ -13,6 +13,7 @@ use crate::compiler::{Reference, Resource, Source};
 const MAX_SOURCE_SIZE: u64 = 64 << 20;
 
 /// Reads a text file in any encoding that whet takes.
+#[doc(hidden)]
 pub fn read_text(path: &Path) -> Result<String, Box<Diagnostic>> {
     let shown = path.display();
     let fail = |code, message| Box::new(Diagnostic::global(code, message));

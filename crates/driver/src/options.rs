@@ -12,6 +12,7 @@ pub struct Options {
     pub language: whet_hir::Options,
     /// The preprocessor symbols.
     pub defines: Vec<String>,
+    /// Which warnings are shown, and which are errors.
     pub warnings: WarningPolicy,
     /// Whether to report whet's own warnings about variables, which Roslyn does not have.
     pub lint: bool,

@@ -51,6 +51,7 @@ impl Compiler {
     }
 
     /// Writes an output, unless that would replace one of the inputs.
+    #[doc(hidden)]
     pub fn write_output(&self, path: &Path, bytes: &[u8]) -> Result<(), Box<Diagnostic>> {
         let fail = |reason: &dyn std::fmt::Display| {
             Box::new(Diagnostic::global(Code::CS2012, format!("cannot write `{}`: {reason}", path.display())))
@@ -63,6 +64,7 @@ impl Compiler {
     }
 
     /// Writes what a program in `folder` needs to run: each reference that is not part of .NET.
+    #[doc(hidden)]
     pub fn copy_references(&self, folder: &Path) -> Result<(), Box<Diagnostic>> {
         for reference in &self.references {
             let copy = folder.join(reference.path.file_name().unwrap_or_default());

@@ -20,7 +20,10 @@ pub trait Pass: Send + Sync {
 /// What a [`Pass`] sees of one member.
 #[non_exhaustive]
 pub struct BodyContext<'a> {
+    /// The symbols and types that the body refers to.
     pub program: &'a Program,
+    /// The member's HIR.
     pub body: &'a Body,
+    /// Its control-flow graph.
     pub flow: &'a BodyFlow,
 }

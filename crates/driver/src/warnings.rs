@@ -9,8 +9,11 @@ use whet_syntax::ast::Directives;
 pub struct WarningPolicy {
     /// Warnings above this level are dropped.
     pub level: u8,
+    /// Warnings that are dropped.
     pub suppressed: Vec<String>,
+    /// Every warning that is kept becomes an error.
     pub all_as_errors: bool,
+    /// Warnings that become errors.
     pub as_errors: Vec<String>,
     /// Exceptions to `all_as_errors`.
     pub not_as_errors: Vec<String>,

@@ -35,15 +35,20 @@ use crate::build::Rules;
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct BodyFlow {
+    /// The control flow of the member and of every function in it.
     pub graph: Graph,
     /// The uses of unassigned variables that were reported.
+    #[doc(hidden)]
     pub faults: Vec<Fault>,
     /// The fields that a struct's constructor must zero first, since it may read or leave them unassigned.
+    #[doc(hidden)]
     pub defaulted_fields: Vec<FieldId>,
+    #[doc(hidden)]
     pub field_usage: FieldUsage,
 }
 
 /// Checks reachability, definite assignment and the use of variables in `body`.
+#[doc(hidden)]
 pub fn analyze(program: &Program, body: &Body, diagnostics: &mut Vec<Diagnostic>) -> BodyFlow {
     let (graph, usage) = build::build(program, body, Rules::Language);
     let context = Context { program, body, graph: &graph };

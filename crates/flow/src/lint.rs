@@ -12,6 +12,7 @@ use crate::{
 };
 
 /// Reports values that are stored and never read, and the unassigned reads that C# lets through.
+#[doc(hidden)]
 pub fn lint(program: &Program, body: &Body, flow: &BodyFlow, diagnostics: &mut Vec<Diagnostic>) {
     if !body.has_errors && flow.faults.is_empty() {
         unassigned_reads(program, body, diagnostics);

@@ -1,6 +1,6 @@
 //! Names, types, overloads, constants and the category of every variable.
 //!
-//! [`Program::declare`] turns syntax trees and references into symbols; then each body is bound on its own.
+//! `Program::declare` turns syntax trees and references into symbols; then each body is bound on its own.
 //!
 //! Invariants:
 //! - Nothing here knows control flow or IL.
@@ -34,7 +34,9 @@ pub use resolve::Scope;
 pub(crate) use resolve::{LookupFailure, TypeLookup, TypeOrNamespace, UsingLevel};
 pub use symbols::*;
 pub use types::*;
-pub use whet_syntax::{Name, name};
+pub use whet_syntax::Name;
+#[doc(hidden)]
+pub use whet_syntax::name;
 
 use whet_diagnostics::{Code, Diagnostic, Span};
 
@@ -52,4 +54,14 @@ impl Report for Vec<Diagnostic> {
     fn report(&mut self, code: Code, span: Span, message: impl Into<String>) {
         self.push(Diagnostic::new(code, span, message));
     }
+}
+
+/// The last arm of a match, in a later phase, that must handle every variant of an enum that may grow.
+///
+/// Put the arm under `#[cfg(not(feature = "exhaustive"))]`: with that feature, rustc names each variant that is missed.
+#[doc(hidden)]
+#[cold]
+#[track_caller]
+pub fn unknown_variant() -> ! {
+    unreachable!("a phase does not handle one of the HIR's variants")
 }

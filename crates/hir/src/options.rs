@@ -5,12 +5,15 @@
 #[non_exhaustive]
 #[expect(clippy::struct_excessive_bools, reason = "each is an independent switch")]
 pub struct Options {
+    /// The name of the assembly being built, without an extension. `InternalsVisibleTo` is matched against it.
     pub assembly_name: String,
+    /// Whether an entry point is required, looked for or ignored.
     pub target: Target,
     /// The dotted name of the type whose `Main` is the entry point, when there are several.
     pub main_type: Option<String>,
     /// Whether to refer to the embedded .NET API. A reference that defines `System.Object` replaces it.
     pub default_references: bool,
+    /// Whether `unsafe` code is accepted.
     pub allow_unsafe: bool,
     /// Whether arithmetic is checked unless the code says otherwise.
     pub checked: bool,
@@ -25,7 +28,9 @@ pub enum Target {
     /// A program if there is an entry point, else a library.
     #[default]
     Inferred,
+    /// It is an error to have no entry point.
     Program,
+    /// A `Main` is an ordinary method.
     Library,
 }
 

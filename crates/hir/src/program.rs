@@ -11,11 +11,13 @@ use crate::symbols::{AnonymousTypes, Symbols};
 use crate::types::TypeTable;
 use crate::{AssemblyId, NamespaceId, Options, TypeDefId, WellKnown};
 
-/// The declarations of a compilation and of its references, with every type made from them.
-///
-/// [`Program::declare`] builds it. After that it only grows, through `&self`, so bodies can be bound in parallel.
+/// The declarations of a compilation and of its references, with every type made from them. `program[id]` gives the
+/// symbol of any id, and the types of a [`TyList`](crate::TyList). It only grows, through `&self`, so threads share it
+/// freely.
 pub struct Program {
+    /// The options that it was declared with.
     pub options: Options,
+    /// The text that every span points into.
     pub sources: Arc<SourceMap>,
     /// By `FileId`. A file that is not C# has an empty tree.
     pub(crate) trees: Arc<[SyntaxTree]>,
@@ -66,11 +68,6 @@ impl Program {
         &self.trees[file.index()]
     }
 
-    /// The assembly that defines `System.Object`.
-    pub fn core_library(&self) -> Option<AssemblyId> {
-        self.core_library
-    }
-
     pub(crate) fn keep(&self, mut diags: Vec<Diagnostic>) {
         if !diags.is_empty() {
             self.kept.lock().unwrap_or_else(PoisonError::into_inner).append(&mut diags);
@@ -78,6 +75,7 @@ impl Program {
     }
 
     /// Takes the diagnostics of what has been computed on first use since the last call. Call it after all bodies.
+    #[doc(hidden)]
     pub fn take_kept(&self) -> Vec<Diagnostic> {
         std::mem::take(&mut self.kept.lock().unwrap_or_else(PoisonError::into_inner))
     }

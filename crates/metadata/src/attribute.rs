@@ -7,6 +7,7 @@ const MAX_DEPTH: u32 = 32;
 
 /// A constant or an attribute argument. A value of an enum reads as its underlying integer.
 #[derive(Clone, Debug, PartialEq)]
+#[expect(missing_docs, reason = "a variant is named for the type of its value")]
 pub enum Value {
     Null,
     Bool(bool),
@@ -32,6 +33,7 @@ pub enum Value {
 
 /// A field or property that an attribute sets.
 #[derive(Clone, Debug, PartialEq)]
+#[doc(hidden)]
 pub struct NamedArgument {
     pub name: String,
     pub value: Value,
@@ -39,6 +41,7 @@ pub struct NamedArgument {
 
 /// The arguments of one use of an attribute.
 #[derive(Clone, Debug, PartialEq)]
+#[doc(hidden)]
 pub struct AttributeValue {
     pub positional: Vec<Value>,
     pub named: Vec<NamedArgument>,
@@ -50,6 +53,7 @@ enum ArgumentType {
     Array(Box<ArgumentType>),
 }
 
+#[doc(hidden)]
 impl Image {
     /// Decodes an attribute's arguments; `None` if they are malformed.
     ///

@@ -1,16 +1,37 @@
 //! The flag words of ECMA-335 II.23.1.
 
+#![allow(missing_docs, reason = "each flag has the name and the meaning that the standard gives it")]
+
 use bitflags::bitflags;
 
 /// Who may use a member or a type. A top-level type is `Public` or `Assembly`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Access {
+    /// `private`: only the declaring type.
     Private = 1,
+    /// `famandassem`: derived types in the same assembly.
     FamilyAndAssembly = 2,
+    /// `assembly`: the same assembly.
     Assembly = 3,
+    /// `family`: derived types.
     Family = 4,
+    /// `famorassem`: derived types, and the same assembly.
     FamilyOrAssembly = 5,
+    /// `public`: any code.
     Public = 6,
+}
+
+/// The role of a method in a property or an event.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AccessorKind {
+    /// `.set` of a property.
+    Setter = 0x1,
+    /// `.get` of a property.
+    Getter = 0x2,
+    /// `.addon` of an event.
+    Adder = 0x8,
+    /// `.removeon` of an event.
+    Remover = 0x10,
 }
 
 impl Access {
@@ -26,6 +47,7 @@ impl Access {
     }
 
     /// Whether code in an unrelated assembly can reach it, at least by inheritance.
+    #[doc(hidden)]
     pub fn is_visible_outside(self) -> bool {
         matches!(self, Self::Family | Self::FamilyOrAssembly | Self::Public)
     }
@@ -137,6 +159,7 @@ impl TypeFlags {
     }
 
     /// The flags of a nested type with this visibility.
+    #[doc(hidden)]
     pub fn nested(access: Access) -> Self {
         Self::from_bits_retain(match access {
             Access::Public => 2,

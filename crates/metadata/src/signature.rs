@@ -11,6 +11,7 @@ const MAX_DEPTH: u32 = 200;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(u8)]
 #[rustfmt::skip]
+#[expect(missing_docs, reason = "a variant is named for its type")]
 pub enum Primitive {
     Void = 1, Bool, Char, I8, U8, I16, U16, I32, U32, I64, U64, F32, F64, String,
     TypedReference = 0x16, IntPtr = 0x18, UIntPtr, Object = 0x1C,
@@ -42,6 +43,7 @@ impl Primitive {
 }
 
 /// The element-type codes that build a type from others.
+#[doc(hidden)]
 pub mod element {
     pub const POINTER: u8 = 0x0F;
     pub const BY_REF: u8 = 0x10;
@@ -61,6 +63,7 @@ pub mod element {
 
 /// A type in a signature.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[doc(hidden)]
 pub enum TypeSig {
     Primitive(Primitive),
     /// A class or value type; `arguments` holds those of enclosing types first, and is empty unless it is generic.
@@ -95,11 +98,17 @@ pub enum TypeSig {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(u8)]
 pub enum CallingConvention {
+    /// `default`.
     Managed = 0,
+    /// `unmanaged cdecl`.
     Cdecl = 1,
+    /// `unmanaged stdcall`.
     Stdcall = 2,
+    /// `unmanaged thiscall`.
     Thiscall = 3,
+    /// `unmanaged fastcall`.
     Fastcall = 4,
+    /// `vararg`: managed, with a variable list of arguments.
     VarArg = 5,
     /// The platform's default, refined by `modopt`s on the return type.
     Unmanaged = 9,
@@ -107,6 +116,7 @@ pub enum CallingConvention {
 
 /// The signature of a method, a property or a function pointer.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[doc(hidden)]
 pub struct MethodSig {
     pub has_this: bool,
     pub convention: CallingConvention,
@@ -117,7 +127,7 @@ pub struct MethodSig {
 
 impl TypeSig {
     /// Decodes the blob of a field or of a member reference to one; `None` if it is malformed.
-    pub fn decode_field(blob: &[u8]) -> Option<Self> {
+    pub(crate) fn decode_field(blob: &[u8]) -> Option<Self> {
         let mut cursor = Cursor::new(blob);
         (cursor.u8()? == 6).then_some(())?;
         Self::read(&mut cursor, 0)

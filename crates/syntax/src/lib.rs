@@ -5,16 +5,20 @@
 //! - A tree is only meant for later phases when its file has no syntax error.
 //! - The parser accepts what Roslyn's parser accepts. Misplaced modifiers, accessors and the like are for later phases.
 
+#[doc(hidden)]
 pub mod ast;
 mod dump;
 mod lexer;
 mod limits;
 mod name;
+mod outline;
 mod parser;
 
+#[doc(inline)]
 pub use ast::SyntaxTree;
 pub use dump::{dump_tokens, dump_tree};
 pub use lexer::{is_identifier, is_keyword};
 pub use limits::MAX_NESTING;
 pub use name::Name;
+pub use outline::OutlineNode;
 pub use parser::parse;

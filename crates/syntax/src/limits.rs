@@ -2,6 +2,7 @@
 
 /// How deep expressions, statements, types and declarations may nest. Chains of left-associative operators and
 /// `else if` ladders do not count.
+#[doc(hidden)]
 pub const MAX_NESTING: u32 = 4000;
 
 pub(crate) fn too_deep() -> String {

@@ -51,11 +51,13 @@ impl Name {
     }
 
     /// What [`Name::text_hash`] gives for the name with this text, which need not be interned.
+    #[doc(hidden)]
     pub fn hash_text(text: &str) -> u64 {
         FxBuildHasher.hash_one(text)
     }
 
     /// A hash of the text, the same in every run.
+    #[doc(hidden)]
     pub fn text_hash(self) -> u64 {
         self.0.hash
     }
@@ -67,6 +69,7 @@ impl Name {
 }
 
 /// The [`Name`] of a string literal, interned once.
+#[doc(hidden)]
 #[macro_export]
 macro_rules! name {
     ($text:expr) => {{

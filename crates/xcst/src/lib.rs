@@ -8,6 +8,8 @@
 //! - The first XCST error ends the translation. Errors in C# expressions are left to the later phases.
 //! - An expression of the user's is copied verbatim; every name that the translation makes starts with `__`.
 
+#![doc(hidden)]
+
 #[macro_use]
 mod fragment;
 mod generate;

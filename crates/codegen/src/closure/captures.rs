@@ -169,6 +169,8 @@ impl Finder<'_> {
                 }
                 _ => {}
             },
+            #[cfg(not(feature = "exhaustive"))]
+            _ => whet_hir::unknown_variant(),
         }
         self.children(node);
     }

@@ -95,7 +95,7 @@ pub(crate) fn describe_method(unit: &Unit<'_>, id: MethodId, def: &mut MethodDef
     }
     let params = method.params.iter().zip(&signature.parameters).zip(1..);
     def.params.extend(params.map(|((param, &slot), sequence)| declare_param(unit, param, slot, sequence)));
-    if method.attributes.source().is_empty() {
+    if !method.attributes.has_any_in_source() {
         return;
     }
     def.attributes.append(&mut attribute::written(unit, &method.attributes));

@@ -50,6 +50,8 @@ pub(crate) fn declare_type(unit: &Unit<'_>, mut complete: impl FnMut(MethodId, &
             Member::Property(property) => def.properties.extend(declare_property(unit, property)),
             Member::Event(event) => def.events.push(declare_event(unit, event)),
             Member::Type(_) => {}
+            #[cfg(not(feature = "exhaustive"))]
+            _ => whet_hir::unknown_variant(),
         }
     }
     def

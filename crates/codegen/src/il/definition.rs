@@ -11,10 +11,15 @@ use super::{AssemblyData, Code, Field, Method, Signature, Symbols, Text, Type, T
 /// One assembly of one module.
 #[non_exhaustive]
 pub struct Module {
+    /// What every id in the module stands for.
     pub symbols: Symbols,
+    /// The name of the module, such as `a.dll`.
     pub file_name: String,
+    /// The identity of the assembly.
     pub assembly: AssemblyData,
+    /// Those with the target `assembly`.
     pub assembly_attributes: Vec<Attribute>,
+    /// Those with the target `module`.
     pub module_attributes: Vec<Attribute>,
     /// The methods of the `<Module>` type.
     pub global_methods: Vec<MethodDef>,
@@ -22,7 +27,9 @@ pub struct Module {
     pub types: Vec<TypeDef>,
     /// Types of other assemblies that this one forwards to, each after the type that encloses it.
     pub forwarded_types: Vec<TypeName>,
+    /// The files that are embedded.
     pub resources: Vec<Resource>,
+    /// `None` for a library.
     pub entry_point: Option<Method>,
     /// The program opens no console on Windows.
     pub is_windowed: bool,
@@ -34,15 +41,21 @@ pub struct Module {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Resource {
+    /// What `GetManifestResourceStream` finds it by.
     pub name: String,
+    /// Other assemblies can read it.
     pub is_public: bool,
+    /// The contents.
     pub data: Arc<[u8]>,
 }
 
 /// A custom attribute, with its arguments encoded as in ECMA-335 II.23.3.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Attribute {
+    /// Its owner is the attribute's class.
     pub constructor: Method,
+    /// The blob, with its prolog.
     pub arguments: Vec<u8>,
 }
 
@@ -50,30 +63,47 @@ pub struct Attribute {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct TypeDef {
+    /// Also says what it is nested in.
     pub name: TypeName,
+    /// Its visibility, layout and modifiers.
     pub flags: TypeFlags,
+    /// `None` for an interface and for `System.Object`.
     pub base: Option<Type>,
+    /// The interfaces that it declares.
     pub interfaces: Vec<Supertype>,
+    /// Those of the enclosing types come first.
     pub generic_params: Vec<GenericParamDef>,
+    /// Its packing and size, if either is stated.
     pub layout: Option<Layout>,
+    /// In the order of their layout.
     pub fields: Vec<FieldDef>,
+    /// Constructors and accessors included.
     pub methods: Vec<MethodDef>,
+    /// Their accessors are among the methods.
     pub properties: Vec<PropertyDef>,
+    /// Their accessors are among the methods.
     pub events: Vec<EventDef>,
+    /// Its custom attributes.
     pub attributes: Vec<Attribute>,
 }
 
 /// The packing and size of a type; zero leaves one to the runtime.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Layout {
+    /// The most that a field is aligned to, in bytes.
     pub packing: u16,
+    /// The least size of an instance, in bytes.
     pub size: u32,
 }
 
 /// An implemented interface, or a constraint.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Supertype {
+    /// The interface or the constraint.
     pub ty: Type,
+    /// The custom attributes on this use of the type.
     pub attributes: Vec<Attribute>,
 }
 
@@ -81,9 +111,13 @@ pub struct Supertype {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct GenericParamDef {
+    /// As in the source.
     pub name: Text,
+    /// Its variance, and its `class`, `struct` and `new()` constraints.
     pub flags: GenericParamFlags,
+    /// The types that an argument must convert to.
     pub constraints: Vec<Supertype>,
+    /// Its custom attributes.
     pub attributes: Vec<Attribute>,
 }
 
@@ -91,15 +125,19 @@ pub struct GenericParamDef {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct FieldDef {
-    /// Its owner has no type arguments.
+    /// Its name and type. Its owner has no type arguments.
     pub field: Field,
+    /// Its visibility and modifiers.
     pub flags: FieldFlags,
+    /// The value of a literal field.
     pub constant: Option<Value>,
+    /// Its position in bytes, in a type with explicit layout.
     pub offset: Option<u32>,
     /// The bytes of the image that a static field is mapped onto.
     pub data: Option<Vec<u8>>,
     /// A descriptor as in ECMA-335 II.23.4.
     pub marshalling: Option<Vec<u8>>,
+    /// Its custom attributes.
     pub attributes: Vec<Attribute>,
 }
 
@@ -107,17 +145,23 @@ pub struct FieldDef {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct MethodDef {
-    /// Neither it nor its owner has type arguments.
+    /// Its name and signature. Neither it nor its owner has type arguments.
     pub method: Method,
+    /// Its visibility and modifiers.
     pub flags: MethodFlags,
+    /// What implements it, and hints for the JIT compiler.
     pub impl_flags: MethodImplFlags,
+    /// Its own, without those of its owner.
     pub generic_params: Vec<GenericParamDef>,
     /// In order. The return value and a parameter with nothing to say need no entry.
     pub params: Vec<ParamDef>,
     /// The methods that this one overrides or implements explicitly.
     pub overrides: Vec<Method>,
+    /// What `DllImport` names.
     pub native_import: Option<Box<NativeImport>>,
+    /// Its custom attributes.
     pub attributes: Vec<Attribute>,
+    /// `None` if it is abstract, or implemented by the runtime or natively.
     pub code: Option<Code>,
 }
 
@@ -127,11 +171,15 @@ pub struct MethodDef {
 pub struct ParamDef {
     /// 0 for the return value, 1 for the first parameter.
     pub sequence: u16,
+    /// Empty for the return value.
     pub name: &'static str,
+    /// Its direction, and whether it is optional.
     pub flags: ParamFlags,
+    /// The value for a call that leaves it out.
     pub default: Option<Value>,
     /// A descriptor as in ECMA-335 II.23.4.
     pub marshalling: Option<Vec<u8>>,
+    /// Its custom attributes.
     pub attributes: Vec<Attribute>,
 }
 
@@ -139,7 +187,9 @@ pub struct ParamDef {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct NativeImport {
+    /// The name that the runtime loads it by.
     pub library: String,
+    /// The name of the function in the library.
     pub entry_point: String,
     /// As in ECMA-335 II.23.1.8.
     pub flags: u16,
@@ -149,9 +199,13 @@ pub struct NativeImport {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct PropertyDef {
+    /// Without the `get_` or `set_` of its accessors.
     pub name: Text,
+    /// That of a getter: the indices, and the property's type as the result.
     pub signature: Signature,
+    /// Its getter, its setter or both.
     pub accessors: Vec<(AccessorKind, Method)>,
+    /// Its custom attributes.
     pub attributes: Vec<Attribute>,
 }
 
@@ -159,14 +213,19 @@ pub struct PropertyDef {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct EventDef {
+    /// Without the `add_` or `remove_` of its accessors.
     pub name: Text,
+    /// The delegate type of its handlers.
     pub ty: Type,
+    /// Its adder and its remover.
     pub accessors: Vec<(AccessorKind, Method)>,
+    /// Its custom attributes.
     pub attributes: Vec<Attribute>,
 }
 
 impl Resource {
     /// A resource with this name and these contents.
+    #[doc(hidden)]
     pub fn new(name: String, is_public: bool, data: impl Into<Arc<[u8]>>) -> Self {
         Self { name, is_public, data: data.into() }
     }

@@ -12,11 +12,15 @@ pub struct Label(pub u32);
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Code {
+    /// In order, with the labels and the markers of protected regions among them.
     pub instructions: Vec<Instruction>,
+    /// By the index that [`Instruction::Variable`] uses.
     pub locals: Vec<LocalDef>,
     /// The targets of each [`Instruction::Switch`].
     pub switches: Vec<Box<[Label]>>,
+    /// Every [`Label`] of the method is below this.
     pub label_count: u32,
+    /// The most values that the evaluation stack ever holds.
     pub max_stack: u16,
     /// Whether locals and `localloc` memory start as zero.
     pub zero_locals: bool,
@@ -24,8 +28,11 @@ pub struct Code {
 
 /// A slot for a local variable. A temporary has no name.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct LocalDef {
+    /// Perhaps pinned, or a managed pointer.
     pub ty: Type,
+    /// The name in the source.
     pub name: Option<&'static str>,
 }
 
@@ -36,31 +43,48 @@ pub struct LocalDef {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Instruction {
+    /// An opcode without an operand.
     Plain(Op),
+    /// `ldc.i4`.
     Int(i32),
+    /// `ldc.i8`.
     Long(i64),
+    /// `ldc.r4`.
     Float(f32),
+    /// `ldc.r8`.
     Double(f64),
+    /// `ldstr`.
     String(Literal),
     /// An access to a local, or to an argument (`this` is argument 0).
     Variable(Op, u16),
+    /// A jump, conditional or not, or `leave`.
     Branch(Op, Label),
-    /// Holds an index into [`Code::switches`].
+    /// `switch`. Holds an index into [`Code::switches`].
     Switch(u32),
+    /// An opcode whose operand is a type.
     Type(Op, Type),
+    /// An opcode whose operand is a field.
     Field(Op, Field),
+    /// An opcode whose operand is a method.
     Method(Op, Method),
+    /// `calli`.
     CallIndirect(Signature),
 
+    /// Marks where jumps to this label land.
     Label(Label),
     /// The code that follows comes from this source text.
     Source(Span),
+    /// Starts a protected block.
     Try,
+    /// Starts a handler for this type, with the exception on the stack.
     Catch(Type),
     /// Starts the code of a filter, which `FilterHandler` follows.
     Filter,
+    /// Starts the handler that runs when the filter accepts.
     FilterHandler,
+    /// Starts a `finally` handler.
     Finally,
+    /// Ends the last handler.
     EndTry,
 }
 

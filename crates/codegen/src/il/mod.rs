@@ -22,3 +22,7 @@ pub use symbols::{
     Assembly, AssemblyData, Field, FieldData, Literal, Method, MethodData, Scope, Signature, SignatureData, Symbols,
     Text, Type, TypeData, TypeList, TypeName, TypeNameData,
 };
+pub use whet_metadata::{
+    Access, AccessorKind, CallingConvention, FieldFlags, GenericParamFlags, MethodFlags, MethodImplFlags, ParamFlags,
+    Primitive, TypeFlags, Value,
+};

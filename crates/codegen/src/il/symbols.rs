@@ -66,9 +66,13 @@ symbols! {
 
 /// The identity of an assembly.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct AssemblyData {
+    /// Its simple name, such as `System.Runtime`.
     pub name: String,
+    /// Major, minor, build and revision.
     pub version: [u16; 4],
+    /// Empty when it is neutral.
     pub culture: String,
     /// A whole key for the assembly being written, a token for a reference, or nothing.
     pub public_key: Vec<u8>,
@@ -76,74 +80,96 @@ pub struct AssemblyData {
 
 /// Where a type is defined.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Scope {
+    /// Among [`Module::types`](super::Module::types).
     ThisModule,
+    /// In a referenced assembly.
     Assembly(Assembly),
+    /// Inside another type.
     NestedIn(TypeName),
 }
 
 /// The parts of a [`TypeName`]. The name of a generic type ends in `` `n ``.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct TypeNameData {
+    /// Where the type is defined.
     pub scope: Scope,
+    /// With dots; empty for a nested type.
     pub namespace: Text,
+    /// Without the namespace.
     pub name: Text,
 }
 
 /// The structure of a [`Type`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "the doc of each variant explains its fields")]
 pub enum TypeData {
+    /// A type with a code of its own in signatures.
     Primitive(Primitive),
-    /// With no arguments, a generic type stands for its definition.
-    Named {
-        name: TypeName,
-        is_value_type: bool,
-        arguments: TypeList,
-    },
+    /// A class or value type, applied to `arguments`. With no arguments, a generic type stands for its definition.
+    Named { name: TypeName, is_value_type: bool, arguments: TypeList },
+    /// `T[]`.
     Vector(Type),
-    Array {
-        element: Type,
-        rank: u32,
-    },
+    /// An array of `element` with `rank` dimensions, such as `T[,]`.
+    Array { element: Type, rank: u32 },
+    /// `T*`.
     Pointer(Type),
+    /// `T&`, a managed pointer.
     ByRef(Type),
+    /// The type of a local that keeps what it refers to from moving.
     Pinned(Type),
+    /// A pointer to a function with this signature.
     FunctionPointer(Signature),
-    /// `!n`.
+    /// `!n`: a generic parameter of the type, by position.
     TypeParameter(u32),
-    /// `!!n`.
+    /// `!!n`: a generic parameter of the method, by position.
     MethodParameter(u32),
-    Modified {
-        is_required: bool,
-        modifier: Type,
-        inner: Type,
-    },
+    /// `inner modreq(modifier)` if `is_required`, else `inner modopt(modifier)`.
+    Modified { is_required: bool, modifier: Type, inner: Type },
 }
 
 /// The parts of a [`Signature`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct SignatureData {
+    /// It takes an instance before its parameters.
     pub has_this: bool,
+    /// `Managed`, except for function pointers and `__arglist`.
     pub convention: CallingConvention,
+    /// The number of its own generic parameters.
     pub generic_arity: u32,
+    /// [`Type::VOID`] if it has no result.
     pub return_type: Type,
+    /// Without `this`.
     pub parameters: TypeList,
 }
 
 /// The parts of a [`Method`]. The signature is as declared, whatever the type arguments.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct MethodData {
+    /// The declaring type, with its type arguments.
     pub owner: Type,
+    /// A constructor's is `.ctor`.
     pub name: Text,
+    /// In terms of `!n` and `!!n`.
     pub signature: Signature,
+    /// Empty unless it is an instantiation of a generic method.
     pub type_arguments: TypeList,
 }
 
 /// The parts of a [`Field`]. The type is as declared, whatever the owner's type arguments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct FieldData {
+    /// The declaring type, with its type arguments.
     pub owner: Type,
+    /// As in metadata.
     pub name: Text,
+    /// In terms of `!n`.
     pub ty: Type,
 }
 

@@ -190,6 +190,8 @@ impl<'t> Lowerer<'t> {
             RefKind::Value => self.value(value),
             RefKind::Ref | RefKind::Out => self.reference(value, Use::Write),
             RefKind::In | RefKind::RefReadonly => self.address(value, Use::Read),
+            #[cfg(not(feature = "exhaustive"))]
+            _ => whet_hir::unknown_variant(),
         }
     }
 

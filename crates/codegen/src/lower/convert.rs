@@ -44,6 +44,8 @@ impl<'t> Lowerer<'t> {
                 self.bind(*unwrapped, self.value_or_default(nullable));
                 t.then(&steps, t.conditional(self.has_value(nullable), self.value(*converted), t.default(ty)))
             }
+            #[cfg(not(feature = "exhaustive"))]
+            _ => whet_hir::unknown_variant(),
         }
     }
 

@@ -97,6 +97,8 @@ fn binary_codes(op: BinaryOp) -> [i32; 2] {
         BinaryOp::Less => [20; 2],
         BinaryOp::LessOrEqual => [21; 2],
         BinaryOp::NotEqual => [35; 2],
+        #[cfg(not(feature = "exhaustive"))]
+        _ => whet_hir::unknown_variant(),
     }
 }
 
@@ -110,6 +112,8 @@ fn unary_code(op: UnaryOp) -> i32 {
         UnaryOp::Complement => 82,
         UnaryOp::True => 83,
         UnaryOp::False => 84,
+        #[cfg(not(feature = "exhaustive"))]
+        _ => whet_hir::unknown_variant(),
     }
 }
 
@@ -158,6 +162,8 @@ impl<'t> Lowerer<'t> {
                 flags.set(Flags::ARRAY_INDEX, matches!(operation.kind, DynamicKind::ArrayIndexConversion));
                 ("Convert", vec![self.type_object(self.unit.ty(result))])
             }
+            #[cfg(not(feature = "exhaustive"))]
+            _ => whet_hir::unknown_variant(),
         };
         flags |=
             if matches!(factory, "UnaryOperation" | "BinaryOperation" | "Convert") { checked } else { Flags::empty() };

@@ -135,6 +135,8 @@ impl<'t> Lowerer<'t> {
             }
             K::Await(pattern) => self.await_expression(pattern, body[expr].span),
             K::Throw(exception) => t.op(Op::Throw, &[t.boxed(self.value(*exception))], self.type_of(expr)),
+            #[cfg(not(feature = "exhaustive"))]
+            _ => whet_hir::unknown_variant(),
         }
     }
 

@@ -63,6 +63,8 @@ impl<'t> Lowerer<'t> {
                 };
                 (exists, pointer(hold(self.reference(reference, Use::Read))))
             }
+            #[cfg(not(feature = "exhaustive"))]
+            _ => whet_hir::unknown_variant(),
         };
         t.conditional(exists, start, t.default(ty))
     }

@@ -19,6 +19,8 @@ impl<'t> Lowerer<'t> {
         let node = match &it.enumeration {
             Enumeration::Enumerator(calls) => self.enumerate(it, calls, exit),
             Enumeration::Array | Enumeration::String | Enumeration::Error => self.index_through(it, exit),
+            #[cfg(not(feature = "exhaustive"))]
+            _ => whet_hir::unknown_variant(),
         };
         t.block(&[node, t.label(exit)])
     }

@@ -33,6 +33,8 @@ impl<'t> Lowerer<'t> {
                     self.bind(*target, member);
                     crate::with_stack(|| self.run_initializers(initializers, steps));
                 }
+                #[cfg(not(feature = "exhaustive"))]
+                _ => whet_hir::unknown_variant(),
             }
         }
     }

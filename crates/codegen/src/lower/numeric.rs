@@ -158,6 +158,8 @@ pub(super) fn binary<'t>(
         BinaryOp::And => Op::And,
         BinaryOp::Or => Op::Or,
         BinaryOp::Xor => Op::Xor,
+        #[cfg(not(feature = "exhaustive"))]
+        _ => whet_hir::unknown_variant(),
     };
     t.op(instruction, &[left, if op.is_shift() { mask_count(t, right, ty) } else { right }], left.ty)
 }

@@ -35,6 +35,8 @@ fn in_order(nodes: &Nodes, root: DecisionId) -> (Vec<DecisionId>, FxHashMap<Deci
             }
             Decision::Match { when_guard_fails, .. } => pending.extend(when_guard_fails.map(|it| (it, false))),
             Decision::Fail => {}
+            #[cfg(not(feature = "exhaustive"))]
+            _ => whet_hir::unknown_variant(),
         }
     }
     order.reverse();
@@ -119,6 +121,8 @@ impl<'t> Lowerer<'t> {
                 Some((constant, target)) => (self.equals_constant(*value, constant), *target, *otherwise),
                 None => return self.condition(*otherwise),
             },
+            #[cfg(not(feature = "exhaustive"))]
+            _ => whet_hir::unknown_variant(),
         };
         let (when_true, when_false) = crate::with_stack(|| (self.condition(when_true), self.condition(when_false)));
         match (when_true.as_int(), when_false.as_int()) {
@@ -175,6 +179,8 @@ impl<'t> Lowerer<'t> {
                         guard.label
                     }
                 }
+                #[cfg(not(feature = "exhaustive"))]
+                _ => whet_hir::unknown_variant(),
             };
             steps.push(t.goto(next));
         }

@@ -75,6 +75,8 @@ impl<'t> Lowerer<'t> {
             StmtKind::Using { resource, dispose, body } => self.using(*resource, *dispose, *body),
             StmtKind::Lock { value, body } => self.lock(*value, *body),
             StmtKind::Fixed { pins, body } => self.fixed(pins, *body),
+            #[cfg(not(feature = "exhaustive"))]
+            _ => whet_hir::unknown_variant(),
         }
     }
 

@@ -111,6 +111,8 @@ impl Translator<'_> {
                     TypeData::MethodParameter(db[param].index + self.type_param_offsets.get_or(method, || 0) as u32)
                 }
             },
+            #[cfg(not(feature = "exhaustive"))]
+            _ => whet_hir::unknown_variant(),
         })
     }
 

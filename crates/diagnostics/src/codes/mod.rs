@@ -6,6 +6,7 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Severity {
+    /// No code is made.
     Error,
     /// A warning, shown from this `-warn` level up.
     Warning(u8),
@@ -24,11 +25,15 @@ impl fmt::Display for Severity {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Code(&'static CodeInfo);
 
-/// What a [`Code`] stands for. A lint outside whet declares its own with [`Code::new`].
+/// What a [`Code`] stands for. A lint outside whet declares its own: `Code::new(&CodeInfo::new(...))`.
 #[derive(Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct CodeInfo {
+    /// The code as it is printed, such as `CS0165`.
     pub name: &'static str,
+    /// The severity that its diagnostics start with.
     pub severity: Severity,
+    /// What it means, in one line.
     pub meaning: &'static str,
 }
 
@@ -58,6 +63,13 @@ mod flow;
 mod syntax;
 mod xcst;
 
+impl CodeInfo {
+    /// Describes a code. Choose a prefix of your own for `name`: `CS`, `WH` and `X` start those of whet.
+    pub const fn new(name: &'static str, severity: Severity, meaning: &'static str) -> Self {
+        Self { name, severity, meaning }
+    }
+}
+
 impl Code {
     /// A code that is not in whet's table.
     pub const fn new(info: &'static CodeInfo) -> Self {
@@ -79,6 +91,7 @@ impl Code {
     }
 
     /// Spells a code as the table does: `168` and `cs0168` are `CS0168`.
+    #[doc(hidden)]
     pub fn canonical_name(name: &str) -> String {
         name.parse::<u32>().map_or_else(|_| name.to_ascii_uppercase(), |number| format!("CS{number:04}"))
     }

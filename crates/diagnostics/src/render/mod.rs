@@ -32,8 +32,11 @@ pub enum Format {
 
 /// Whether to use ANSI colours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Color {
+    /// Plain text.
     Never,
+    /// Colours, in the formats that have any.
     Always,
 }
 
@@ -64,6 +67,7 @@ fn msbuild(diagnostic: &Diagnostic, sources: &SourceMap, out: &mut dyn io::Write
 }
 
 /// `text` with its control characters escaped.
+#[doc(hidden)]
 pub fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(is_unsafe) {
         return text.into();

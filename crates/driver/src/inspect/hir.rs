@@ -44,6 +44,8 @@ fn line(context: &BodyContext<'_>, node: Node) -> String {
             let detail = detail(context, &body[id].kind).map(|detail| format!(" {detail}")).unwrap_or_default();
             format!("{}{detail}: {}", variant_name(&body[id].kind), program.display(body[id].ty))
         }
+        #[cfg(not(feature = "exhaustive"))]
+        _ => whet_hir::unknown_variant(),
     }
 }
 

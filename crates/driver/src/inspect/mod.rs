@@ -17,8 +17,11 @@ use crate::{BodyContext, Compilation, Compiler, Pass};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Dump {
+    /// The tokens of each C# file, after preprocessing.
     Tokens,
+    /// The outline of each syntax tree.
     Syntax,
+    /// Each bound body, with its types.
     Hir,
     /// Every declared variable with its category.
     Variables,

@@ -214,7 +214,9 @@ fn state_before(
         PlaceState::UpToCallers => {
             "up to the callers\nit must be assigned wherever this local function is used".to_owned()
         }
-        _ => "definitely assigned\nthis code is unreachable, and there every variable is".to_owned(),
+        PlaceState::Unreachable => {
+            "definitely assigned\nthis code is unreachable, and there every variable is".to_owned()
+        }
     })
 }
 

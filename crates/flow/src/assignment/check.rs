@@ -9,7 +9,7 @@ use crate::{Context, EdgeId, PlaceId, PlaceKind, StepId, StepKind, bits::Bits, g
 
 /// A use of a place that may be unassigned.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
+#[doc(hidden)]
 pub struct Fault {
     pub kind: FaultKind,
     pub step: StepId,
@@ -33,7 +33,7 @@ impl Fault {
 
 /// How a [`Fault`] uses its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
+#[doc(hidden)]
 pub enum FaultKind {
     Read,
     /// This local function, which reads it, is called or made into a delegate.

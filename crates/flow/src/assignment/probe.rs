@@ -9,7 +9,7 @@ use crate::{Context, Detour, EdgeKind, Graph, PlaceId, StepId, explain, solve};
 
 /// Whether a place is assigned at some point, and why.
 #[derive(Debug)]
-#[non_exhaustive]
+#[doc(hidden)]
 pub enum PlaceState {
     /// The point is unreachable, so every variable counts as assigned.
     Unreachable,
@@ -22,6 +22,7 @@ pub enum PlaceState {
 }
 
 /// The state of `place` just before `step`.
+#[doc(hidden)]
 pub fn place_state(program: &Program, body: &Body, graph: &Graph, step: StepId, place: PlaceId) -> PlaceState {
     let analysis = DefiniteAssignment::new(body, graph);
     let solution = solve(graph, &analysis);

@@ -135,6 +135,8 @@ impl Builder<'_> {
                 Node::Expr(operand) => self.value(operand),
                 Node::Stmt(statement) => self.statement(statement),
                 Node::Function(function) => self.lambda(function),
+                #[cfg(not(feature = "exhaustive"))]
+                _ => whet_hir::unknown_variant(),
             }),
         }
     }
@@ -155,6 +157,8 @@ impl Builder<'_> {
                     self.initialized_member(member);
                     with_stack(|| self.initializers(initializers));
                 }
+                #[cfg(not(feature = "exhaustive"))]
+                _ => whet_hir::unknown_variant(),
             }
         }
     }

@@ -76,6 +76,8 @@ impl Builder<'_> {
                 pins.iter().for_each(|pin| self.pin(pin));
                 self.statement(*body);
             }
+            #[cfg(not(feature = "exhaustive"))]
+            _ => whet_hir::unknown_variant(),
         }
     }
 

@@ -30,7 +30,9 @@ pub struct Graph {
 
 /// Steps that run one after another.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Block {
+    /// The member, lambda or local function whose code it is.
     pub function: FunctionId,
     pub(crate) steps: Range<u32>,
     pub(crate) last_edge: Option<EdgeId>,
@@ -40,9 +42,11 @@ pub struct Block {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct FunctionGraph {
+    /// Where control starts.
     pub entry: BlockId,
     /// An empty block that every return leads to, and in a local function every `await` and `yield return`.
     pub exit: BlockId,
+    /// The function that it is written in; `None` for the member.
     pub parent: Option<FunctionId>,
     /// The variables of this function, and of those inside it, by the index of their place.
     pub(crate) places: Range<u32>,
@@ -52,13 +56,16 @@ pub struct FunctionGraph {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Step {
+    /// What happens.
     pub kind: StepKind,
+    /// The code that does it.
     pub span: Span,
 }
 
 /// The forms of a [`Step`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[expect(missing_docs, reason = "the doc of each variant explains its fields")]
 pub enum StepKind {
     /// A statement of the source starts.
     Statement(StmtId),
@@ -66,7 +73,9 @@ pub enum StepKind {
     Declare(PlaceId),
     /// A declarator without a value.
     Uninitialized(PlaceId),
+    /// The place, with all its fields, gets a value.
     Assign(PlaceId),
+    /// The value of the place is used.
     Read(PlaceId),
     /// A method or a constructor runs.
     Call(ExprId),
@@ -78,19 +87,21 @@ pub enum StepKind {
     Label,
     /// Control reaches the end of a function's body.
     EndOfBody,
-    /// Control reaches the end of a switch section.
-    EndOfSection {
-        is_last: bool,
-    },
+    /// Control reaches the end of a switch section, which `is_last` of its switch or is not.
+    EndOfSection { is_last: bool },
 }
 
 /// A way from the end of one block to the start of another.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Edge {
+    /// The block that control leaves.
     pub from: BlockId,
+    /// The block that it enters.
     pub to: BlockId,
+    /// Whether control can take it.
     pub kind: EdgeKind,
+    /// Why control would take it.
     pub reason: Reason,
     /// The code that the reason is about.
     pub span: Span,
@@ -101,6 +112,7 @@ pub struct Edge {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum EdgeKind {
+    /// Control can pass, with nothing in between.
     Normal,
     /// Never taken: it leads to code after a jump, or a statement's constant condition rules it out.
     Never,
@@ -117,6 +129,7 @@ pub enum EdgeKind {
 pub enum Detour {
     /// Code, such as a `finally` block, that ends in this empty block.
     Block(BlockId),
+    /// A local function that is called.
     Call(FunctionId),
 }
 
@@ -126,15 +139,21 @@ pub enum Detour {
 pub enum Reason {
     /// There is no choice.
     Always,
+    /// A condition has this value.
     Condition(bool),
     /// The left side of `&&` is false, or that of `||` is true.
     ShortCircuit(bool),
     /// A loop ends, perhaps before its first iteration.
     LoopEnds,
+    /// A loop runs its body, or runs it again.
     LoopRepeats,
+    /// The left side of `?.`, `??` or `??=` is null.
     IsNull,
+    /// The left side of `?.`, `??` or `??=` is not null.
     IsNotNull,
+    /// A pattern matches.
     CaseMatches,
+    /// No pattern matches.
     NoCaseMatches,
     /// An exception leaves a `try` block for a `catch` clause.
     Caught,
@@ -197,7 +216,7 @@ impl Graph {
     }
 
     /// The block in which a detour ends.
-    pub fn end_of(&self, detour: Detour) -> Option<BlockId> {
+    pub(crate) fn end_of(&self, detour: Detour) -> Option<BlockId> {
         match detour {
             Detour::Block(block) => Some(block),
             Detour::Call(function) => self.functions.get(function).map(|function| function.exit),

@@ -17,7 +17,9 @@ pub type PlaceId = Idx<Place>;
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Place {
+    /// Which variable or field it is.
     pub kind: PlaceKind,
+    /// The type of its value.
     pub ty: Ty,
     /// The variable that it is, or is part of.
     pub root: PlaceId,
@@ -28,15 +30,14 @@ pub struct Place {
 /// The forms of a [`Place`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[expect(missing_docs, reason = "the doc of each variant explains its fields")]
 pub enum PlaceKind {
     /// A local or an `out` parameter.
     Variable(VariableId),
     /// `this` in a struct's constructor.
     This,
-    Field {
-        parent: PlaceId,
-        field: FieldId,
-    },
+    /// The `field` of a struct that is itself the place `parent`.
+    Field { parent: PlaceId, field: FieldId },
 }
 
 #[derive(Debug, Default)]

@@ -35,6 +35,8 @@ impl RefSafety<'_> {
                 Node::Expr(expr) => self.expr(expr),
                 Node::Stmt(stmt) => self.stmt(stmt),
                 Node::Function(function) => self.function(function),
+                #[cfg(not(feature = "exhaustive"))]
+                _ => whet_hir::unknown_variant(),
             });
         });
     }
@@ -191,6 +193,8 @@ impl RefSafety<'_> {
                     self.expr(member);
                     deep(|| self.initializers(target, initializers));
                 }
+                #[cfg(not(feature = "exhaustive"))]
+                _ => whet_hir::unknown_variant(),
             }
         }
     }

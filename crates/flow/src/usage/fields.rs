@@ -6,6 +6,7 @@ use whet_hir::{Accessibility, FieldId, FieldKind, Member, Program, Ty, TypeDefId
 
 /// The source fields that some bodies read and write. Each body gathers its own, and the driver merges them.
 #[derive(Debug, Default)]
+#[doc(hidden)]
 pub struct FieldUsage {
     read: Vec<FieldId>,
     written: Vec<FieldId>,

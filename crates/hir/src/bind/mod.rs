@@ -24,6 +24,7 @@ use self::binder::Binder;
 use crate::{Attribute, Body, Const, Member, MethodId, MethodKind, Program, Scope, Ty, TypeDefId};
 
 /// Binds a method that [`Program::bodies`] lists.
+#[doc(hidden)]
 pub fn bind_body(db: &Program, method: MethodId, diagnostics: &mut Vec<Diagnostic>) -> Body {
     let source = db[method].body().expect("only a method with source code has a body to bind");
     let mut binder = Binder::new(db, &source.scope, Some(method));

@@ -8,6 +8,7 @@ use crate::{MethodRef, Name, PropertyRef, RefKind, Ty, TyList};
 #[derive(Debug, Clone, Copy)]
 #[non_exhaustive]
 pub struct Argument {
+    /// Converted to the parameter's type, or a variable of that type.
     pub value: ExprId,
     /// The position of the parameter that receives it.
     pub parameter: u16,
@@ -22,6 +23,7 @@ pub struct MethodTarget {
     /// For a virtual method, the declaration that introduced it; through `base`, or on a struct that overrides it,
     /// the override itself.
     pub method: MethodRef,
+    /// The `T` of `T.Method()`.
     pub constrained_to: Option<Ty>,
 }
 
@@ -31,12 +33,16 @@ impl From<MethodRef> for MethodTarget {
     }
 }
 
+/// A call of one method, chosen by overload resolution.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Call {
-    /// Not converted: a struct or type parameter is not boxed. An extension method is called as a static method.
+    /// The object, unless the method is static. Not converted: a struct or type parameter is not boxed. An extension
+    /// method is called as a static method.
     pub receiver: Option<ExprId>,
+    /// The method.
     pub target: MethodTarget,
+    /// One for each parameter, in evaluation order.
     pub arguments: Box<[Argument]>,
     /// A `[Conditional]` or unimplemented partial method: neither the call nor its operands run.
     pub is_omitted: bool,
@@ -46,10 +52,15 @@ pub struct Call {
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct PropertyAccess {
+    /// The object, unless the property is static. It is not converted.
     pub receiver: Option<ExprId>,
+    /// The property that lookup found.
     pub property: PropertyRef,
+    /// The accessor that a read calls, perhaps an inherited one.
     pub getter: Option<MethodTarget>,
+    /// The accessor that an assignment calls, perhaps an inherited one.
     pub setter: Option<MethodTarget>,
+    /// The indices of an indexer; empty for a property.
     pub arguments: Box<[Argument]>,
 }
 
@@ -57,41 +68,52 @@ pub struct PropertyAccess {
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct DynamicOperation {
+    /// What the run-time binder is asked to do.
     pub kind: DynamicKind,
     /// The receiver first, if there is one.
     pub arguments: Box<[DynamicArgument]>,
+    /// Whether it is written in a checked context.
     pub overflow: Overflow,
 }
 
+/// The forms of a [`DynamicOperation`].
 #[derive(Debug, Clone, Copy)]
+#[cfg_attr(not(feature = "exhaustive"), non_exhaustive)]
+#[expect(missing_docs, reason = "the doc of each variant explains its fields")]
 pub enum DynamicKind {
+    /// `d.Name`.
     Member(Name),
+    /// `d[arguments]`.
     Index,
+    /// `d(arguments)`.
     Invoke,
-    /// Without a receiver among the arguments when `static_ty` is given.
-    InvokeMember {
-        name: Name,
-        type_args: TyList,
-        static_ty: Option<Ty>,
-        is_simple_name: bool,
-    },
+    /// `d.name<type_args>(arguments)`. With `static_ty` no receiver is among the arguments; `is_simple_name` says that
+    /// none was written.
+    InvokeMember { name: Name, type_args: TyList, static_ty: Option<Ty>, is_simple_name: bool },
     /// Constructs the type of the expression.
     New,
+    /// A unary operator.
     Unary(UnaryOp),
+    /// A binary operator.
     Binary(BinaryOp),
     /// The `&` or `|` that finishes a `&&` or `||`.
     Logical(BinaryOp),
     /// Converts to the type of the expression.
     ImplicitConversion,
+    /// Casts to the type of the expression.
     ExplicitConversion,
+    /// Converts to the `int` that indexes an array.
     ArrayIndexConversion,
 }
 
-/// Keeps its own type; a `null` literal is an `object` constant.
+/// An operand of a [`DynamicOperation`].
 #[derive(Debug, Clone, Copy)]
 #[non_exhaustive]
 pub struct DynamicArgument {
+    /// Keeps its own type; a `null` literal is an `object` constant.
     pub value: ExprId,
+    /// The name of a named argument.
     pub name: Option<Name>,
+    /// The `ref` or `out` that is written before it.
     pub ref_kind: RefKind,
 }

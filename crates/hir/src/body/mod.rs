@@ -32,63 +32,89 @@ use crate::{Const, FieldId, MethodId, RefKind, Ty};
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Body {
+    /// The method, accessor or constructor that has this code. Top-level statements are a method too.
     pub owner: MethodId,
+    /// The function of the member itself, where a walk starts.
     pub root: FunctionId,
+    /// What the ids stand for. A body dereferences to it, so `body[id]` works.
     pub nodes: Nodes,
     /// Fields named only inside `nameof`, which counts as a use but leaves no node.
+    #[doc(hidden)]
     pub mentioned_fields: Vec<FieldId>,
     /// Local functions named only inside `nameof` or in a call with errors.
+    #[doc(hidden)]
     pub mentioned_functions: Vec<MethodId>,
     /// The body holds error nodes, so no code can be made from it.
     pub has_errors: bool,
 }
 
-/// The arenas behind the ids of one body.
+/// What the ids of one body stand for: `nodes[id]` gives any of them.
 #[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct Nodes {
+    #[doc(hidden)]
     pub exprs: Arena<Expr>,
+    #[doc(hidden)]
     pub stmts: Arena<Stmt>,
+    #[doc(hidden)]
     pub variables: Arena<Variable>,
+    #[doc(hidden)]
     pub functions: Arena<Function>,
+    #[doc(hidden)]
     pub labels: Arena<Label>,
+    #[doc(hidden)]
     pub placeholders: Arena<Placeholder>,
+    #[doc(hidden)]
     pub decisions: Arena<Decision>,
     /// The collection expressions of a `ref struct` type that live only as long as their block.
+    #[doc(hidden)]
     pub span_collections: Vec<ExprId>,
     /// The `bool` constants, in order, that definite assignment only knows as a whole condition, such as `1 > 2`.
+    #[doc(hidden)]
     pub folded_conditions: Vec<ExprId>,
 }
 
+/// Identifies a [`Function`] within its body.
 pub type FunctionId = Idx<Function>;
 
 /// The member itself, or a lambda, anonymous method, query clause or local function in it.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Function {
+    /// Whether it is the member, or inside it.
     pub kind: FunctionKind,
     /// The symbol of a member or local function, or of a lambda with attributes, defaults or `params`.
     pub symbol: Option<MethodId>,
+    /// In the order declared; `this` is not among them.
     pub parameters: Box<[VariableId]>,
     /// As declared: `Task<int>` for an async function that returns an `int`.
     pub return_ty: Ty,
+    /// Whether it returns by `ref` or `ref readonly`.
     pub return_ref_kind: RefKind,
+    /// It has the `async` modifier.
     pub is_async: bool,
+    /// It has no `this`; as a lambda or local function it captures nothing.
     pub is_static: bool,
     /// The element type, when the function is an iterator.
     pub yield_ty: Option<Ty>,
     /// A block. An expression body becomes a `return` or an expression statement inside one. A constructor's
     /// starts with the field initializers and the call of another constructor. An `extern` local function has none.
     pub body: Option<StmtId>,
+    /// All of its text.
     pub span: Span,
     /// The name, or a lambda's arrow.
     pub name_span: Span,
 }
 
+/// The forms of a [`Function`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(feature = "exhaustive"), non_exhaustive)]
 pub enum FunctionKind {
+    /// The root of a body.
     Member,
+    /// A lambda, an anonymous method or a clause of a query.
     Lambda,
+    /// A local function.
     Local,
 }
 
@@ -99,11 +125,6 @@ impl Nodes {
             ExprKind::Constant(value) => Some(value),
             _ => None,
         }
-    }
-
-    /// The local function that a call or delegate names, if it names one.
-    pub fn local_function(&self, symbol: MethodId) -> Option<FunctionId> {
-        self.functions.iter().find(|(_, f)| f.kind == FunctionKind::Local && f.symbol == Some(symbol)).map(|(id, _)| id)
     }
 }
 

@@ -6,17 +6,22 @@ use whet_diagnostics::Span;
 use super::{ExprId, ExprKind, Nodes};
 use crate::{Const, Name, RefKind, Ty};
 
+/// Identifies a [`Variable`] within its body.
 pub type VariableId = Idx<Variable>;
 
 /// A local, a parameter, or a temporary that the binder introduced.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Variable {
+    /// As declared, without `@`.
     pub name: Name,
+    /// Declared or inferred; for a `ref`, the type of what it refers to.
     pub ty: Ty,
+    /// What declared it.
     pub kind: VariableKind,
-    /// A `ref readonly` local has [`RefKind::RefReadonly`].
+    /// Whether it refers to another variable. A `ref readonly` local has [`RefKind::RefReadonly`].
     pub ref_kind: RefKind,
+    /// It has the `scoped` modifier.
     pub is_scoped: bool,
     /// The name in the declaration.
     pub span: Span,
@@ -25,6 +30,7 @@ pub struct Variable {
     /// The value of a `const` local.
     pub constant: Option<Const>,
     /// Named in a constant expression, in `nameof` or in code with errors: a use that leaves no node.
+    #[doc(hidden)]
     pub is_mentioned: bool,
 }
 
@@ -32,13 +38,21 @@ pub struct Variable {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum VariableKind {
+    /// Of the member, or of a function in it.
     Parameter,
+    /// A declaration statement, or the initializer of a `for`.
     Local,
+    /// A `const` declaration.
     Constant,
+    /// The read-only iteration variable of a `foreach`.
     Foreach,
+    /// The read-only resource of a `using`.
     Using,
+    /// The read-only pointer of a `fixed`.
     Fixed,
+    /// The exception of a `catch` clause.
     Catch,
+    /// A designation, such as the `x` of `is int x`.
     Pattern,
     /// `out var x`.
     Out,
@@ -52,13 +66,21 @@ pub enum VariableKind {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Category {
+    /// A `static` field.
     Static,
+    /// A field of an object or of a struct.
     Instance,
+    /// An element of an array.
     ArrayElement,
+    /// A parameter that holds a copy of its argument.
     ValueParameter,
+    /// A `ref` parameter.
     ReferenceParameter,
+    /// An `out` parameter, which starts unassigned.
     OutputParameter,
+    /// An `in` or `ref readonly` parameter.
     InputParameter,
+    /// Any other variable of a function.
     Local,
 }
 

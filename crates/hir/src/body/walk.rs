@@ -8,9 +8,13 @@ use crate::ConversionKind;
 
 /// Any node of a body's tree.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(feature = "exhaustive"), non_exhaustive)]
 pub enum Node {
+    /// An expression.
     Expr(ExprId),
+    /// A statement.
     Stmt(StmtId),
+    /// The member, a lambda or a local function.
     Function(FunctionId),
 }
 

@@ -114,7 +114,7 @@ impl Members<'_> {
 
 impl Program {
     /// Whether it is the constructor of a record class that takes another of that record. It runs no initializers.
-    pub fn is_copy_constructor(&self, id: MethodId) -> bool {
+    pub(crate) fn is_copy_constructor(&self, id: MethodId) -> bool {
         let (method, owner) = (&self[id], &self[self[id].owner]);
         method.kind == MethodKind::Constructor
             && owner.is_record()

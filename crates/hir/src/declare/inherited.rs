@@ -150,7 +150,7 @@ impl Program {
     }
 
     /// The method of an interface that an explicit implementation, or an accessor of one, implements.
-    pub fn explicitly_implemented(&self, id: MethodId) -> Option<MethodRef> {
+    pub(crate) fn explicitly_implemented(&self, id: MethodId) -> Option<MethodRef> {
         let (target, interface) = self.explicit_target(self[id].associated.unwrap_or(id.into()))?;
         Some(MethodRef::new(self.counterpart(self[id].kind, target)?, interface))
     }

@@ -61,6 +61,7 @@ pub(crate) struct Declarations {
 
 impl Program {
     /// Declares the sources against the references, and reports every error outside bodies, in source order.
+    #[doc(hidden)]
     pub fn declare(
         sources: Arc<SourceMap>,
         trees: Vec<SyntaxTree>,
@@ -110,6 +111,7 @@ impl Program {
     }
 
     /// The methods whose code the binder makes, type by type in source order.
+    #[doc(hidden)]
     pub fn bodies(&self) -> &[MethodId] {
         &self.declarations.bodies
     }

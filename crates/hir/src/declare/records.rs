@@ -30,6 +30,7 @@ const METHODS: [RecordMember; 11] = [
 
 impl Program {
     /// A method that every record has, declared or made by the compiler, in the record `ty` itself.
+    #[doc(hidden)]
     pub fn record_method(&self, ty: Ty, which: RecordMember) -> Option<MethodRef> {
         let def = self.type_def(ty)?;
         let (name, params, _) = self.record_signature(def, which, self.primary_constructor(def))?;
@@ -37,6 +38,7 @@ impl Program {
     }
 
     /// The fields and readable properties that a record's own `PrintMembers` prints.
+    #[doc(hidden)]
     pub fn printable_members(&self, def: TypeDefId) -> Vec<Member> {
         let is_printed = |member: &Member| match *member {
             _ if member.is_static(self) || member.accessibility(self) != Accessibility::Public => false,
@@ -48,6 +50,7 @@ impl Program {
     }
 
     /// For each positional parameter of a record, the field or property that `Deconstruct` reads, with its owner.
+    #[doc(hidden)]
     pub fn positional_members(&self, def: TypeDefId) -> Vec<(Member, Ty)> {
         let params = self.primary_constructor(def).map_or(&[][..], |id| &self[id].params);
         params.iter().filter_map(|param| self.find_named(self[def].self_ty, param.name, def)).collect()
@@ -62,7 +65,7 @@ impl Program {
     }
 
     /// The record that a record class derives from.
-    pub fn base_record(&self, def: TypeDefId) -> Option<Ty> {
+    pub(crate) fn base_record(&self, def: TypeDefId) -> Option<Ty> {
         self.bases(def).class.filter(|&base| base != Ty::OBJECT && !self[def].is_value_type() && self.is_record(base))
     }
 

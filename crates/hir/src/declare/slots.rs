@@ -4,6 +4,7 @@ use crate::{Member, MethodId, MethodKind, MethodRef, Program, SymbolFlags, Ty, T
 
 /// The virtual-slot flags of a method in metadata.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[doc(hidden)]
 pub struct Slot {
     pub is_virtual: bool,
     pub is_new_slot: bool,
@@ -12,7 +13,7 @@ pub struct Slot {
 
 /// A `MethodImpl` row: `body` overrides or implements `declaration`, whatever their names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
+#[doc(hidden)]
 pub struct MethodImpl {
     pub body: MethodId,
     pub declaration: MethodRef,
@@ -28,6 +29,7 @@ pub(super) struct TypeSlots {
 
 impl Program {
     /// The slot of a method of the assembly being compiled.
+    #[doc(hidden)]
     pub fn slot(&self, id: MethodId) -> Slot {
         let method = &self[id];
         let slot = |is_new_slot, is_final| Slot { is_virtual: true, is_new_slot, is_final };
@@ -43,18 +45,20 @@ impl Program {
     }
 
     /// Whether an override returns a more derived type than what it overrides. It needs `[PreserveBaseOverrides]`.
-    pub fn has_covariant_return(&self, id: MethodId) -> bool {
+    pub(crate) fn has_covariant_return(&self, id: MethodId) -> bool {
         let own = self.method_ref(id);
         self.overridden_method(own)
             .is_some_and(|base| !self.same_result((id.into(), own.owner), (base.def.into(), base.owner)))
     }
 
     /// The `MethodImpl` rows of a source type.
+    #[doc(hidden)]
     pub fn method_impls(&self, def: TypeDefId) -> &[MethodImpl] {
         self.declarations.slots.get(&def).map_or(&[], |slots| &slots.method_impls)
     }
 
     /// The methods of a source type that are not among its members: bridges, and the wrapper of an async `Main`.
+    #[doc(hidden)]
     pub fn generated_methods(&self, def: TypeDefId) -> &[MethodId] {
         self.declarations.slots.get(&def).map_or(&[], |slots| &slots.generated)
     }

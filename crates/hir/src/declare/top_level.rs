@@ -30,7 +30,7 @@ impl Program {
     }
 
     /// The method that holds the top-level statements.
-    pub fn top_level_method(&self) -> Option<MethodId> {
+    pub(crate) fn top_level_method(&self) -> Option<MethodId> {
         self.members_named(self.declarations.top_level?.0, name!("<Main>$")).first()?.as_method()
     }
 }

@@ -143,6 +143,7 @@ impl Program {
     }
 
     /// Whether an imported method's signature has `modopt`s, as C++ writes, which its implementations must repeat.
+    #[doc(hidden)]
     pub fn has_optional_modifiers(&self, method: MethodId) -> bool {
         let is_optional = |sig: &TypeSig| matches!(sig, TypeSig::Modified { is_required: false, .. });
         let has_modifier =

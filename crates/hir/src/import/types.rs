@@ -176,6 +176,7 @@ impl Program {
     }
 
     /// The definition that a row of a reference names. For a generic instance it is the generic type.
+    #[doc(hidden)]
     pub fn resolve_type_handle(&self, assembly: AssemblyId, handle: TypeHandle) -> TypeDefId {
         match handle {
             TypeHandle::Def(row) => self.import_type(assembly, row),

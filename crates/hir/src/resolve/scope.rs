@@ -6,7 +6,7 @@ use crate::{Member, Program, SymbolFlags, TyList, TypeDefId, TypeParamId, UsingL
 
 /// The declarations around a place in the source.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
+#[doc(hidden)]
 pub struct Scope {
     pub file: FileId,
     /// The innermost namespace declaration, or the file.

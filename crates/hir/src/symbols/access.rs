@@ -5,11 +5,17 @@ use crate::{Member, Program, Ty, TypeDefId};
 /// Declared accessibility. The order is from narrow to wide, except that `Protected` and `Internal` do not compare.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Accessibility {
+    /// `private`.
     Private,
+    /// `private protected`.
     PrivateProtected,
+    /// `protected`.
     Protected,
+    /// `internal`.
     Internal,
+    /// `protected internal`.
     ProtectedInternal,
+    /// `public`.
     Public,
 }
 
@@ -63,6 +69,7 @@ impl Program {
     }
 
     /// The type, then each type around it.
+    #[doc(hidden)]
     pub fn enclosing_defs(&self, def: Option<TypeDefId>) -> impl Iterator<Item = TypeDefId> {
         std::iter::successors(def, |&def| self[def].outer)
     }

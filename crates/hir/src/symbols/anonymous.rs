@@ -45,11 +45,13 @@ impl Program {
     }
 
     /// The properties of an anonymous type, in order.
+    #[doc(hidden)]
     pub fn anonymous_properties(&self, def: TypeDefId) -> impl Iterator<Item = PropertyId> {
         self.members(def).iter().filter_map(|member| member.as_property())
     }
 
     /// The compiler's delegate type with this signature. It keeps `params`, `scoped` and default values.
+    #[doc(hidden)]
     pub fn anonymous_delegate(&self, params: &[Param], return_ref: RefKind, return_ty: Ty) -> Ty {
         let result = Param { ref_kind: return_ref, ..Param::new(*names::EMPTY, return_ty) };
         let mut args = Vec::new();

@@ -10,7 +10,7 @@ use crate::{NamespaceId, TypeDefId};
 
 /// An assembly given to the compiler.
 #[derive(Debug)]
-#[non_exhaustive]
+#[doc(hidden)]
 pub struct Reference {
     pub image: Image,
     /// The names for `extern alias`. With none, or with `global` among them, its types are in the global namespace.
@@ -25,7 +25,9 @@ impl Reference {
 }
 
 /// An assembly. The whole embedded API counts as one.
+#[non_exhaustive]
 pub struct Assembly {
+    /// Its simple name, such as `System.Runtime`.
     pub name: String,
     pub(crate) image: Option<Image>,
     pub(crate) is_embedded: bool,
@@ -40,11 +42,13 @@ pub struct Assembly {
 
 impl Assembly {
     /// Its metadata; `None` for the assembly being compiled.
+    #[doc(hidden)]
     pub fn image(&self) -> Option<&Image> {
         if self.is_embedded { Some(EmbeddedApi::get().image()) } else { self.image.as_ref() }
     }
 
     /// Whether it is the embedded API, whose types each name their own contract assembly.
+    #[doc(hidden)]
     pub fn is_embedded(&self) -> bool {
         self.is_embedded
     }

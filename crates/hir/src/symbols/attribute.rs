@@ -21,7 +21,7 @@ enum Origin {
 }
 
 /// An attribute as it is written.
-pub struct SourceAttribute {
+pub(crate) struct SourceAttribute {
     pub scope: Scope,
     pub syntax: ast::Attribute,
     pub(crate) class: OnceLock<Ty>,
@@ -30,42 +30,43 @@ pub struct SourceAttribute {
 
 /// An attribute with its constructor chosen and its arguments evaluated.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Attribute {
+    /// The constructor that is called; its owner is the attribute's class.
     pub constructor: MethodRef,
     /// One for each parameter, with defaults filled in and `params` arguments gathered.
     pub arguments: Vec<AttributeValue>,
+    /// The fields and properties that are set, in source order.
     pub named: Vec<NamedArgument>,
 }
 
 /// `Name = value` in an attribute.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct NamedArgument {
     /// A field or a property.
     pub member: Member,
     /// The member's type.
     pub ty: Ty,
+    /// What it is set to.
     pub value: AttributeValue,
 }
 
 /// An argument of an attribute.
 #[derive(Clone, Debug, PartialEq)]
+#[expect(missing_docs, reason = "the doc of each variant explains its fields")]
 pub enum AttributeValue {
     /// A number, an enum, a string or `null`. `ty` is the value's own type, before any conversion to `object`.
-    Const {
-        ty: Ty,
-        value: Const,
-    },
+    Const { ty: Ty, value: Const },
     /// `typeof(T)`. An unbound generic type comes applied to its own type parameters.
     Type(Ty),
-    Array {
-        element_ty: Ty,
-        elements: Vec<AttributeValue>,
-    },
+    /// An array of `element_ty`.
+    Array { element_ty: Ty, elements: Vec<AttributeValue> },
 }
 
 /// The arguments of a well-known attribute, from source or from metadata.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
+#[doc(hidden)]
 pub struct AttributeArguments {
     pub positional: Vec<AttributeValue>,
     pub named: Vec<(String, AttributeValue)>,
@@ -77,11 +78,17 @@ impl Attributes {
     }
 
     /// Those that are written in source.
-    pub fn source(&self) -> &[Arc<SourceAttribute>] {
+    pub(crate) fn source(&self) -> &[Arc<SourceAttribute>] {
         match &self.0 {
             Origin::Source(list) => list,
             Origin::None | Origin::Imported(..) => &[],
         }
+    }
+
+    /// Whether any is written in source.
+    #[doc(hidden)]
+    pub fn has_any_in_source(&self) -> bool {
+        !self.source().is_empty()
     }
 
     /// These attributes, then the others, as for the parts of a partial declaration.
@@ -143,13 +150,13 @@ impl AttributeArguments {
 
 impl Program {
     /// The class of an attribute in source; the error type if it has none.
-    pub fn attribute_class(&self, attribute: &SourceAttribute) -> Ty {
+    pub(crate) fn attribute_class(&self, attribute: &SourceAttribute) -> Ty {
         let resolve = |diags: &mut _| self.resolve_attribute_class(&attribute.scope, attribute.syntax.name, diags);
         compute_once(self, &attribute.class, None, resolve).copied().unwrap_or(Ty::ERROR)
     }
 
     /// An attribute in source, bound; `None` if it has an error.
-    pub fn bound_attribute<'a>(&self, attribute: &'a SourceAttribute) -> Option<&'a Attribute> {
+    pub(crate) fn bound_attribute<'a>(&self, attribute: &'a SourceAttribute) -> Option<&'a Attribute> {
         let bind = |diags: &mut _| match self.attribute_class(attribute) {
             Ty::ERROR => None,
             class => crate::bind::bind_attribute(self, &attribute.scope, &attribute.syntax, class, diags),
@@ -175,6 +182,7 @@ impl Program {
     }
 
     /// Whether a source or imported symbol has a well-known attribute. It binds no arguments.
+    #[doc(hidden)]
     pub fn has_attribute(&self, attributes: &Attributes, class: WellKnown) -> bool {
         match attributes.0 {
             Origin::None => false,
@@ -184,6 +192,7 @@ impl Program {
     }
 
     /// The arguments of the first use of a well-known attribute.
+    #[doc(hidden)]
     pub fn attribute_arguments(&self, attributes: &Attributes, class: WellKnown) -> Option<AttributeArguments> {
         self.all_attribute_arguments(attributes, class).into_iter().next()
     }

@@ -14,17 +14,21 @@ use crate::{AttributeValue, Attributes, FieldId, FieldKind, Param, Program, Repo
 pub enum Const {
     /// `null`; as a parameter's default, also `default(T)` for any `T`.
     Null,
+    /// `true` or `false`.
     Bool(bool),
     /// Of any integer type, `char` or an enum.
     Int(i128),
     /// A `double`, or a `float` widened exactly.
     Float(f64),
+    /// A `decimal`, with its scale.
     Decimal(Decimal),
+    /// UTF-16 units, which may hold lone surrogates.
     String(Arc<[u16]>),
 }
 
 impl Const {
     /// The constant for this text.
+    #[doc(hidden)]
     pub fn string(text: &str) -> Self {
         Self::String(text.encode_utf16().collect())
     }

@@ -9,8 +9,7 @@ use crate::{
 
 /// What `[Obsolete]` says.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Obsolete {
+pub(crate) struct Obsolete {
     pub message: Option<String>,
     pub is_error: bool,
     /// The id, such as `SYSLIB0011`, that replaces the compiler's own code.
@@ -19,8 +18,7 @@ pub struct Obsolete {
 
 /// What `[AttributeUsage]` says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct AttributeUsage {
+pub(crate) struct AttributeUsage {
     /// The bits of `System.AttributeTargets`.
     pub targets: u32,
     pub allow_multiple: bool,
@@ -28,7 +26,7 @@ pub struct AttributeUsage {
 
 impl Program {
     /// Whether a member or a type is obsolete. An override is as obsolete as what it overrides.
-    pub fn obsolete(&self, member: impl Into<Member>) -> Option<Obsolete> {
+    pub(crate) fn obsolete(&self, member: impl Into<Member>) -> Option<Obsolete> {
         let member = match member.into() {
             Member::Method(id) if self[id].is_override() => self.least_overridden(self.method_ref(id)).def.into(),
             Member::Property(id) if self[id].is_override() => {
@@ -79,7 +77,7 @@ impl Program {
     }
 
     /// The symbols of a `[Conditional]` method, its own and those of what it overrides.
-    pub fn conditional_symbols(&self, method: MethodId) -> Vec<String> {
+    pub(crate) fn conditional_symbols(&self, method: MethodId) -> Vec<String> {
         let chain = std::iter::successors(Some(self.method_ref(method)), |&at| self.overridden_method(at));
         let marked = chain.map(|at| &self[at.def]).filter(|def| def.flags.contains(SymbolFlags::CONDITIONAL));
         marked.flat_map(|def| self.conditions(&def.attributes)).collect()
@@ -107,7 +105,7 @@ impl Program {
     }
 
     /// Where an attribute class may be used, by its own `[AttributeUsage]` or an inherited one.
-    pub fn attribute_usage(&self, class: Ty) -> AttributeUsage {
+    pub(crate) fn attribute_usage(&self, class: Ty) -> AttributeUsage {
         let mut classes = self.self_and_bases(class).filter_map(|class| self.type_def(class));
         let found =
             classes.find_map(|def| self.attribute_arguments(&self[def].attributes, WellKnown::AttributeUsageAttribute));
@@ -120,6 +118,7 @@ impl Program {
     }
 
     /// The length and the element field of an `[InlineArray]` struct.
+    #[doc(hidden)]
     pub fn inline_array(&self, ty: Ty) -> Option<(u32, crate::FieldRef)> {
         let def = self.type_def(ty).filter(|_| self.is_struct(ty) && !ty.is_simple())?;
         let length = self.first_argument(&self[def].attributes, WellKnown::InlineArrayAttribute)?.as_int()?;
@@ -127,7 +126,7 @@ impl Program {
     }
 
     /// The builder class and the method name that a type's `[CollectionBuilder]` gives.
-    pub fn collection_builder(&self, ty: Ty) -> Option<(Ty, Name)> {
+    pub(crate) fn collection_builder(&self, ty: Ty) -> Option<(Ty, Name)> {
         let attributes = &self[self.type_def(ty)?].attributes;
         let found = self.attribute_arguments(attributes, WellKnown::CollectionBuilderAttribute)?;
         let [builder, method] = &found.positional[..] else { return None };
@@ -136,12 +135,14 @@ impl Program {
 
     /// The builder that `[AsyncMethodBuilder]` names on a task-like type or a method. A generic one comes applied to
     /// its own type parameters.
+    #[doc(hidden)]
     pub fn async_method_builder(&self, owner: impl Into<Member>) -> Option<Ty> {
         self.first_argument(owner.into().attributes(self), WellKnown::AsyncMethodBuilderAttribute)?.as_type()
     }
 
     /// What an `async` function with this return type returns: `void` for `Task`, `T` for `Task<T>`, and likewise
     /// for any type with `[AsyncMethodBuilder]`. `None` for a type that is not task-like.
+    #[doc(hidden)]
     pub fn task_result(&self, ty: Ty) -> Option<Ty> {
         use WellKnown::{AsyncMethodBuilderAttribute, Task, TaskT, ValueTask, ValueTaskT};
         let def = &self[self.type_def(ty).filter(|_| ty.keyword().is_none())?];
@@ -151,7 +152,7 @@ impl Program {
     }
 
     /// What an iterator with this return type yields, and whether the type is one of the asynchronous interfaces.
-    pub fn iterator_element(&self, ty: Ty) -> Option<(Ty, bool)> {
+    pub(crate) fn iterator_element(&self, ty: Ty) -> Option<(Ty, bool)> {
         let argument = self.type_args(ty).first().copied();
         match self.as_well_known(ty)? {
             WellKnown::IEnumerable | WellKnown::IEnumerator => Some((Ty::OBJECT, false)),
@@ -162,14 +163,14 @@ impl Program {
     }
 
     /// Whether the type has `[InterpolatedStringHandler]`.
-    pub fn is_interpolated_string_handler(&self, ty: Ty) -> bool {
+    pub(crate) fn is_interpolated_string_handler(&self, ty: Ty) -> bool {
         let is_marked =
             |def: TypeDefId| self.has_attribute(&self[def].attributes, WellKnown::InterpolatedStringHandlerAttribute);
         ty.keyword().is_none() && self.type_def(ty).is_some_and(is_marked)
     }
 
     /// The parameters that `[InterpolatedStringHandlerArgument]` passes on; an empty name is the receiver.
-    pub fn handler_arguments(&self, param: &Param) -> Vec<Name> {
+    pub(crate) fn handler_arguments(&self, param: &Param) -> Vec<Name> {
         let name = |value: &AttributeValue| value.as_string().map(|name| Name::new(&name));
         match self.first_argument(&param.attributes, WellKnown::InterpolatedStringHandlerArgumentAttribute) {
             Some(AttributeValue::Array { elements, .. }) => elements.iter().filter_map(name).collect(),
@@ -178,12 +179,13 @@ impl Program {
     }
 
     /// The parameter whose argument's text `[CallerArgumentExpression]` asks for.
-    pub fn caller_argument(&self, param: &Param) -> Option<Name> {
+    pub(crate) fn caller_argument(&self, param: &Param) -> Option<Name> {
         let name = self.first_argument(&param.attributes, WellKnown::CallerArgumentExpressionAttribute)?.as_string()?;
         Some(Name::new(&name))
     }
 
     /// Whether a member was compiled under the ref safety rules of C# 11, rather than the older ones.
+    #[doc(hidden)]
     pub fn follows_current_ref_rules(&self, member: Member) -> bool {
         let assembly = member.owner(self).map_or(crate::AssemblyId::SOURCE, |owner| self[owner].assembly);
         self[assembly].image.is_none()
@@ -194,11 +196,12 @@ impl Program {
     }
 
     /// The class that `new` creates for an interface with `[CoClass]`.
-    pub fn co_class(&self, interface: Ty) -> Option<Ty> {
+    pub(crate) fn co_class(&self, interface: Ty) -> Option<Ty> {
         self.first_argument(&self[self.type_def(interface)?].attributes, WellKnown::CoClassAttribute)?.as_type()
     }
 
     /// The first positional argument of a well-known attribute.
+    #[doc(hidden)]
     pub fn first_argument(&self, attributes: &Attributes, class: WellKnown) -> Option<AttributeValue> {
         self.attribute_arguments(attributes, class)?.positional.into_iter().next()
     }

@@ -8,6 +8,7 @@ use crate::{Event, Field, Method, Property, TypeDef, WellKnown};
 bitflags! {
     /// Modifiers in their C# meaning, written or implied, and yes-or-no facts from attributes.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    #[doc(hidden)]
     pub struct SymbolFlags: u32 {
         /// Also on constants. A static class has neither `ABSTRACT` nor `SEALED`.
         const STATIC = 1;
@@ -58,12 +59,36 @@ bitflags! {
 
 /// The bytes of a declaration's `NullableAttribute`: for each reference type, type parameter and generic value type in
 /// it, 0 for oblivious, 1 for not annotated, 2 for annotated. Empty when all are oblivious, and on imported symbols.
+#[doc(hidden)]
 pub type Nullability = SmallVec<[u8; 8]>;
+
+#[rustfmt::skip]
+macro_rules! flag_doc {
+    (STATIC) => { "Whether it is `static`, as a constant also is." };
+    (ABSTRACT) => { "Whether it is `abstract`, as an interface and its members without a body also are." };
+    (VIRTUAL) => { "Whether it opens a virtual slot and has a body; an `abstract` member or an `override` does not." };
+    (OVERRIDE) => { "Whether it has the `override` modifier." };
+    (SEALED) => { "Whether it is `sealed`, as a struct, an enum and a delegate also are. A static class is not." };
+    (READONLY) => { "Whether it is `readonly`, as the getter of a struct's auto-property also is." };
+    (CONST) => { "Whether it is a constant; [`Program::field_constant`](crate::Program::field_constant) has its value." };
+    (VOLATILE) => { "Whether it has the `volatile` modifier." };
+    (EXTERN) => { "Whether it has the `extern` modifier." };
+    (ASYNC) => { "Whether it is declared in source with the `async` modifier." };
+    (PARTIAL) => { "Whether it is declared in source with the `partial` modifier." };
+    (REQUIRED) => { "Whether it has the `required` modifier." };
+    (REF) => { "Whether it is a `ref struct`." };
+    (FILE) => { "Whether it is a `file` type." };
+    (RECORD) => { "Whether it is a record declared in source." };
+    (EXTENSION) => { "Whether it is an extension method." };
+    (INIT_ONLY) => { "Whether it is an `init` accessor." };
+    (IMPLICIT) => { "Whether the compiler made it, so that it has no declaration of its own." };
+    (VARARG) => { "Whether its parameters end in `__arglist`." };
+}
 
 macro_rules! flag_tests {
     ($symbol:ident: $($test:ident $flag:ident),*) => {
         impl $symbol {$(
-            #[doc = concat!("Whether it has [`SymbolFlags::", stringify!($flag), "`].")]
+            #[doc = flag_doc!($flag)]
             pub fn $test(&self) -> bool {
                 self.flags.contains(SymbolFlags::$flag)
             }

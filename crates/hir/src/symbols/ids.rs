@@ -53,7 +53,7 @@ macro_rules! symbol_tables {
         pub(crate) struct Symbols { $(pub(crate) $table: Table<$id, $symbol>,)* }
 
         $(
-            #[doc = concat!("The id of a [`", stringify!($symbol), "`]; `db[id]` is the symbol.")]
+            #[doc = concat!("The id of a [`", stringify!($symbol), "`]; `program[id]` is the symbol.")]
             #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
             pub struct $id(u32);
 
@@ -69,6 +69,7 @@ macro_rules! symbol_tables {
 
             impl $id {
                 /// A small number that is unique to the symbol, for dense side tables. It differs from run to run.
+                #[doc(hidden)]
                 pub fn index(self) -> usize {
                     self.0 as usize
                 }

@@ -8,26 +8,38 @@ use whet_syntax::Name;
 
 use crate::symbols::LazyConst;
 use crate::{
-    Accessibility, Attributes, EventId, EventRef, FieldId, MethodId, Nullability, Param, Program, PropertyId,
-    PropertyRef, RefKind, SymbolFlags, Ty, TypeDefId,
+    Accessibility, Attributes, EventId, FieldId, MethodId, Nullability, Param, Program, PropertyId, PropertyRef,
+    RefKind, SymbolFlags, Ty, TypeDefId,
 };
 
 /// Anything that a type declares. A top-level type passes as one too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(not(feature = "exhaustive"), non_exhaustive)]
 pub enum Member {
+    /// Also a constructor, an operator or an accessor.
     Method(MethodId),
+    /// Also a constant or a member of an enum.
     Field(FieldId),
+    /// Also an indexer.
     Property(PropertyId),
+    /// An event, with accessors or like a field.
     Event(EventId),
+    /// A type, nested or not.
     Type(TypeDefId),
 }
 
 /// A field, a constant or an enum member.
+#[non_exhaustive]
 pub struct Field {
+    /// As in metadata.
     pub name: Name,
+    /// The type that declares it.
     pub owner: TypeDefId,
+    /// Whether it is declared, or made for another member.
     pub kind: FieldKind,
+    /// Written or implied.
     pub accessibility: Accessibility,
+    #[doc(hidden)]
     pub flags: SymbolFlags,
     /// For a fixed-size buffer, the pointer to its elements.
     pub ty: Ty,
@@ -35,9 +47,12 @@ pub struct Field {
     pub ref_kind: RefKind,
     /// Its name in the source.
     pub span: Option<Span>,
+    /// Read them with [`Program::attributes`].
     pub attributes: Attributes,
+    #[doc(hidden)]
     pub nullability: Nullability,
     /// Its row in its owner's assembly, if it is imported.
+    #[doc(hidden)]
     pub row: Option<FieldRow>,
     /// The value of a constant, or the length of a fixed-size buffer.
     pub(crate) constant: Option<Box<LazyConst>>,
@@ -45,7 +60,9 @@ pub struct Field {
 
 /// Why a field exists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "exhaustive"), non_exhaustive)]
 pub enum FieldKind {
+    /// It is written in source, or imported.
     Declared,
     /// `fixed T name[n]`; [`Program::field_constant`] gives `n`.
     FixedBuffer,
@@ -60,46 +77,66 @@ pub enum FieldKind {
 }
 
 /// A property or an indexer.
+#[non_exhaustive]
 pub struct Property {
     /// For an indexer or an explicit implementation, its name in metadata.
     pub name: Name,
+    /// The type that declares it.
     pub owner: TypeDefId,
+    /// Written or implied; an accessor may have a narrower one.
     pub accessibility: Accessibility,
+    #[doc(hidden)]
     pub flags: SymbolFlags,
+    /// As declared; [`Program::property_type`] applies the type arguments of a use.
     pub ty: Ty,
+    /// Whether it returns by `ref` or `ref readonly`.
     pub ref_kind: RefKind,
     /// The parameters of an indexer.
     pub params: Box<[Param]>,
     /// An override may declare one accessor only; [`Program::getter`] also finds an inherited one.
     pub getter: Option<MethodId>,
+    /// Its own `set` or `init` accessor.
     pub setter: Option<MethodId>,
     /// The field behind an auto-property of this compilation.
     pub backing_field: Option<FieldId>,
     /// The interface that it names, if it is an explicit implementation.
     pub explicit_interface: Option<Ty>,
+    /// Its name, if it is declared in source.
     pub span: Option<Span>,
+    /// Read them with [`Program::attributes`].
     pub attributes: Attributes,
+    #[doc(hidden)]
     pub nullability: Nullability,
     pub(crate) overridden: OnceLock<Option<PropertyRef>>,
 }
 
 /// An event.
+#[non_exhaustive]
 pub struct Event {
+    /// As in metadata.
     pub name: Name,
+    /// The type that declares it.
     pub owner: TypeDefId,
+    /// Written or implied.
     pub accessibility: Accessibility,
+    #[doc(hidden)]
     pub flags: SymbolFlags,
+    /// The delegate type of its handlers.
     pub ty: Ty,
+    /// The method behind `+=`.
     pub adder: Option<MethodId>,
+    /// The method behind `-=`.
     pub remover: Option<MethodId>,
     /// The field behind a field-like event of this compilation.
     pub backing_field: Option<FieldId>,
     /// The interface that it names, if it is an explicit implementation.
     pub explicit_interface: Option<Ty>,
+    /// Its name, if it is declared in source.
     pub span: Option<Span>,
+    /// Read them with [`Program::attributes`].
     pub attributes: Attributes,
+    #[doc(hidden)]
     pub nullability: Nullability,
-    pub(crate) overridden: OnceLock<Option<EventRef>>,
 }
 
 impl Field {
@@ -163,7 +200,6 @@ impl Event {
             span: None,
             attributes: Attributes::default(),
             nullability: Nullability::new(),
-            overridden: OnceLock::new(),
         }
     }
 }
@@ -210,6 +246,7 @@ impl Member {
     }
 
     /// Its modifiers.
+    #[doc(hidden)]
     pub fn flags(self, db: &Program) -> SymbolFlags {
         on_symbol!(db, self, |symbol| symbol.flags)
     }
@@ -266,7 +303,7 @@ impl Member {
     }
 
     /// How a method or a property returns, or how a field holds, its value.
-    pub fn ref_kind(self, db: &Program) -> RefKind {
+    pub(crate) fn ref_kind(self, db: &Program) -> RefKind {
         match self {
             Self::Method(id) => db[id].return_ref,
             Self::Field(id) => db[id].ref_kind,
@@ -276,7 +313,7 @@ impl Member {
     }
 
     /// The number of its own type parameters.
-    pub fn arity(self, db: &Program) -> usize {
+    pub(crate) fn arity(self, db: &Program) -> usize {
         match self {
             Self::Method(id) => db[id].type_params.len(),
             Self::Type(id) => db[id].arity as usize,
@@ -285,7 +322,7 @@ impl Member {
     }
 
     /// The interface that it names, if it is an explicit implementation.
-    pub fn explicit_interface(self, db: &Program) -> Option<Ty> {
+    pub(crate) fn explicit_interface(self, db: &Program) -> Option<Ty> {
         match self {
             Self::Method(id) => db[id].explicit_interface,
             Self::Property(id) => db[id].explicit_interface,
@@ -295,6 +332,7 @@ impl Member {
     }
 
     /// The two accessors that a property or an event may have.
+    #[doc(hidden)]
     pub fn accessors(self, db: &Program) -> [Option<MethodId>; 2] {
         match self {
             Self::Property(id) => [db[id].getter, db[id].setter],

@@ -98,6 +98,7 @@ impl Program {
     }
 
     /// The indexers that a type itself declares.
+    #[doc(hidden)]
     pub fn indexers(&self, def: TypeDefId) -> &[PropertyId] {
         match self.member_table(def) {
             Some(MemberTable::Source(members)) => &members.indexers,
@@ -107,6 +108,7 @@ impl Program {
     }
 
     /// The instance fields of a definition, in layout order. Only the captured parameters' fields are listed.
+    #[doc(hidden)]
     pub fn instance_fields_of(&self, def: TypeDefId) -> &[FieldId] {
         let members = match self.member_table(def) {
             Some(MemberTable::Source(members)) => members,
@@ -127,21 +129,23 @@ impl Program {
     }
 
     /// The primary constructor of a source class, struct or record.
-    pub fn primary_constructor(&self, def: TypeDefId) -> Option<MethodId> {
+    pub(crate) fn primary_constructor(&self, def: TypeDefId) -> Option<MethodId> {
         self.source_members(def)?.primary_constructor
     }
 
     /// The field that holds a parameter of a primary constructor when members use it. Records have none.
-    pub fn capture_field(&self, def: TypeDefId, parameter: usize) -> Option<FieldId> {
+    pub(crate) fn capture_field(&self, def: TypeDefId, parameter: usize) -> Option<FieldId> {
         self.source_members(def)?.capture_fields.get(parameter).copied()
     }
 
     /// The initializers of a source type's fields, static and instance, in the order that they run.
+    #[doc(hidden)]
     pub fn initializers(&self, def: TypeDefId) -> &[FieldInitializer] {
         self.source_members(def).map_or(&[], |members| &members.initializers)
     }
 
     /// The `required` fields and properties that a type itself declares.
+    #[doc(hidden)]
     pub fn required_members(&self, def: TypeDefId) -> impl Iterator<Item = Member> {
         let may_have = self[def].is_source() || self[def].flags.contains(SymbolFlags::HAS_REQUIRED_MEMBERS);
         let members = if may_have { self.members(def) } else { &[] };
@@ -149,7 +153,7 @@ impl Program {
     }
 
     /// The types of this name and any arity that a type itself declares. It works before members are declared.
-    pub fn nested_types_named(&self, def: TypeDefId, name: Name) -> impl Iterator<Item = TypeDefId> {
+    pub(crate) fn nested_types_named(&self, def: TypeDefId, name: Name) -> impl Iterator<Item = TypeDefId> {
         self.nested_types(def).iter().filter(move |entry| entry.0 == name).map(|entry| self.type_of_entry(entry.1))
     }
 }

@@ -12,17 +12,23 @@ use crate::{
 };
 
 /// A method, constructor, accessor, operator or local function.
+#[non_exhaustive]
 pub struct Method {
     /// Its name in metadata, such as `.ctor`, `get_Length`, `op_Addition` or `System.IDisposable.Dispose`.
     pub name: Name,
     /// For a local function or a lambda, the type around it.
     pub owner: TypeDefId,
+    /// What sort of function it is.
     pub kind: MethodKind,
+    /// Written or implied.
     pub accessibility: Accessibility,
+    #[doc(hidden)]
     pub flags: SymbolFlags,
+    /// Its own, without those of its owner.
     pub type_params: Box<[TypeParamId]>,
     /// Those of a setter, adder or remover end with `value`.
     pub params: Box<[Param]>,
+    /// As declared; [`Program::return_type`](crate::Program::return_type) applies the type arguments of a call.
     pub return_ty: Ty,
     /// `Value`, `Ref` or `RefReadonly`.
     pub return_ref: RefKind,
@@ -30,36 +36,54 @@ pub struct Method {
     pub associated: Option<Member>,
     /// The interface that it names, if it is an explicit implementation.
     pub explicit_interface: Option<Ty>,
+    #[doc(hidden)]
     pub implementation: MethodImplementation,
     /// Its name, or an accessor's keyword. For what the compiler makes, the name of the declaration that causes it.
     pub span: Option<Span>,
+    /// Read them with [`Program::attributes`](crate::Program::attributes).
     pub attributes: Attributes,
+    /// Those with the target `return`.
     pub return_attributes: Attributes,
+    #[doc(hidden)]
     pub return_nullability: Nullability,
     /// Its row in its owner's assembly, if it is imported.
+    #[doc(hidden)]
     pub row: Option<MethodDefRow>,
     pub(crate) overridden: OnceLock<Option<MethodRef>>,
 }
 
 /// The form of a method.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "exhaustive"), non_exhaustive)]
 pub enum MethodKind {
+    /// A method that is called by its name.
     Ordinary,
+    /// An instance constructor.
     Constructor,
+    /// The initializer of a type.
     StaticConstructor,
+    /// `~T()`.
     Destructor,
+    /// A user-defined unary or binary operator.
     Operator,
+    /// An `implicit` or `explicit` operator.
     Conversion,
+    /// A `get` accessor.
     Getter,
     /// A `set` or `init` accessor.
     Setter,
+    /// The `add` accessor of an event.
     Adder,
+    /// The `remove` accessor of an event.
     Remover,
+    /// A function that is declared among statements.
     LocalFunction,
+    /// A lambda with attributes, defaults or `params`.
     Lambda,
 }
 
 /// Where a method's code comes from.
+#[doc(hidden)]
 pub enum MethodImplementation {
     /// It is imported, abstract or `extern`, a partial method that nothing implements, or part of another's body.
     None,
@@ -72,6 +96,7 @@ pub enum MethodImplementation {
 }
 
 /// The code of a source method.
+#[doc(hidden)]
 pub struct MethodBody {
     pub scope: Scope,
     pub syntax: BodySyntax,
@@ -82,6 +107,7 @@ pub struct MethodBody {
 }
 
 /// What is written for a body. Constructors also run [`Program::initializers`](crate::Program::initializers).
+#[doc(hidden)]
 pub enum BodySyntax {
     /// A method, operator, accessor or destructor.
     Function(ast::FunctionBody),
@@ -97,6 +123,7 @@ pub enum BodySyntax {
 
 /// A body that codegen makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub enum Synthesized {
     Getter(FieldId),
     Setter(FieldId),
@@ -116,6 +143,7 @@ pub enum Synthesized {
 
 /// The methods that a record gets unless it declares them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub enum RecordMember {
     /// The getter of `EqualityContract`.
     EqualityContract,
@@ -179,7 +207,7 @@ impl Method {
     }
 
     /// Whether it is declared inside a body.
-    pub fn is_local_function(&self) -> bool {
+    pub(crate) fn is_local_function(&self) -> bool {
         self.kind == MethodKind::LocalFunction
     }
 
@@ -194,11 +222,13 @@ impl Method {
     }
 
     /// Whether it is a partial method that nothing implements, so that it and its calls are left out.
+    #[doc(hidden)]
     pub fn is_omitted_partial(&self) -> bool {
         self.is_partial() && !self.is_extern() && matches!(self.implementation, MethodImplementation::None)
     }
 
     /// Its code, if the binder makes it.
+    #[doc(hidden)]
     pub fn body(&self) -> Option<&MethodBody> {
         match &self.implementation {
             MethodImplementation::Source(body) => Some(body),

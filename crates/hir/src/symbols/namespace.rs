@@ -19,10 +19,13 @@ pub(crate) enum TypeEntry {
 type TypeIndex = FxHashMap<Name, SmallVec<[TypeEntry; 1]>>;
 
 /// A namespace.
+#[non_exhaustive]
 pub struct Namespace {
     /// The last part of its name; empty for a root.
     pub name: Name,
+    /// With dots, such as `System.IO`; empty for the global namespace.
     pub full_name: String,
+    /// `None` for the global namespace.
     pub parent: Option<NamespaceId>,
     pub(crate) children: FxHashMap<Name, NamespaceId>,
     /// Whether some source file declares it.
@@ -77,7 +80,7 @@ impl Namespace {
 
 impl Program {
     /// The namespace with this dotted name, under `global::`.
-    pub fn find_namespace(&self, dotted: &str) -> Option<NamespaceId> {
+    pub(crate) fn find_namespace(&self, dotted: &str) -> Option<NamespaceId> {
         self.find_namespace_under(NamespaceId::GLOBAL, dotted)
     }
 
@@ -87,7 +90,7 @@ impl Program {
     }
 
     /// A namespace directly inside another.
-    pub fn child_namespace(&self, parent: NamespaceId, name: Name) -> Option<NamespaceId> {
+    pub(crate) fn child_namespace(&self, parent: NamespaceId, name: Name) -> Option<NamespaceId> {
         self[parent].children.get(&name).copied()
     }
 
@@ -105,7 +108,7 @@ impl Program {
     }
 
     /// The types of this name and any arity in a namespace, accessible or not. Source types come first.
-    pub fn types_named(&self, namespace: NamespaceId, name: Name) -> impl Iterator<Item = TypeDefId> {
+    pub(crate) fn types_named(&self, namespace: NamespaceId, name: Name) -> impl Iterator<Item = TypeDefId> {
         let namespace = &self[namespace];
         let listed = namespace.types.get(&name).into_iter().flatten();
         let embedded = namespace.api_types().and_then(|index| index.get(&name)).into_iter().flatten();

@@ -10,10 +10,14 @@ use crate::{Attributes, Const, Nullability, Ty, WellKnown};
 
 /// How a value is passed, returned or held.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(not(feature = "exhaustive"), non_exhaustive)]
 pub enum RefKind {
+    /// Not by reference.
     #[default]
     Value,
+    /// `ref`.
     Ref,
+    /// An `out` parameter.
     Out,
     /// An `in` parameter.
     In,
@@ -33,6 +37,7 @@ impl RefKind {
     }
 
     /// Its keywords and a space, or nothing.
+    #[doc(hidden)]
     pub fn prefix(self) -> &'static str {
         match self {
             Self::Value => "",
@@ -46,7 +51,7 @@ impl RefKind {
 
 /// What the compiler passes for an omitted argument in place of the default value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum CallerInfo {
+pub(crate) enum CallerInfo {
     LineNumber,
     FilePath,
     MemberName,
@@ -71,10 +76,15 @@ impl CallerInfo {
 /// A parameter.
 #[derive(Clone)]
 #[expect(clippy::struct_excessive_bools, reason = "each is an independent modifier")]
+#[non_exhaustive]
 pub struct Param {
+    /// As declared, without `@`.
     pub name: Name,
+    /// As declared; for a reference, the type of what it refers to.
     pub ty: Ty,
+    /// How its argument is passed.
     pub ref_kind: RefKind,
+    /// It has the `params` modifier.
     pub is_params: bool,
     /// The receiver of an extension method.
     pub is_this: bool,
@@ -82,16 +92,19 @@ pub struct Param {
     pub is_scoped: bool,
     /// It has a default value or `[Optional]`.
     pub is_optional: bool,
-    pub caller_info: Option<CallerInfo>,
+    pub(crate) caller_info: Option<CallerInfo>,
     /// Its name in the source.
     pub span: Option<Span>,
+    /// Read them with [`Program::attributes`](crate::Program::attributes).
     pub attributes: Attributes,
+    #[doc(hidden)]
     pub nullability: Nullability,
     pub(crate) default: Option<Arc<LazyConst>>,
 }
 
 impl Param {
     /// A plain value parameter.
+    #[doc(hidden)]
     pub fn new(name: Name, ty: Ty) -> Self {
         Self {
             name,

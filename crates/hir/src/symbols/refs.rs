@@ -5,6 +5,7 @@ use crate::{EventId, FieldId, MethodId, Program, PropertyId, Substitution, Ty, T
 /// A method of a constructed type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct MethodRef {
+    /// The declaration.
     pub def: MethodId,
     /// A construction of the type that declares it.
     pub owner: Ty,
@@ -15,32 +16,37 @@ pub struct MethodRef {
 /// A field of a constructed type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct FieldRef {
+    /// The declaration.
     pub def: FieldId,
+    /// The declaring type, with its type arguments.
     pub owner: Ty,
 }
 
 /// A property or an indexer of a constructed type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PropertyRef {
+    /// The declaration.
     pub def: PropertyId,
+    /// The declaring type, with its type arguments.
     pub owner: Ty,
 }
 
 /// An event of a constructed type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct EventRef {
+pub(crate) struct EventRef {
     pub def: EventId,
     pub owner: Ty,
 }
 
 impl MethodRef {
     /// The method with no type arguments of its own.
+    #[doc(hidden)]
     pub fn new(def: MethodId, owner: Ty) -> Self {
         Self { def, owner, type_args: TyList::EMPTY }
     }
 
     /// The same method with these type arguments.
-    pub fn with_type_args(self, type_args: TyList) -> Self {
+    pub(crate) fn with_type_args(self, type_args: TyList) -> Self {
         Self { type_args, ..self }
     }
 }
@@ -57,12 +63,12 @@ impl Program {
     }
 
     /// A property as its own type sees it.
-    pub fn property_ref(&self, def: PropertyId) -> PropertyRef {
+    pub(crate) fn property_ref(&self, def: PropertyId) -> PropertyRef {
         PropertyRef { def, owner: self[self[def].owner].self_ty }
     }
 
     /// The substitution for the types in a method's signature and constraints.
-    pub fn substitution(&self, method: MethodRef) -> Substitution {
+    pub(crate) fn substitution(&self, method: MethodRef) -> Substitution {
         Substitution { method: Some(method.def), method_args: method.type_args, ..self.substitution_of(method.owner) }
     }
 
@@ -96,17 +102,18 @@ impl Program {
     }
 
     /// An event's delegate type.
-    pub fn event_type(&self, event: EventRef) -> Ty {
+    pub(crate) fn event_type(&self, event: EventRef) -> Ty {
         self.member_type(self[event.def].ty, event.owner)
     }
 
     /// A property's `get` accessor, its own or that of a property that it overrides.
+    #[doc(hidden)]
     pub fn getter(&self, property: PropertyRef) -> Option<MethodRef> {
         self.overridden_chain(property).find_map(|at| Some(MethodRef::new(self[at.def].getter?, at.owner)))
     }
 
     /// A property's `set` or `init` accessor, its own or that of a property that it overrides.
-    pub fn setter(&self, property: PropertyRef) -> Option<MethodRef> {
+    pub(crate) fn setter(&self, property: PropertyRef) -> Option<MethodRef> {
         self.overridden_chain(property).find_map(|at| Some(MethodRef::new(self[at.def].setter?, at.owner)))
     }
 
@@ -122,22 +129,15 @@ impl Program {
     }
 
     /// The property that this one overrides, as seen through its owner.
-    pub fn overridden_property(&self, property: PropertyRef) -> Option<PropertyRef> {
+    pub(crate) fn overridden_property(&self, property: PropertyRef) -> Option<PropertyRef> {
         let find = || self.find_overridden(property.def.into());
         let find = || find().and_then(|(member, owner)| Some(PropertyRef { def: member.as_property()?, owner }));
         let base = (*self[property.def].overridden.get_or_init(find))?;
         Some(PropertyRef { def: base.def, owner: self.member_type(base.owner, property.owner) })
     }
 
-    /// The event that this one overrides, as seen through its owner.
-    pub fn overridden_event(&self, event: EventRef) -> Option<EventRef> {
-        let find = || self.find_overridden(event.def.into());
-        let find = || find().and_then(|(member, owner)| Some(EventRef { def: member.as_event()?, owner }));
-        let base = (*self[event.def].overridden.get_or_init(find))?;
-        Some(EventRef { def: base.def, owner: self.member_type(base.owner, event.owner) })
-    }
-
     /// The method that opened this one's virtual slot: itself, unless it is an override.
+    #[doc(hidden)]
     pub fn least_overridden(&self, mut method: MethodRef) -> MethodRef {
         while let Some(base) = self.overridden_method(method) {
             method = base;

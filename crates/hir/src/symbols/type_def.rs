@@ -13,15 +13,21 @@ use crate::{
 };
 
 /// A type definition.
+#[non_exhaustive]
 pub struct TypeDef {
     /// Without type parameters or a `` `n `` suffix.
     pub name: Name,
+    /// The keyword that declares it; a record is a class or a struct.
     pub kind: TypeDefKind,
+    /// Written or implied.
     pub accessibility: Accessibility,
+    #[doc(hidden)]
     pub flags: SymbolFlags,
+    /// Where it is defined.
     pub assembly: AssemblyId,
     /// For a nested type, that of the outermost type around it.
     pub namespace: NamespaceId,
+    /// The type that it is nested in.
     pub outer: Option<TypeDefId>,
     /// Those of the enclosing types, then its own.
     pub type_params: Box<[TypeParamId]>,
@@ -29,10 +35,13 @@ pub struct TypeDef {
     pub arity: u32,
     /// The definition applied to its own type parameters.
     pub self_ty: Ty,
+    #[doc(hidden)]
     pub well_known: Option<WellKnown>,
+    #[doc(hidden)]
     pub origin: TypeOrigin,
     /// Its name in its first declaration.
     pub span: Option<Span>,
+    /// Read them with [`Program::attributes`].
     pub attributes: Attributes,
     /// The bases as written, which may be cyclic.
     pub(crate) declared_bases: OnceLock<Bases>,
@@ -43,15 +52,22 @@ pub struct TypeDef {
 
 /// The keyword that declares a type. A record is a class or a struct.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "exhaustive"), non_exhaustive)]
 pub enum TypeDefKind {
+    /// A class or a record class.
     Class,
+    /// A struct or a record struct.
     Struct,
+    /// An interface.
     Interface,
+    /// An enum; [`Program::enum_underlying`] gives its integer type.
     Enum,
+    /// A delegate; [`Program::delegate_invoke`] gives its signature.
     Delegate,
 }
 
 /// Where a type definition comes from.
+#[doc(hidden)]
 pub enum TypeOrigin {
     /// Its declarations in source order. The `Program` class of top-level statements may have none.
     Source(Vec<TypePart>),
@@ -67,7 +83,7 @@ pub enum TypeOrigin {
 
 /// One declaration of a type.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
+#[doc(hidden)]
 pub struct TypePart {
     /// The scope of its members.
     pub scope: Scope,
@@ -76,7 +92,7 @@ pub struct TypePart {
 
 /// A value that constructors store in a field before their own code runs.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
+#[doc(hidden)]
 pub struct FieldInitializer {
     /// The field, or the one behind a property or an event.
     pub field: FieldId,
@@ -86,6 +102,7 @@ pub struct FieldInitializer {
 
 /// What a [`FieldInitializer`] stores.
 #[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
 pub enum InitializerValue {
     Expr(ast::ExprId),
     /// The parameter at this position of a record's primary constructor.
@@ -139,11 +156,13 @@ impl TypeDef {
     }
 
     /// Whether it is a struct or an enum.
+    #[doc(hidden)]
     pub fn is_value_type(&self) -> bool {
         matches!(self.kind, TypeDefKind::Struct | TypeDefKind::Enum)
     }
 
     /// Whether it is an interface.
+    #[doc(hidden)]
     pub fn is_interface(&self) -> bool {
         self.kind == TypeDefKind::Interface
     }
@@ -154,7 +173,7 @@ impl TypeDef {
     }
 
     /// Its declarations; none unless the sources declare it.
-    pub fn parts(&self) -> &[TypePart] {
+    pub(crate) fn parts(&self) -> &[TypePart] {
         match &self.origin {
             TypeOrigin::Source(parts) => parts,
             _ => &[],
@@ -162,7 +181,7 @@ impl TypeDef {
     }
 
     /// Its type parameters without those of the enclosing types.
-    pub fn own_type_params(&self) -> &[TypeParamId] {
+    pub(crate) fn own_type_params(&self) -> &[TypeParamId] {
         &self.type_params[self.type_params.len() - self.arity as usize..]
     }
 }
@@ -200,6 +219,7 @@ impl Program {
     }
 
     /// For metadata: the `NullableAttribute` bytes of a base class or interface that a source type names.
+    #[doc(hidden)]
     pub fn base_nullability(&self, def: TypeDefId, base: Ty) -> &[u8] {
         self.bases(def).written.iter().find(|entry| entry.0 == base).map_or(&[], |entry| &entry.2)
     }

@@ -10,15 +10,21 @@ use whet_syntax::Name;
 use crate::{AssemblyId, Attributes, MethodId, Nullability, Program, Ty, TyKind, TyList, TypeDefId, TypeParamId};
 
 /// A type parameter. A nested type shares those of its enclosing types.
+#[non_exhaustive]
 pub struct TypeParam {
+    /// As declared.
     pub name: Name,
     /// The type that names it.
     pub ty: Ty,
+    /// The type or method that declares it.
     pub owner: TypeParamOwner,
     /// Its position in its owner's list, which for a type counts those of the enclosing types first.
     pub index: u32,
+    /// Only that of an interface or a delegate can vary.
     pub variance: Variance,
+    /// Its name, if it is declared in source.
     pub span: Option<Span>,
+    /// Read them with [`Program::attributes`].
     pub attributes: Attributes,
     /// What its own `where` clause says; [`Program::constraint_flags`] also knows what an override inherits.
     pub(crate) declared_flags: ConstraintFlags,
@@ -31,6 +37,7 @@ pub struct TypeParam {
 /// What declares a type parameter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum TypeParamOwner {
+    /// A generic type.
     Type(TypeDefId),
     /// A method or a local function.
     Method(MethodId),
@@ -39,15 +46,19 @@ pub enum TypeParamOwner {
 /// The `in` or `out` of a type parameter.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Variance {
+    /// Neither `in` nor `out`.
     #[default]
     Invariant,
+    /// `out`: covariant.
     Out,
+    /// `in`: contravariant.
     In,
 }
 
 bitflags! {
     /// The constraints that are not types.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    #[doc(hidden)]
     pub struct ConstraintFlags: u8 {
         const CLASS = 1;
         /// Also set by `unmanaged`.
@@ -98,7 +109,7 @@ impl Program {
     }
 
     /// The types that name these type parameters.
-    pub fn type_param_list(&self, params: &[TypeParamId]) -> TyList {
+    pub(crate) fn type_param_list(&self, params: &[TypeParamId]) -> TyList {
         self.list(&params.iter().map(|&param| self[param].ty).collect::<smallvec::SmallVec<[Ty; 8]>>())
     }
 
@@ -117,6 +128,7 @@ impl Program {
     }
 
     /// For metadata: the `NullableAttribute` byte of a source type parameter, and the bytes of each constraint type.
+    #[doc(hidden)]
     pub fn constraint_nullability(&self, id: TypeParamId) -> (u8, &[Nullability]) {
         self.constraints(id).map_or((0, &[]), |found| (found.own_nullability, &found.type_nullability))
     }

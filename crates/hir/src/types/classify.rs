@@ -59,6 +59,7 @@ impl Program {
     }
 
     /// Whether the type is a value type other than `Nullable<T>`.
+    #[doc(hidden)]
     pub fn is_non_nullable_value_type(&self, ty: Ty) -> bool {
         self.is_value_type(ty) && self.nullable_underlying(ty).is_none()
     }
@@ -99,48 +100,52 @@ impl Program {
     }
 
     /// Whether it is one of the runtime's special stack-only types, such as `TypedReference`.
-    pub fn is_restricted(&self, ty: Ty) -> bool {
+    pub(crate) fn is_restricted(&self, ty: Ty) -> bool {
         use WellKnown::{ArgIterator, RuntimeArgumentHandle, TypedReference};
         matches!(self.as_well_known(ty), Some(TypedReference | ArgIterator | RuntimeArgumentHandle))
     }
 
     /// Whether it may be a type argument: not `void`, a pointer or a stack-only type.
+    #[doc(hidden)]
     pub fn can_be_type_argument(&self, ty: Ty) -> bool {
         ty != Ty::VOID && !self.is_pointer(ty) && !self.is_ref_struct(ty) && !self.is_restricted(ty)
     }
 
     /// Whether it is a `readonly struct`.
+    #[doc(hidden)]
     pub fn is_readonly_struct(&self, ty: Ty) -> bool {
         self.has_flag(ty, SymbolFlags::READONLY)
     }
 
     /// Whether it is a static class.
-    pub fn is_static_class(&self, ty: Ty) -> bool {
+    pub(crate) fn is_static_class(&self, ty: Ty) -> bool {
         self.has_flag(ty, SymbolFlags::STATIC)
     }
 
     /// Whether it is an abstract class or an interface.
+    #[doc(hidden)]
     pub fn is_abstract(&self, ty: Ty) -> bool {
         self.has_flag(ty, SymbolFlags::ABSTRACT)
     }
 
     /// Whether it is a named type that nothing can derive from: sealed or static class, struct, enum or delegate.
-    pub fn is_sealed(&self, ty: Ty) -> bool {
+    pub(crate) fn is_sealed(&self, ty: Ty) -> bool {
         self.def_of(ty).is_some_and(|def| def.flags.intersects(SymbolFlags::SEALED | SymbolFlags::STATIC))
     }
 
     /// Whether it is the type of an anonymous object.
+    #[doc(hidden)]
     pub fn is_anonymous_type(&self, ty: Ty) -> bool {
         self.def_of(ty).is_some_and(|def| matches!(def.origin, crate::TypeOrigin::Anonymous))
     }
 
     /// Whether it is a record class, or a record struct of this compilation.
-    pub fn is_record(&self, ty: Ty) -> bool {
+    pub(crate) fn is_record(&self, ty: Ty) -> bool {
         self.has_flag(ty, SymbolFlags::RECORD) || self.clone_method(ty).is_some()
     }
 
     /// The `<Clone>$` method of a record class, which `with` calls.
-    pub fn clone_method(&self, ty: Ty) -> Option<MethodRef> {
+    pub(crate) fn clone_method(&self, ty: Ty) -> Option<MethodRef> {
         self.methods_named(ty, *names::CLONE).next()
     }
 
@@ -156,6 +161,7 @@ impl Program {
     }
 
     /// The methods of this name that a named type itself declares, as members of that type.
+    #[doc(hidden)]
     pub fn methods_named(&self, owner: Ty, name: whet_syntax::Name) -> impl Iterator<Item = MethodRef> {
         let members = self.type_def(owner).map_or(&[][..], |def| self.members_named(def, name));
         members.iter().filter_map(move |member| match *member {
@@ -165,13 +171,14 @@ impl Program {
     }
 
     /// The instance fields that a named type itself declares, with private, backing and capture fields, in order.
+    #[doc(hidden)]
     pub fn instance_fields(&self, owner: Ty) -> impl Iterator<Item = FieldRef> {
         let fields = self.type_def(owner).map_or(&[][..], |def| self.instance_fields_of(def));
         fields.iter().map(move |&def| FieldRef { def, owner })
     }
 
     /// Whether a value of the type holds no references, at any depth.
-    pub fn is_unmanaged(&self, ty: Ty) -> bool {
+    pub(crate) fn is_unmanaged(&self, ty: Ty) -> bool {
         self.is_unmanaged_within(ty, &mut Vec::new())
     }
 

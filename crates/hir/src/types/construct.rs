@@ -20,6 +20,7 @@ impl Program {
     }
 
     /// A well-known type applied to arguments; the error type, unreported, if no reference defines it.
+    #[doc(hidden)]
     pub fn well_known_type(&self, which: WellKnown, args: &[Ty]) -> Ty {
         self.well_known(which).map_or(Ty::ERROR, |def| self.named(def, args))
     }
@@ -30,26 +31,31 @@ impl Program {
     }
 
     /// `element[]` for rank 1, `element[,]` for rank 2, and so on.
+    #[doc(hidden)]
     pub fn array(&self, element: Ty, rank: u32) -> Ty {
         self.intern(&TyKind::Array { element, rank })
     }
 
     /// `pointee*`.
+    #[doc(hidden)]
     pub fn pointer(&self, pointee: Ty) -> Ty {
         self.intern(&TyKind::Pointer(pointee))
     }
 
     /// `delegate*<...>`.
+    #[doc(hidden)]
     pub fn function_pointer(&self, signature: FunctionPointer) -> Ty {
         self.intern(&TyKind::FunctionPointer(Arc::new(signature)))
     }
 
     /// `Nullable<underlying>`.
+    #[doc(hidden)]
     pub fn nullable(&self, underlying: Ty) -> Ty {
         self.well_known_type(WellKnown::NullableT, &[underlying])
     }
 
     /// A tuple type. `names` is empty or has one entry for each element.
+    #[doc(hidden)]
     pub fn tuple(&self, elements: &[Ty], names: &[Option<Name>]) -> Ty {
         let mut chunks = elements.chunks(TUPLE_WIDTH).rev();
         let Some(last) = chunks.next() else { return self.well_known_type(WellKnown::ValueTuple, &[]) };
@@ -94,12 +100,13 @@ impl Program {
     }
 
     /// The constructed type that a nested type is a member of.
-    pub fn enclosing_type(&self, ty: Ty) -> Option<Ty> {
+    pub(crate) fn enclosing_type(&self, ty: Ty) -> Option<Ty> {
         let outer = self[self.type_def(ty)?].outer?;
         Some(self.named(outer, self.type_args(ty).get(..self[outer].type_params.len())?))
     }
 
     /// The type parameter that a type is.
+    #[doc(hidden)]
     pub fn type_param(&self, ty: Ty) -> Option<TypeParamId> {
         match *self.kind(ty) {
             TyKind::Param(param) => Some(param),
@@ -116,6 +123,7 @@ impl Program {
     }
 
     /// `T`, for `T*`.
+    #[doc(hidden)]
     pub fn pointee(&self, ty: Ty) -> Option<Ty> {
         match *self.kind(ty) {
             TyKind::Pointer(pointee) => Some(pointee),
@@ -130,12 +138,14 @@ impl Program {
     }
 
     /// `T`, for `Nullable<T>`; any other type as it is.
+    #[doc(hidden)]
     pub fn strip_nullable(&self, ty: Ty) -> Ty {
         self.nullable_underlying(ty).unwrap_or(ty)
     }
 
     /// The first type argument of `ty`, if it is a construction of the well-known generic type.
     #[inline]
+    #[doc(hidden)]
     pub fn argument_of(&self, ty: Ty, generic: WellKnown) -> Option<Ty> {
         (self.well_known_generic(ty)? == generic).then(|| self.type_args(ty).first().copied())?
     }
@@ -177,6 +187,7 @@ impl Program {
     }
 
     /// The element names of a tuple: empty if it has none, else one entry for each element.
+    #[doc(hidden)]
     pub fn tuple_names(&self, ty: Ty) -> &[Option<Name>] {
         match self.kind(ty) {
             TyKind::Named { tuple_names: Some(names), .. } => names,

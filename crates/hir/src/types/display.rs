@@ -27,6 +27,7 @@ impl Program {
     }
 
     /// A namespace's dotted name; empty for the global one.
+    #[doc(hidden)]
     pub fn namespace_name(&self, namespace: NamespaceId) -> &str {
         &self[namespace].full_name
     }

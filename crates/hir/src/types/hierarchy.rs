@@ -37,7 +37,7 @@ impl Program {
     }
 
     /// The type itself or the base class of it that has this definition.
-    pub fn base_with_def(&self, ty: Ty, def: TypeDefId) -> Option<Ty> {
+    pub(crate) fn base_with_def(&self, ty: Ty, def: TypeDefId) -> Option<Ty> {
         self.self_and_bases(ty).find(|&base| self.type_def(base) == Some(def))
     }
 
@@ -47,12 +47,14 @@ impl Program {
     }
 
     /// Whether the type or a base class of it is this well-known class.
+    #[doc(hidden)]
     pub fn is_or_derives_from(&self, ty: Ty, base: WellKnown) -> bool {
         self.self_and_bases(ty).any(|candidate| self.is_well_known(candidate, base))
     }
 
     /// The interfaces that the type lists itself. `T[]` lists `IList<T>` and `IReadOnlyList<T>`; a type parameter
     /// lists its effective interfaces.
+    #[doc(hidden)]
     pub fn interfaces(&self, ty: Ty) -> SmallVec<[Ty; 8]> {
         match *self.kind(ty) {
             TyKind::Named { def, .. } => {
@@ -103,6 +105,7 @@ impl Program {
     }
 
     /// The `class`, `struct`, `new()` and similar constraints of a type parameter, declared or inherited.
+    #[doc(hidden)]
     pub fn constraint_flags(&self, param: TypeParamId) -> ConstraintFlags {
         self.constraints(param).map_or(self[param].declared_flags, |constraints| constraints.flags)
     }
@@ -113,7 +116,7 @@ impl Program {
     }
 
     /// The type parameter, then each one that it depends on through its constraints.
-    pub fn dependencies(&self, param: TypeParamId) -> SmallVec<[TypeParamId; 4]> {
+    pub(crate) fn dependencies(&self, param: TypeParamId) -> SmallVec<[TypeParamId; 4]> {
         let mut found: SmallVec<[TypeParamId; 4]> = smallvec::smallvec![param];
         let mut next = 0;
         while let Some(&current) = found.get(next) {
@@ -143,7 +146,7 @@ impl Program {
     }
 
     /// The most derived class that every argument of a type parameter converts to (§15.2.5).
-    pub fn effective_base_class(&self, param: TypeParamId) -> Ty {
+    pub(crate) fn effective_base_class(&self, param: TypeParamId) -> Ty {
         let mut best = Ty::OBJECT;
         let mut consider = |class: Ty| {
             if best == Ty::OBJECT || self.derives_from(class, best) {
@@ -169,7 +172,7 @@ impl Program {
     }
 
     /// The interfaces that a type parameter is constrained to, directly or through other type parameters.
-    pub fn effective_interfaces(&self, param: TypeParamId) -> SmallVec<[Ty; 8]> {
+    pub(crate) fn effective_interfaces(&self, param: TypeParamId) -> SmallVec<[Ty; 8]> {
         let mut interfaces = SmallVec::new();
         for param in self.dependencies(param) {
             for &bound in &self[self.constraint_types(param)] {

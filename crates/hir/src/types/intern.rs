@@ -97,6 +97,7 @@ impl Program {
 
     /// The type with `dynamic` read as `object` and no tuple names, at any depth.
     #[inline]
+    #[doc(hidden)]
     pub fn erased(&self, ty: Ty) -> Ty {
         if ty.keyword().is_some() { ty } else { self.data(ty).erased.unwrap_or(ty) }
     }
@@ -108,27 +109,30 @@ impl Program {
 
     /// Whether a type parameter occurs in the type.
     #[inline]
+    #[doc(hidden)]
     pub fn contains_type_param(&self, ty: Ty) -> bool {
         ty.keyword().is_none() && self.data(ty).contents.contains(Contents::TYPE_PARAM)
     }
 
     /// Whether some part of the type failed to resolve.
-    pub fn contains_error(&self, ty: Ty) -> bool {
+    pub(crate) fn contains_error(&self, ty: Ty) -> bool {
         self.data(ty).contents.contains(Contents::ERROR)
     }
 
     /// Whether `dynamic` occurs in the type.
+    #[doc(hidden)]
     pub fn contains_dynamic(&self, ty: Ty) -> bool {
         self.data(ty).contents.contains(Contents::DYNAMIC)
     }
 
     /// Whether a tuple with element names occurs in the type.
+    #[doc(hidden)]
     pub fn contains_tuple_names(&self, ty: Ty) -> bool {
         self.data(ty).contents.contains(Contents::TUPLE_NAMES)
     }
 
     /// Whether a pointer or function pointer occurs in the type, so that using it needs an unsafe context.
-    pub fn contains_pointer(&self, ty: Ty) -> bool {
+    pub(crate) fn contains_pointer(&self, ty: Ty) -> bool {
         self.data(ty).contents.contains(Contents::POINTER)
     }
 
@@ -142,6 +146,7 @@ impl Program {
     }
 
     /// Interns a list of types.
+    #[doc(hidden)]
     pub fn list(&self, types: &[Ty]) -> TyList {
         if types.is_empty() {
             return TyList::EMPTY;
@@ -152,6 +157,7 @@ impl Program {
     }
 
     /// Interns a type.
+    #[doc(hidden)]
     pub fn intern(&self, kind: &TyKind) -> Ty {
         let mut contents = match kind {
             TyKind::Error => return Ty::ERROR,

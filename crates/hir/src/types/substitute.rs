@@ -8,6 +8,7 @@ use crate::{FunctionPointer, MethodId, Program, Ty, TyKind, TyList, TypeParamId,
 
 /// Arguments for the type parameters of one type and of one method. An empty list replaces nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[doc(hidden)]
 pub struct Substitution {
     /// Replaces the parameters of the declaring type and of the types around it, by position.
     pub type_args: TyList,
@@ -18,12 +19,12 @@ pub struct Substitution {
 
 impl Program {
     /// The substitution that turns the members of a definition into those of the constructed type.
-    pub fn substitution_of(&self, owner: Ty) -> Substitution {
+    pub(crate) fn substitution_of(&self, owner: Ty) -> Substitution {
         Substitution { type_args: self.type_arg_list(owner), ..Substitution::default() }
     }
 
     /// Applies a substitution to a type from the signature that it was made for.
-    pub fn substitute(&self, ty: Ty, substitution: Substitution) -> Ty {
+    pub(crate) fn substitute(&self, ty: Ty, substitution: Substitution) -> Ty {
         if substitution.type_args.is_empty() && substitution.method_args.is_empty() {
             return ty;
         }
@@ -39,7 +40,7 @@ impl Program {
     }
 
     /// The type of a member of `owner`'s definition, as seen through `owner`.
-    pub fn member_type(&self, declared: Ty, owner: Ty) -> Ty {
+    pub(crate) fn member_type(&self, declared: Ty, owner: Ty) -> Ty {
         if self.contains_type_param(declared) {
             self.substitute(declared, self.substitution_of(owner))
         } else {
@@ -48,7 +49,7 @@ impl Program {
     }
 
     /// Replaces each type parameter for which `replacement` has an answer.
-    pub fn replace_type_params(&self, ty: Ty, replacement: &mut dyn FnMut(TypeParamId) -> Option<Ty>) -> Ty {
+    pub(crate) fn replace_type_params(&self, ty: Ty, replacement: &mut dyn FnMut(TypeParamId) -> Option<Ty>) -> Ty {
         if !self.contains_type_param(ty) {
             return ty;
         }
@@ -62,6 +63,7 @@ impl Program {
     }
 
     /// Whether the type, or a part of it at any depth, passes the test.
+    #[doc(hidden)]
     pub fn any_part(&self, ty: Ty, test: &mut dyn FnMut(Ty) -> bool) -> bool {
         let mut pending: SmallVec<[Ty; 8]> = smallvec::smallvec![ty];
         while let Some(ty) = pending.pop() {
@@ -76,6 +78,7 @@ impl Program {
     }
 
     /// Visits the types directly inside a type, in the order of its metadata signature.
+    #[doc(hidden)]
     pub fn for_each_part(&self, kind: &TyKind, mut visit: impl FnMut(Ty)) {
         match kind {
             TyKind::Error | TyKind::Dynamic | TyKind::Param(_) => {}

@@ -20,41 +20,51 @@ pub type TupleNames = Arc<[Option<Name>]>;
 
 /// The structure of a type. Nullable reference annotations are not part of it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(not(feature = "exhaustive"), non_exhaustive)]
+#[expect(missing_docs, reason = "the doc of each variant explains its fields")]
 pub enum TyKind {
     /// A type that could not be resolved. The error has been reported.
     Error,
+    /// `dynamic`.
     Dynamic,
     /// A class, struct, interface, enum or delegate. `args` holds those of the enclosing types first.
-    Named {
-        def: TypeDefId,
-        args: TyList,
-        tuple_names: Option<TupleNames>,
-    },
-    Array {
-        element: Ty,
-        rank: u32,
-    },
+    Named { def: TypeDefId, args: TyList, tuple_names: Option<TupleNames> },
+    /// An array of `element` with `rank` dimensions.
+    Array { element: Ty, rank: u32 },
+    /// `T*`.
     Pointer(Ty),
+    /// `delegate*<...>`.
     FunctionPointer(Arc<FunctionPointer>),
+    /// A type parameter.
     Param(TypeParamId),
 }
 
 /// The signature in a `delegate*` type.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct FunctionPointer {
+    /// What is written after `delegate*`.
     pub convention: CallingConvention,
+    /// The type of each parameter, and how it is passed.
     pub params: Box<[(RefKind, Ty)]>,
+    /// Whether it returns by `ref` or `ref readonly`.
     pub return_ref: RefKind,
+    /// The last of the types in its brackets.
     pub return_ty: Ty,
 }
 
 /// How a function pointer is called.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum CallingConvention {
+    /// `managed`, the default.
     Managed,
+    /// `unmanaged[Cdecl]`.
     Cdecl,
+    /// `unmanaged[Stdcall]`.
     Stdcall,
+    /// `unmanaged[Thiscall]`.
     Thiscall,
+    /// `unmanaged[Fastcall]`.
     Fastcall,
     /// The platform's default, refined by these `CallConv...` types.
     Unmanaged(TyList),
@@ -125,6 +135,7 @@ impl Ty {
     }
 
     /// Whether it is `bool` or a numeric type.
+    #[doc(hidden)]
     pub fn is_simple(self) -> bool {
         (Self::BOOL.0..=Self::DECIMAL.0).contains(&self.0)
     }
@@ -135,6 +146,7 @@ impl Ty {
     }
 
     /// A small number that is unique to the type, for dense side tables. It differs from run to run.
+    #[doc(hidden)]
     pub fn index(self) -> usize {
         self.0 as usize
     }

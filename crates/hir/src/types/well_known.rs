@@ -11,7 +11,7 @@ macro_rules! well_known {
     ($($namespace:literal { $($variant:ident $(($name:ident $arity:literal))?),* })*) => {
         /// A type that the compiler knows by name. A final `T` marks one type parameter.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
+        #[doc(hidden)]
         pub enum WellKnown { $($($variant,)*)* }
 
         /// Each variant, in order, with its namespace, name and arity.
@@ -145,11 +145,6 @@ impl WellKnown {
         ALL[self as usize].2.0
     }
 
-    /// The number of its type parameters.
-    pub fn arity(self) -> u32 {
-        ALL[self as usize].2.1
-    }
-
     /// Whether only the core library can define it. A type of that name elsewhere is an ordinary one.
     pub(crate) fn is_core(self) -> bool {
         self as usize <= Self::RuntimeMethodHandle as usize
@@ -166,6 +161,7 @@ impl WellKnown {
 
 impl Program {
     /// The definition of a well-known type; `None` if neither the sources nor a reference has it.
+    #[doc(hidden)]
     pub fn well_known(&self, which: WellKnown) -> Option<TypeDefId> {
         *self.well_known[which as usize].get_or_init(|| {
             let candidates = self.types_named(self.find_namespace(which.namespace())?, Name::new(which.name()));
@@ -175,11 +171,13 @@ impl Program {
     }
 
     /// Which well-known type this is, or is a construction of.
+    #[doc(hidden)]
     pub fn as_well_known(&self, ty: Ty) -> Option<WellKnown> {
         self[self.type_def(ty)?].well_known
     }
 
     /// Whether the type is the well-known type, or a construction of it.
+    #[doc(hidden)]
     pub fn is_well_known(&self, ty: Ty, which: WellKnown) -> bool {
         self.as_well_known(ty) == Some(which)
     }
@@ -191,6 +189,7 @@ impl Program {
     }
 
     /// `Func<params..., result>`, or `Action<params...>` for `void`; `None` past sixteen parameters.
+    #[doc(hidden)]
     pub fn func_or_action(&self, params: &[Ty], result: Ty) -> Option<Ty> {
         let mut args = params.to_vec();
         args.extend((result != Ty::VOID).then_some(result));

@@ -90,7 +90,7 @@ impl Image {
     }
 
     /// The class of an attribute.
-    pub fn attribute_type(&self, id: AttributeRow) -> Option<TypeHandle> {
+    pub(crate) fn attribute_type(&self, id: AttributeRow) -> Option<TypeHandle> {
         match self.attribute_parts(id)?.0 {
             MethodHandle::Def(method) => Some(TypeHandle::Def(self.declaring_type(method))),
             MethodHandle::Ref(member) => self.member_ref(member).parent,

@@ -17,7 +17,7 @@ impl Blob {
     /// The first byte of a generic method's instantiation.
     pub const INSTANTIATION: u8 = 0x0A;
     /// Marks the first byte of an instance member's signature.
-    pub const HAS_THIS: u8 = 0x20;
+    pub(crate) const HAS_THIS: u8 = 0x20;
 
     /// Appends one byte.
     pub fn byte(&mut self, byte: u8) -> &mut Self {

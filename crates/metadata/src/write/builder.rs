@@ -6,19 +6,10 @@ use super::pe::CODE_ADDRESS;
 use super::{Blob, MethodBody};
 use crate::schema::{COLUMNS, Coded, TABLE_COUNT};
 use crate::{
-    AssemblyIdentity, AssemblyRefRow, Event, EventRow, Field, FieldRow, GenericParam, GenericParamRow, MemberRef,
-    MemberRefRow, Method, MethodDefRow, Param, ParamRow, Property, PropertyRow, ResolutionScope, Table, Token, TypeDef,
-    TypeDefRow, TypeFlags, TypeHandle, TypeName, TypeRef, TypeRefRow, TypeSpecRow, Value,
+    AccessorKind, AssemblyIdentity, AssemblyRefRow, Event, EventRow, Field, FieldRow, GenericParam, GenericParamRow,
+    MemberRef, MemberRefRow, Method, MethodDefRow, Param, ParamRow, Property, PropertyRow, ResolutionScope, Table,
+    Token, TypeDef, TypeDefRow, TypeFlags, TypeHandle, TypeName, TypeRef, TypeRefRow, TypeSpecRow, Value,
 };
-
-/// The role of a method in a property or an event.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum AccessorKind {
-    Setter = 0x1,
-    Getter = 0x2,
-    Adder = 0x8,
-    Remover = 0x10,
-}
 
 /// The tables, heaps and code of a module being written.
 ///

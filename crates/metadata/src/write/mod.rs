@@ -9,5 +9,5 @@ mod root;
 
 pub use blob::Blob;
 pub use body::{Clause, ClauseKind, MethodBody};
-pub use builder::{AccessorKind, MetadataBuilder};
+pub use builder::MetadataBuilder;
 pub use pe::ImageKind;

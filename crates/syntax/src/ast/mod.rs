@@ -28,25 +28,36 @@ pub use self::{
 };
 use crate::Name;
 
-/// One parsed file.
+/// One parsed file. [`SyntaxTree::outline`] lists its nodes.
 #[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct SyntaxTree {
+    /// The file that it was parsed from.
     pub file: FileId,
     /// What the file declares outside any namespace.
+    #[doc(hidden)]
     pub root: NamespaceBody,
     /// `[assembly: ...]` and `[module: ...]`.
+    #[doc(hidden)]
     pub attributes: Vec<Attribute>,
     /// The top-level statements, in order.
+    #[doc(hidden)]
     pub statements: Vec<StmtId>,
+    #[doc(hidden)]
     pub directives: Directives,
-    /// If so, the tree lacks what holds them, and compilation stops.
+    /// The tree lacks the statements and members that have them, and compilation stops.
     pub has_syntax_errors: bool,
+    #[doc(hidden)]
     pub exprs: Arena<Expr>,
+    #[doc(hidden)]
     pub stmts: Arena<Stmt>,
+    #[doc(hidden)]
     pub types: Arena<Type>,
+    #[doc(hidden)]
     pub patterns: Arena<Pattern>,
+    #[doc(hidden)]
     pub members: Arena<Member>,
+    #[doc(hidden)]
     pub type_decls: Arena<TypeDecl>,
 }
 
@@ -58,11 +69,13 @@ pub trait ArenaNode: Sized {
 
 impl SyntaxTree {
     /// An empty tree for `file`.
+    #[doc(hidden)]
     pub fn new(file: FileId) -> Self {
         Self { file, ..Self::default() }
     }
 
     /// Adds a node.
+    #[doc(hidden)]
     pub fn alloc<N: ArenaNode>(&mut self, node: N) -> Idx<N> {
         N::arena(self).alloc(node)
     }

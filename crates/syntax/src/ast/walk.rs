@@ -44,6 +44,7 @@ impl SyntaxTree {
     /// Visits the direct children of `node` in source order.
     ///
     /// The body of a lambda or local function is a child; types, attributes and parameter defaults are not.
+    #[doc(hidden)]
     pub fn for_each_child(&self, node: impl Into<Node>, mut visit: impl FnMut(Node)) {
         let mut children = Children(&mut visit);
         match node.into() {

@@ -45,6 +45,7 @@ use crate::{Name, SyntaxTree, lexer};
 /// Parses one file, with the preprocessor symbols `defines`.
 ///
 /// If [`SyntaxTree::has_syntax_errors`], the tree lacks the statements and members that hold them.
+#[doc(hidden)]
 pub fn parse(file: FileId, text: &str, defines: &[Name], diagnostics: &mut Vec<Diagnostic>) -> SyntaxTree {
     let mut found = Vec::new();
     let (tokens, directives) = lexer::lex(file, text, defines, &mut found);

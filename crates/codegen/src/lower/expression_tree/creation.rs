@@ -75,6 +75,8 @@ impl<'t> Quoter<'_, 't> {
                 }
             }
             Initializer::Add(_) | Initializer::Assign(_) => self.refuse(),
+            #[cfg(not(feature = "exhaustive"))]
+            _ => whet_hir::unknown_variant(),
         }
     }
 

@@ -23,6 +23,8 @@ impl<'t> Quoter<'_, 't> {
             UnaryOp::True => "IsTrue",
             UnaryOp::False => "IsFalse",
             UnaryOp::Increment | UnaryOp::Decrement => return self.refuse(),
+            #[cfg(not(feature = "exhaustive"))]
+            _ => whet_hir::unknown_variant(),
         };
         match &operator.method {
             Some(target) => self.make(name, &[EXPRESSION, METHOD], &[operand, self.method_info(target.method)]),
@@ -42,27 +44,30 @@ impl<'t> Quoter<'_, 't> {
 
     pub(super) fn binary(&mut self, op: BinaryOp, operands: [ExprId; 2], operator: &Operator, ty: Ty) -> Node<'t> {
         let (t, db) = (self.lowerer.t, self.lowerer.db);
-        let name = match (op, self.is_checked(operator, operands[0])) {
-            (BinaryOp::Add, true) => "AddChecked",
-            (BinaryOp::Subtract, true) => "SubtractChecked",
-            (BinaryOp::Multiply, true) => "MultiplyChecked",
-            (BinaryOp::Add | BinaryOp::Concat, _) => "Add",
-            (BinaryOp::Subtract, _) => "Subtract",
-            (BinaryOp::Multiply, _) => "Multiply",
-            (BinaryOp::Divide, _) => "Divide",
-            (BinaryOp::Remainder, _) => "Modulo",
-            (BinaryOp::ShiftLeft, _) => "LeftShift",
-            (BinaryOp::ShiftRight, _) => "RightShift",
-            (BinaryOp::UnsignedShiftRight, _) => return self.refuse(),
-            (BinaryOp::And, _) => "And",
-            (BinaryOp::Or, _) => "Or",
-            (BinaryOp::Xor, _) => "ExclusiveOr",
-            (BinaryOp::Equal, _) => "Equal",
-            (BinaryOp::NotEqual, _) => "NotEqual",
-            (BinaryOp::Less, _) => "LessThan",
-            (BinaryOp::LessOrEqual, _) => "LessThanOrEqual",
-            (BinaryOp::Greater, _) => "GreaterThan",
-            (BinaryOp::GreaterOrEqual, _) => "GreaterThanOrEqual",
+        let is_checked = self.is_checked(operator, operands[0]);
+        let name = match op {
+            BinaryOp::Add if is_checked => "AddChecked",
+            BinaryOp::Subtract if is_checked => "SubtractChecked",
+            BinaryOp::Multiply if is_checked => "MultiplyChecked",
+            BinaryOp::Add | BinaryOp::Concat => "Add",
+            BinaryOp::Subtract => "Subtract",
+            BinaryOp::Multiply => "Multiply",
+            BinaryOp::Divide => "Divide",
+            BinaryOp::Remainder => "Modulo",
+            BinaryOp::ShiftLeft => "LeftShift",
+            BinaryOp::ShiftRight => "RightShift",
+            BinaryOp::UnsignedShiftRight => return self.refuse(),
+            BinaryOp::And => "And",
+            BinaryOp::Or => "Or",
+            BinaryOp::Xor => "ExclusiveOr",
+            BinaryOp::Equal => "Equal",
+            BinaryOp::NotEqual => "NotEqual",
+            BinaryOp::Less => "LessThan",
+            BinaryOp::LessOrEqual => "LessThanOrEqual",
+            BinaryOp::Greater => "GreaterThan",
+            BinaryOp::GreaterOrEqual => "GreaterThanOrEqual",
+            #[cfg(not(feature = "exhaustive"))]
+            _ => whet_hir::unknown_variant(),
         };
         let method = if op == BinaryOp::Concat {
             self.concat_method(operands)
