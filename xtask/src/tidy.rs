@@ -14,7 +14,7 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("xcst", &["diagnostics", "syntax"]),
     ("hir", &["diagnostics", "metadata", "syntax"]),
     ("flow", &["diagnostics", "hir"]),
-    ("codegen", &["diagnostics", "metadata", "hir", "flow"]),
+    ("codegen", &["diagnostics", "metadata", "hir"]),
     ("driver", &["diagnostics", "metadata", "syntax", "xcst", "hir", "flow", "codegen"]),
     ("cli", &["diagnostics", "driver"]),
 ];

@@ -8,7 +8,7 @@ use std::{
 use whet_diagnostics::Diagnostic;
 
 use crate::{
-    Compilation, Options, Pass,
+    Compilation, GeneratedSource, Options, Pass,
     pipeline::{self, Goal},
 };
 
@@ -18,6 +18,7 @@ pub struct Compiler {
     /// Set them before compiling, and before adding a project.
     pub options: Options,
     pub(crate) sources: Vec<Source>,
+    pub(crate) generated: Vec<GeneratedSource>,
     pub(crate) references: Vec<Reference>,
     pub(crate) resources: Vec<Resource>,
     pub(crate) passes: Vec<Arc<dyn Pass>>,

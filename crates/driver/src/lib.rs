@@ -7,6 +7,8 @@
 //! assert_eq!(compilation.diagnostics[0].code.name(), "CS0165");
 //! ```
 //!
+//! `docs/extending.md` has examples, and says what later releases keep of this interface.
+//!
 //! Invariants:
 //! - This is the only crate of the compiler that touches the disk, and it never touches a terminal.
 //! - The diagnostics and the output depend on the inputs and their order, never on the number of threads.
@@ -17,6 +19,7 @@ mod compiler;
 mod crash;
 mod discover;
 mod fix;
+mod generated;
 mod inspect;
 mod load;
 mod options;
@@ -38,6 +41,7 @@ pub use self::{
     compiler::Compiler,
     crash::Crash,
     discover::InputError,
+    generated::GeneratedSource,
     inspect::Dump,
     load::read_text,
     options::Options,

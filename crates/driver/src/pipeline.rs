@@ -116,7 +116,9 @@ impl Pipeline<'_> {
 
     /// A tree for every file; it is empty unless the file is C#.
     fn parse(&self, sources: &mut SourceMap, diagnostics: &mut Vec<Diagnostic>) -> Vec<SyntaxTree> {
-        let csharp: Vec<FileId> = sources.iter().filter(|(_, file)| !xcst::is_xcst(file)).map(|(id, _)| id).collect();
+        let mut csharp: Vec<FileId> =
+            sources.iter().filter(|(_, file)| !xcst::is_xcst(file)).map(|(id, _)| id).collect();
+        csharp.extend(self.compiler.generated.iter().map(|source| source.add_to(sources, diagnostics)));
         let mut parsed = parse_files(self.compiler, sources, &csharp, diagnostics);
         let translated =
             crash::during(|| "translating XCST".to_owned(), || xcst::translate(self.compiler, sources, &parsed));

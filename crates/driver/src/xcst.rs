@@ -27,8 +27,11 @@ pub(crate) fn translate(
     sources: &mut SourceMap,
     trees: &[SyntaxTree],
 ) -> Result<Vec<FileId>, Box<Diagnostic>> {
-    let inputs: Vec<PathBuf> =
-        sources.iter().filter(|(_, file)| is_xcst(file)).map(|(_, file)| file.name().into()).collect();
+    let inputs: Vec<PathBuf> = sources
+        .iter()
+        .filter(|(_, file)| is_xcst(file) && !compiler.is_foreign(file))
+        .map(|(_, file)| file.name().into())
+        .collect();
     if inputs.is_empty() {
         return Ok(Vec::new());
     }

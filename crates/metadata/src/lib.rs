@@ -1,5 +1,7 @@
 //! Reads and writes ECMA-335 assemblies, and carries the .NET 8 API.
 //!
+//! Only the flags and values that the IL model names are promised to extenders.
+//!
 //! Invariants:
 //! - Nothing here knows C#.
 //! - Tables are read in place: opening an [`Image`] costs the same for any size of file.

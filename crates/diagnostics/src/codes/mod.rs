@@ -64,7 +64,7 @@ mod syntax;
 mod xcst;
 
 impl CodeInfo {
-    /// Describes a code. Choose a prefix of your own for `name`: `CS`, `WH` and `X` start those of whet.
+    /// Describes a code. Choose a prefix of your own for `name`: `CS`, `WH` and `XT` start those of whet.
     pub const fn new(name: &'static str, severity: Severity, meaning: &'static str) -> Self {
         Self { name, severity, meaning }
     }

@@ -65,7 +65,9 @@ impl Compiler {
         let defines: Vec<Name> = self.options.defines.iter().map(|symbol| Name::new(symbol)).collect();
         let is_shown = |tree: &&whet_syntax::SyntaxTree| {
             let file = &compilation.sources[tree.file];
-            !crate::xcst::is_xcst(file) && file.origins().is_none_or(|origins| !origins.is_empty())
+            !crate::xcst::is_xcst(file)
+                && !self.is_foreign(file)
+                && file.origins().is_none_or(|origins| !origins.is_empty())
         };
         let dump = |tree: &whet_syntax::SyntaxTree| {
             let file = &compilation.sources[tree.file];

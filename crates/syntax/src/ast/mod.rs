@@ -2,7 +2,8 @@
 //!
 //! Nodes live in the arenas of one [`SyntaxTree`] and refer to each other by id: `tree[id]`. A keyword that opens a
 //! node is `span.first(n)`, and its closing bracket `span.last(1)`; other tokens that diagnostics point at are fields.
-//! The enums are exhaustive, so that a new construct is a compile error in every phase that must handle it.
+//! The enums are exhaustive, so that a new construct is a compile error in every phase that must handle it. That is
+//! why extenders are promised only [`SyntaxTree::outline`].
 
 mod declaration;
 mod directive;
