@@ -32,6 +32,22 @@ fn nested_lambdas_are_bound_once_for_each_list_of_parameter_types() {
     assert_eq!(error_codes(&compiler), [""; 0]);
 }
 
+const BY_PARAMETER: &str = "
+    static int F(System.Func<int, int> f) => f(1);
+    static int F(System.Func<string, int> f) => f(null);
+    static int F(System.Func<object, int> f) => f(null);";
+
+/// Trying each level anew for each binding of the one around it would take billions of steps.
+#[test]
+fn an_inner_lambda_is_tried_once_for_each_typing_of_the_variables_that_it_names() {
+    for (innermost, expected) in [("0", &[][..]), ("missing", &["CS0103"])] {
+        let nested = (0..20).fold(innermost.to_owned(), |inner, n| format!("F(x{n} => {inner} + x{n}.Length)"));
+        let mut compiler = Compiler::default();
+        compiler.add_source("a.cs", format!("class C {{ {BY_PARAMETER} static int M() => {nested}; }}"));
+        assert_eq!(error_codes(&compiler), expected);
+    }
+}
+
 /// Joining these pair by pair would copy twenty gigabytes.
 #[test]
 fn a_long_chain_of_strings_is_joined_at_once() {

@@ -1,10 +1,12 @@
 //! The state of binding one body, and the primitives that make nodes and report errors.
 
 use la_arena::Arena;
+use rustc_hash::FxHashMap;
 use whet_diagnostics::{Code, Diagnostic, Span};
 use whet_syntax::{ast, name};
 
 use super::context::{Context, Frame, Jumps, Returns, This, Within};
+use super::function::SharedTrials;
 use super::locals::Locals;
 use super::pending::Pending;
 use super::stmt::SwitchTargets;
@@ -24,6 +26,9 @@ pub(super) struct Binder<'p> {
     pub(super) locals: Locals,
     pub(super) frames: Arena<Frame>,
     pub(super) pending: Vec<Pending<'p>>,
+    pub(super) shared_trials: SharedTrials,
+    /// The help for each member that was missed, since lambdas that do not fit miss the same ones many times.
+    pub(super) member_hints: FxHashMap<(Ty, Name, Code), Option<String>>,
     pub(super) switches: Vec<SwitchTargets>,
     pub(super) mentioned_fields: Vec<FieldId>,
     pub(super) mentioned_functions: Vec<MethodId>,
@@ -59,6 +64,8 @@ impl<'p> Binder<'p> {
             locals,
             frames,
             pending,
+            shared_trials: SharedTrials::default(),
+            member_hints: FxHashMap::default(),
             switches,
             mentioned_fields,
             mentioned_functions,

@@ -47,7 +47,7 @@ impl<'p> Host<'p> for Binder<'p> {
     }
 
     fn try_lambda(&mut self, lambda: &Lambda, params: &[(RefKind, Ty)], is_tree: bool) -> Rc<LambdaTrial> {
-        self.lambda_binding(lambda, params, is_tree).trial.clone()
+        self.lambda_trial(lambda, params, is_tree)
     }
 
     fn lambda_type(&mut self, lambda: &Lambda, (ref_kind, ty): (RefKind, Ty)) -> Ty {

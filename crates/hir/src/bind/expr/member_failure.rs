@@ -4,7 +4,7 @@ use crate::bind::binder::Binder;
 use crate::convert::Receiver;
 use crate::lookup::{self, Lookup};
 use crate::resolve::nearest;
-use crate::{Accessibility, Member, Name, Ty};
+use crate::{Accessibility, Member, Name, Program, Ty};
 use whet_diagnostics::{Code, Diagnostic, Span};
 use whet_syntax::ast;
 
@@ -59,16 +59,18 @@ impl Binder<'_> {
             _ => Code::CS0117,
         };
         let error = Diagnostic::new(code, span, format!("{} has no member `{name}`", self.show(holder)));
-        let defs = lookup::member_sources(db, holder).iter().filter_map(|&ty| db.type_def(ty));
-        let names = defs.flat_map(|def| db.members(def)).map(|member| member.name(db));
-        self.diagnostics.push(
-            match (db.namespace_with_extension(name).filter(|_| code == Code::CS1061), nearest(name, names)) {
-                (Some(namespace), _) => {
-                    error.with_help(format!("`using {namespace};` brings in an extension method of this name"))
-                }
-                (None, Some(similar)) => error.with_help(format!("did you mean `{similar}`?")),
-                (None, None) => error,
-            },
-        );
+        let help = self.member_hints.entry((holder, name, code)).or_insert_with(|| member_hint(db, holder, name, code));
+        self.diagnostics.push(help.iter().fold(error, Diagnostic::with_help));
     }
+}
+
+fn member_hint(db: &Program, holder: Ty, name: Name, code: Code) -> Option<String> {
+    if code == Code::CS1061
+        && let Some(namespace) = db.namespace_with_extension(name)
+    {
+        return Some(format!("`using {namespace};` brings in an extension method of this name"));
+    }
+    let defs = lookup::member_sources(db, holder).iter().filter_map(|&ty| db.type_def(ty));
+    let names = defs.flat_map(|def| db.members(def)).map(|member| member.name(db));
+    nearest(name, names).map(|similar| format!("did you mean `{similar}`?"))
 }

@@ -14,7 +14,7 @@ use crate::bind::binder::Binder;
 use crate::bind::context::{Asynchrony, Context, Frame, FrameId, Returns, Within};
 use crate::bind::expr::QueryLambda;
 use crate::bind::pending::Pending;
-use crate::convert::{self, Form, Lambda, LambdaTrial, Operand, Returned, Signature};
+use crate::convert::{self, Form, Lambda, LambdaTrial, Operand, PendingId, Returned, Signature};
 use crate::{ExprId, ExprKind, Function, FunctionId, FunctionKind, Name, Param, RefKind, StmtId, StmtKind, Ty};
 
 /// Overloads that differ in a lambda's parameter types multiply with each level of nesting.
@@ -27,6 +27,8 @@ pub(in crate::bind) struct PendingLambda<'p> {
     pub(in crate::bind) params: Box<[Param]>,
     pub(in crate::bind) arrow: Span,
     span: Span,
+    /// The names in it, if an enclosing lambda has been bound before; then it may borrow trials.
+    names: Option<Rc<[Name]>>,
     bindings: RefCell<Vec<Rc<Binding>>>,
 }
 
@@ -35,18 +37,36 @@ enum Source<'p> {
     Query(QueryLambda),
 }
 
+pub(super) type Params = Box<[(RefKind, Ty)]>;
+
 /// The body, bound for one list of parameters.
-pub(in crate::bind) struct Binding {
-    params: Box<[(RefKind, Ty)]>,
+pub(super) struct Binding {
+    /// Any other lambda has only borrowed it, and may use no more than its trial.
+    owner: PendingId,
+    params: Params,
     is_tree: bool,
     function: FunctionId,
     frame: FrameId,
     returns: Vec<(StmtId, Option<Returned>)>,
     diagnostics: Vec<Diagnostic>,
-    pub(in crate::bind) trial: Rc<LambdaTrial>,
+    trial: Rc<LambdaTrial>,
+}
+
+impl Binding {
+    fn is_for(&self, params: &[(RefKind, Ty)], is_tree: bool) -> bool {
+        *self.params == *params && self.is_tree == is_tree
+    }
 }
 
 impl PendingLambda<'_> {
+    /// Those that it writes, or else those of its target.
+    fn param_types(&self, lambda: &Lambda, wanted: &[(RefKind, Ty)]) -> Params {
+        match &lambda.param_types {
+            Some(_) => self.params.iter().map(|it| (it.ref_kind, it.ty)).collect(),
+            None => wanted.into(),
+        }
+    }
+
     fn syntax(&self) -> Option<&ast::Lambda> {
         if let Source::Written(syntax) = self.source { Some(syntax) } else { None }
     }
@@ -84,6 +104,7 @@ impl<'p> Binder<'p> {
             params,
             arrow: syntax.arrow,
             span,
+            names: self.meet_lambda(syntax, span),
             bindings: RefCell::default(),
         };
         let id = self.set_aside(Pending::Lambda(Rc::new(pending)));
@@ -102,6 +123,7 @@ impl<'p> Binder<'p> {
             params,
             arrow: span,
             span,
+            names: None,
             bindings: RefCell::default(),
         };
         let id = self.set_aside(Pending::Lambda(Rc::new(pending)));
@@ -117,18 +139,34 @@ impl<'p> Binder<'p> {
         pending
     }
 
-    pub(in crate::bind) fn lambda_binding(
+    /// Binds the body for these parameters, unless it is known what that gives.
+    pub(in crate::bind) fn lambda_trial(
         &mut self,
         lambda: &Lambda,
         wanted: &[(RefKind, Ty)],
         is_tree: bool,
-    ) -> Rc<Binding> {
+    ) -> Rc<LambdaTrial> {
         let pending = self.pending_lambda(lambda);
-        let params: Box<[(RefKind, Ty)]> = match &lambda.param_types {
-            Some(_) => pending.params.iter().map(|it| (it.ref_kind, it.ty)).collect(),
-            None => wanted.into(),
-        };
-        if let Some(known) = pending.bindings.borrow().iter().find(|it| it.params == params && it.is_tree == is_tree) {
+        let params = pending.param_types(lambda, wanted);
+        if let Some(known) = pending.bindings.borrow().iter().find(|it| it.is_for(&params, is_tree)) {
+            return known.trial.clone();
+        }
+        let Some(names) = &pending.names else { return self.own_binding(lambda, wanted, is_tree).trial.clone() };
+        let key = (self.surroundings(pending.span, names, &pending.cx, is_tree), params);
+        if let Some(shared) = self.shared_trials.bindings.get(&key) {
+            pending.bindings.borrow_mut().push(shared.clone());
+            return shared.trial.clone();
+        }
+        let binding = self.own_binding(lambda, wanted, is_tree);
+        self.shared_trials.bindings.entry(key).or_insert(binding).trial.clone()
+    }
+
+    fn own_binding(&mut self, lambda: &Lambda, wanted: &[(RefKind, Ty)], is_tree: bool) -> Rc<Binding> {
+        let pending = self.pending_lambda(lambda);
+        let params = pending.param_types(lambda, wanted);
+        if let Some(known) =
+            pending.bindings.borrow().iter().find(|it| it.owner == lambda.id && it.is_for(&params, is_tree))
+        {
             return known.clone();
         }
         let binding = Rc::new(
@@ -142,7 +180,7 @@ impl<'p> Binder<'p> {
         &mut self,
         lambda: &Lambda,
         pending: &PendingLambda<'p>,
-        params: Box<[(RefKind, Ty)]>,
+        params: Params,
         is_tree: bool,
     ) -> Binding {
         let (span, is_async) = (pending.span, lambda.is_async);
@@ -206,6 +244,7 @@ impl<'p> Binder<'p> {
             name_span,
         };
         Binding {
+            owner: lambda.id,
             params,
             is_tree,
             function: self.nodes.functions.alloc(function),
@@ -224,7 +263,7 @@ impl<'p> Binder<'p> {
             self.report_lambda_shape(lambda, &pending, &signature, ty);
             return self.recover_lambda(lambda, span);
         }
-        let binding = self.lambda_binding(lambda, &signature.params, signature.is_tree);
+        let binding = self.own_binding(lambda, &signature.params, signature.is_tree);
         let result = signature.result(db, lambda.is_async).unwrap_or_else(|| {
             self.report(
                 Code::CS4010,
@@ -352,13 +391,14 @@ impl<'p> Binder<'p> {
     fn best_binding(&mut self, lambda: &Lambda) -> Rc<Binding> {
         let pending = self.pending_lambda(lambda);
         let best = pending.bindings.borrow().iter().min_by_key(|it| it.diagnostics.len()).cloned();
-        best.unwrap_or_else(|| {
-            self.lambda_binding(
+        match best {
+            Some(best) => self.own_binding(lambda, &best.params, best.is_tree),
+            None => self.own_binding(
                 lambda,
                 &pending.params.iter().map(|it| (it.ref_kind, it.ty)).collect::<Vec<_>>(),
                 false,
-            )
-        })
+            ),
+        }
     }
 
     pub(in crate::bind) fn recover_lambda(&mut self, lambda: &Lambda, span: Span) -> ExprId {

@@ -4,12 +4,14 @@ mod constructor;
 mod lambda;
 mod local;
 mod member;
+mod shared_trials;
 mod tree;
 
 use whet_diagnostics::Span;
 use whet_syntax::ast;
 
 pub(super) use self::lambda::PendingLambda;
+pub(super) use self::shared_trials::SharedTrials;
 use super::binder::Binder;
 use super::context::{Asynchrony, Frame, Jumps, Returns, Within};
 use crate::{
