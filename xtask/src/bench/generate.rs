@@ -1,14 +1,18 @@
 //! The programs that `cargo xtask bench` times when it is given none.
 
+use super::Purpose;
+
 /// File names with their text.
-pub(super) fn programs() -> [(&'static str, String); 5] {
+pub(super) fn programs() -> [(&'static str, String, Purpose); 7] {
     const HELLO: &str = "class Hello { static void Main() { System.Console.WriteLine(\"Hello, world\"); } }";
     [
-        ("hello.cs", HELLO.to_owned()),
-        ("lines-10k.cs", classes(10_000)),
-        ("lines-100k.cs", classes(100_000)),
-        ("locals-5000.cs", locals_and_branches(5000)),
-        ("gotos-5000.cs", goto_ladder(5000)),
+        ("hello.cs", HELLO.to_owned(), Purpose::Comparison),
+        ("lines-10k.cs", classes(10_000), Purpose::Comparison),
+        ("lines-100k.cs", classes(100_000), Purpose::Growth),
+        ("lines-1m.cs", classes(1_000_000), Purpose::Growth),
+        ("locals-5000.cs", locals_and_branches(5000), Purpose::Growth),
+        ("gotos-5000.cs", goto_ladder(5000), Purpose::Growth),
+        ("lambdas-8.cs", nested_lambdas(8), Purpose::Growth),
     ]
 }
 
@@ -70,4 +74,14 @@ fn goto_ladder(count: usize) -> String {
     let rungs = (1..=count).map(|n| format!("s{n}: if (k == {n}) goto done; goto s{};", n - 1));
     let first = format!("sum = k; goto s{count};\ns0: sum++; goto done;");
     method([first].into_iter().chain(rungs).chain(["done:".to_owned()]))
+}
+
+/// Overloads that differ in what the lambda takes, and those of `Sum`, which differ in what it returns.
+fn nested_lambdas(depth: usize) -> String {
+    let overloads = ["int", "double", "string", "object"].map(|ty| format!("static int F(Func<{ty}, int> f) => 1;"));
+    let by_parameter = (0..depth).fold("0".to_owned(), |inner, n| format!("F(x{n} => {inner} + x{n}.Length)"));
+    let every_parameter = (0..depth).map(|n| format!("x{n}")).collect::<Vec<_>>().join(" + ");
+    let by_result = (0..depth).fold(every_parameter, |inner, n| format!("values.Sum(x{n} => {inner})"));
+    let run = format!("public static int Run(int[] values) => {by_parameter} + {by_result};");
+    format!("using System; using System.Linq;\npublic class Nested {{\n{}\n{run}\n}}\n", overloads.join("\n"))
 }

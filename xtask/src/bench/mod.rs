@@ -18,17 +18,29 @@ use anyhow::{Context, Result};
 use self::measure::Sample;
 use crate::shell::{self, has_extension};
 
-const ROUNDS: usize = 3;
-const WHET_RUNS_PER_ROUND: usize = 7;
-const MCS_RUNS_PER_ROUND: usize = 2;
+/// Each round ends with one process of Roslyn, and each turn in it with one of mcs.
+const ROUNDS: usize = 2;
+const TURNS_PER_ROUND: usize = 6;
+const WHET_RUNS_PER_TURN: usize = 3;
 /// The first half of these warms the process up.
 const ROSLYN_REPEATS: usize = 8;
+
+/// What whet and Roslyn reference by default and mcs does not. It gets them only where it fails without.
+const MCS_FRAMEWORK: &[&str] = &["-r:System.Data,System.Numerics,System.Runtime.Serialization,System.Xml.Linq"];
 
 struct Subject {
     name: String,
     /// Where the compilers run, so that a response file's paths are relative to it.
     folder: PathBuf,
     arguments: Vec<String>,
+    purpose: Purpose,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    Comparison,
+    /// It shows how whet's own time grows; the peers would take many minutes.
+    Growth,
 }
 
 pub(crate) fn run(paths: &[&str]) -> Result<()> {
@@ -39,9 +51,9 @@ pub(crate) fn run(paths: &[&str]) -> Result<()> {
     }
     let mut subjects = paths.iter().map(|path| subject(Path::new(path))).collect::<Result<Vec<_>>>()?;
     if subjects.is_empty() {
-        for (name, text) in generate::programs() {
+        for (name, text, purpose) in generate::programs() {
             fs::write(scratch.join(name), text)?;
-            subjects.push(subject(&scratch.join(name))?);
+            subjects.push(Subject { purpose, ..subject(&scratch.join(name))? });
         }
     }
     println!("{:<18}{:<14}{:>10}{:>10}{:>10}{:>11}", "input", "compiler", "wall ms", "CPU ms", "peak MB", "wall/whet");
@@ -61,7 +73,8 @@ fn subject(path: &Path) -> Result<Subject> {
         let sources = files.iter().filter(|file| has_extension(file, "cs")).map(|file| file.display().to_string());
         ["-unsafe".to_owned(), "-target:library".to_owned()].into_iter().chain(sources).collect()
     };
-    Ok(Subject { name: named.file_stem().unwrap_or_default().to_string_lossy().into(), arguments, folder })
+    let name = named.file_stem().unwrap_or_default().to_string_lossy().into();
+    Ok(Subject { name, arguments, folder, purpose: Purpose::Comparison })
 }
 
 fn compare(subject: &Subject, whet: &Path, scratch: &Path) -> Result<()> {
@@ -71,23 +84,26 @@ fn compare(subject: &Subject, whet: &Path, scratch: &Path) -> Result<()> {
         command.arg(format!("-out:{}", scratch.join("out.dll").display()));
         command
     };
-    let (mut whet_all, mut whet_one, mut mcs, mut roslyn) =
-        (Vec::new(), Vec::new(), Some(Vec::new()), Some(Vec::new()));
+    let has_peers = subject.purpose == Purpose::Comparison;
+    let compiles_with = |flags: &&[&str]| measure::process(&mut command("mcs".as_ref(), flags)).is_ok();
+    let mcs_flags = [&[], MCS_FRAMEWORK].into_iter().filter(|_| has_peers).find(compiles_with);
+    let (mut whet_all, mut whet_one) = (Vec::new(), Vec::new());
+    let (mut mcs, mut roslyn) = (mcs_flags.map(|_| Vec::new()), has_peers.then(Vec::new));
     for _ in 0..ROUNDS {
-        for _ in 0..WHET_RUNS_PER_ROUND {
-            whet_all.push(measure::process(&mut command(whet, &["csc"]))?);
-            whet_one.push(measure::process(&mut command(whet, &["csc", "-parallel-"]))?);
+        for _ in 0..if has_peers { TURNS_PER_ROUND } else { 1 } {
+            for _ in 0..WHET_RUNS_PER_TURN {
+                whet_all.push(measure::process(&mut command(whet, &["csc"]))?);
+                whet_one.push(measure::process(&mut command(whet, &["csc", "-parallel-"]))?);
+            }
+            let mut mcs_command = command("mcs".as_ref(), mcs_flags.unwrap_or_default());
+            mcs = more(mcs, || Ok(vec![measure::process(&mut mcs_command)?]));
         }
-        mcs = more(mcs, || {
-            (0..MCS_RUNS_PER_ROUND).map(|_| measure::process(&mut command("mcs".as_ref(), &[]))).collect()
-        });
         let repeats = ROSLYN_REPEATS.to_string();
         roslyn = more(roslyn, || measure::warm(&mut command("csc".as_ref(), &["--repeat", &repeats])));
     }
     let baseline = Sample::median(&whet_all).wall;
-    for (compiler, samples) in
-        [("whet", Some(whet_all)), ("whet -j1", Some(whet_one)), ("mcs", mcs), ("Roslyn, warm", roslyn)]
-    {
+    let peers = [("mcs", mcs), ("Roslyn, warm", roslyn)].into_iter().filter(|_| has_peers);
+    for (compiler, samples) in [("whet", Some(whet_all)), ("whet -j1", Some(whet_one))].into_iter().chain(peers) {
         print!("{:<18}{compiler:<14}", subject.name);
         match samples.as_deref().map(Sample::median) {
             Some(Sample { wall, cpu, peak }) => {
