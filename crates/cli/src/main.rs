@@ -1,5 +1,6 @@
 //! The `whet` command: arguments, output and exit codes.
 
+mod allocator;
 mod arguments;
 mod build;
 mod console;
@@ -20,7 +21,7 @@ use crate::{
 };
 
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: allocator::Allocator = allocator::Allocator;
 
 fn main() -> ExitCode {
     crash::guard(|| execute(&env::args_os().collect::<Vec<_>>()).unwrap_or_else(Failure::report))

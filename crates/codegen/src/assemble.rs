@@ -25,8 +25,11 @@ pub(crate) fn assemble(
         work[positions[&db[body.owner].owner]].1.push(body);
     }
     let finish = |(def, bodies)| finish_type(&translate, def, bodies);
-    let mut finished: Vec<_> =
-        if is_large { work.into_par_iter().map(finish).collect() } else { work.into_iter().map(finish).collect() };
+    let mut finished: Vec<_> = if is_large {
+        work.into_par_iter().with_max_len(4).map(finish).collect()
+    } else {
+        work.into_iter().map(finish).collect()
+    };
 
     // Declaring an anonymous delegate can name further anonymous types.
     let mut anonymous: FxHashMap<TypeDefId, Output> = FxHashMap::default();

@@ -14,6 +14,7 @@
 //! - The diagnostics and the output depend on the inputs and their order, never on the number of threads.
 //! - Nothing of the input is ever run.
 
+mod bodies;
 mod compilation;
 mod compiler;
 mod crash;
@@ -27,6 +28,7 @@ mod output;
 mod pass;
 mod pipeline;
 mod project;
+mod schedule;
 mod warnings;
 mod xcst;
 

@@ -5,14 +5,16 @@
 
 use std::{fs, num::NonZeroUsize, sync::Arc, time::Instant};
 
-use rayon::prelude::*;
 use whet_codegen::{Codegen, ModuleOptions};
 use whet_diagnostics::{Code, Diagnostic, FileId, LineMapping, SourceMap};
-use whet_flow::FieldUsage;
-use whet_hir::{MethodId, Program};
+
+use whet_hir::Program;
 use whet_syntax::{Name, SyntaxTree};
 
-use crate::{BodyContext, Compilation, Compiler, Timing, compiler::Source, crash, discover::has_extension, load, xcst};
+use crate::{
+    Compilation, Compiler, Timing, bodies::Bodies, compiler::Source, crash, discover::has_extension, load, schedule,
+    xcst,
+};
 
 /// The last phase to run.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,13 +60,6 @@ struct Pipeline<'a> {
     phase_start: Instant,
 }
 
-/// What is kept of one body.
-struct CompiledBody {
-    diagnostics: Vec<Diagnostic>,
-    field_usage: FieldUsage,
-    code: Option<whet_codegen::CompiledBody>,
-}
-
 impl Pipeline<'_> {
     fn run(mut self) -> Compilation {
         let compiler = self.compiler;
@@ -92,7 +87,7 @@ impl Pipeline<'_> {
 
         let is_sound = |diagnostics: &[Diagnostic]| !diagnostics.iter().any(Diagnostic::is_error);
         let codegen = (self.goal == Goal::Build && is_sound(&diagnostics)).then(|| Codegen::new(&program));
-        let code = self.bodies(&program, codegen.as_ref(), &mut diagnostics);
+        let code = Bodies { compiler, program: &program, codegen: codegen.as_ref() }.compile(&mut diagnostics);
         self.end_phase("bodies");
 
         if let Some(codegen) = codegen.filter(|_| is_sound(&diagnostics)) {
@@ -138,43 +133,6 @@ impl Pipeline<'_> {
         trees
     }
 
-    fn bodies(
-        &self,
-        program: &Program,
-        codegen: Option<&Codegen<'_>>,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Vec<whet_codegen::CompiledBody> {
-        let compile =
-            |&method: &MethodId| crash::during(|| task(program, method), || self.body(program, method, codegen));
-        let bodies: Vec<CompiledBody> = program.bodies().par_iter().with_max_len(16).map(compile).collect();
-        let (mut code, mut field_usage) = (Vec::with_capacity(bodies.len()), FieldUsage::default());
-        for body in bodies {
-            diagnostics.extend(body.diagnostics);
-            field_usage.merge(body.field_usage);
-            code.extend(body.code);
-        }
-        diagnostics.extend(program.take_kept());
-        field_usage.report_unused(program, diagnostics);
-        self.compiler.passes.iter().for_each(|pass| pass.finish(program, diagnostics));
-        code
-    }
-
-    fn body(&self, program: &Program, method: MethodId, codegen: Option<&Codegen<'_>>) -> CompiledBody {
-        let mut diagnostics = Vec::new();
-        let body = whet_hir::bind_body(program, method, &mut diagnostics);
-        let flow = whet_flow::analyze(program, &body, &mut diagnostics);
-        if self.compiler.options.lint {
-            whet_flow::lint(program, &body, &flow, &mut diagnostics);
-        }
-        let is_support_code = || program.sources[body[body.root].span.file].origins().is_some_and(<[_]>::is_empty);
-        for pass in self.compiler.passes.iter().filter(|_| !is_support_code()) {
-            pass.check_body(&BodyContext { program, body: &body, flow: &flow }, &mut diagnostics);
-        }
-        let codegen = codegen.filter(|_| !body.has_errors && !diagnostics.iter().any(Diagnostic::is_error));
-        let code = codegen.map(|codegen| codegen.compile_body(&body, &flow.defaulted_fields, &mut diagnostics));
-        CompiledBody { diagnostics, field_usage: flow.field_usage, code }
-    }
-
     /// Filters and sorts the diagnostics. A field initializer is bound once for each constructor, so some repeat.
     fn report(&mut self, mut diagnostics: Vec<Diagnostic>) {
         let trees: Vec<&SyntaxTree> = self.result.trees().collect();
@@ -210,15 +168,8 @@ pub(crate) fn parse_files(
         let parse = || whet_syntax::parse(id, file.text(), &defines, &mut found);
         (crash::during(|| format!("parsing {}", file.name()), parse), found)
     };
-    let (trees, found): (Vec<_>, Vec<_>) = files.par_iter().with_max_len(1).map(parse).unzip();
+    let (trees, found): (Vec<_>, Vec<_>) =
+        schedule::largest_first(files, |&id| sources[id].text().len(), parse).into_iter().unzip();
     diagnostics.extend(found.into_iter().flatten());
     trees
-}
-
-fn task(program: &Program, method: MethodId) -> String {
-    let place = program[method].span.map(|span| {
-        let file = &program.sources[span.file];
-        format!(" at {}:{}", file.name(), file.line_column(span.start).line)
-    });
-    format!("compiling `{}`{}", program.display_member(method), place.unwrap_or_default())
 }

@@ -10,6 +10,7 @@
 
 mod bind;
 mod body;
+mod census;
 mod check;
 mod constant;
 mod convert;
@@ -22,6 +23,7 @@ mod overload;
 mod patterns;
 mod program;
 mod resolve;
+mod slots;
 mod symbols;
 mod types;
 
@@ -32,6 +34,8 @@ pub use options::{Options, Target};
 pub use program::Program;
 pub use resolve::Scope;
 pub(crate) use resolve::{LookupFailure, TypeLookup, TypeOrNamespace, UsingLevel};
+#[doc(hidden)]
+pub use slots::Slots;
 pub use symbols::*;
 pub use types::*;
 pub use whet_syntax::Name;

@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use whet_diagnostics::{Diagnostic, FileId, SourceMap};
 use whet_syntax::{Name, SyntaxTree};
 
+use crate::census::Census;
 use crate::declare::Declarations;
 use crate::symbols::{AnonymousTypes, Symbols};
 use crate::types::TypeTable;
@@ -38,6 +39,7 @@ pub struct Program {
 
 impl Program {
     pub(crate) fn new(sources: Arc<SourceMap>, trees: Vec<SyntaxTree>, options: Options) -> Self {
+        let census = Census::of(&trees);
         let count = trees.iter().map(|tree| tree.file.0 + 1).max().unwrap_or(0);
         let mut by_file: Vec<SyntaxTree> = (0..count).map(|file| SyntaxTree::new(FileId(file))).collect();
         for tree in trees {
@@ -48,8 +50,8 @@ impl Program {
             options,
             sources,
             trees: by_file.into(),
-            types: TypeTable::new(),
-            symbols: Symbols::default(),
+            types: TypeTable::new(census.types()),
+            symbols: Symbols::new(census),
             anonymous: AnonymousTypes::default(),
             conversions: crate::convert::ConversionMemo::default(),
             well_known: (0..WellKnown::COUNT).map(|_| OnceLock::new()).collect(),

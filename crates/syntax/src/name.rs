@@ -7,6 +7,7 @@ use std::{
     sync::{Mutex, PoisonError},
 };
 
+use bumpalo::Bump;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
@@ -18,7 +19,7 @@ pub struct Name(&'static Entry);
 
 struct Entry {
     hash: u64,
-    text: Box<str>,
+    text: &'static str,
 }
 
 const SHARD_COUNT: usize = 32;
@@ -29,6 +30,8 @@ static SHARDS: [Mutex<HashTable<Name>>; SHARD_COUNT] = [const { Mutex::new(HashT
 thread_local! {
     /// The names this thread met last, by hash, so that most lookups take no lock.
     static RECENT: RefCell<[Option<Name>; CACHE_SIZE]> = const { RefCell::new([None; CACHE_SIZE]) };
+    /// Keeps each entry beside its text, since a lookup reads both.
+    static ENTRIES: &'static Bump = Box::leak(Box::default());
 }
 
 impl Name {
@@ -47,7 +50,8 @@ impl Name {
     fn intern(hash: u64, text: &str) -> Self {
         let mut shard = SHARDS[(hash >> 32) as usize % SHARD_COUNT].lock().unwrap_or_else(PoisonError::into_inner);
         let entry = shard.entry(hash, |name| name.as_str() == text, |name| name.0.hash);
-        *entry.or_insert_with(|| Self(Box::leak(Box::new(Entry { hash, text: text.into() })))).get()
+        let new = || ENTRIES.with(|&arena| Self(arena.alloc(Entry { hash, text: arena.alloc_str(text) })));
+        *entry.or_insert_with(new).get()
     }
 
     /// What [`Name::text_hash`] gives for the name with this text, which need not be interned.
@@ -64,7 +68,7 @@ impl Name {
 
     /// The identifier, without `@` and with its escapes decoded.
     pub fn as_str(self) -> &'static str {
-        &self.0.text
+        self.0.text
     }
 }
 
@@ -94,7 +98,7 @@ impl PartialEq<&str> for Name {
 
 impl Hash for Name {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(self.0.hash);
+        std::ptr::hash(self.0, state);
     }
 }
 

@@ -50,7 +50,9 @@ impl Module {
         } else {
             methods.par_iter().with_min_len(64).map(encode).collect()
         };
-        let tokens = Tokens::new(self, MetadataBuilder::new(&self.file_name));
+        let mut builder = MetadataBuilder::new(&self.file_name);
+        builder.reserve(methods.len());
+        let tokens = Tokens::new(self, builder);
         let mut writer = Writer { symbols: &self.symbols, tokens, encoded: encoded.into_iter() };
         writer.module(self);
         let kind = match self.entry_point.map(|main| writer.tokens.method_def(main)) {

@@ -2,10 +2,11 @@
 
 use std::borrow::Borrow;
 use std::hash::{BuildHasher, Hash};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
+use whet_hir::Slots;
 
 const SHARD_COUNT: usize = 16;
 
@@ -29,17 +30,16 @@ impl<T> Shards<T> {
 
 /// Gives equal values one number. The numbers depend on thread timing, so they must never order the output.
 pub(super) struct Interner<T> {
-    values: boxcar::Vec<T>,
+    values: Slots<T>,
     shards: Shards<(u64, u32)>,
 }
 
-impl<T> Default for Interner<T> {
-    fn default() -> Self {
-        Self { values: boxcar::Vec::new(), shards: Shards::default() }
-    }
-}
-
 impl<T> Interner<T> {
+    pub(super) fn expecting(count: usize) -> Self {
+        let shard = |_| Shard(Mutex::new(HashTable::with_capacity(count / SHARD_COUNT / 2)));
+        Self { values: Slots::expecting(count), shards: Shards(std::array::from_fn(shard)) }
+    }
+
     pub(super) fn intern<K>(&self, key: &K, make: impl FnOnce(&K) -> T) -> u32
     where
         K: Hash + Eq + ?Sized,
@@ -60,7 +60,7 @@ impl<T> Interner<T> {
     }
 
     pub(super) fn get_mut(&mut self, index: u32) -> &mut T {
-        self.values.get_mut(index as usize).expect("only `intern` hands out numbers")
+        &mut self.values[index as usize]
     }
 }
 
@@ -83,5 +83,29 @@ impl<K: Hash + Eq, V: Copy> Memo<K, V> {
         let value = compute();
         self.0.lock(hash).insert_unique(hash, (key, value), |entry| FxBuildHasher.hash_one(&entry.0));
         value
+    }
+}
+
+/// A [`Memo`] by a small number, which takes no lock if the number is below the expected count.
+pub(crate) struct DenseMemo<V> {
+    expected: Box<[OnceLock<V>]>,
+    others: Memo<usize, V>,
+}
+
+impl<V: Copy> DenseMemo<V> {
+    pub(crate) fn new(expected_count: usize) -> Self {
+        Self { expected: (0..expected_count).map(|_| OnceLock::new()).collect(), others: Memo::default() }
+    }
+
+    #[inline]
+    pub(crate) fn get_or(&self, key: usize, compute: impl FnOnce() -> V) -> V {
+        self.expected.get(key).and_then(OnceLock::get).copied().unwrap_or_else(|| self.miss(key, compute))
+    }
+
+    #[inline(never)]
+    fn miss(&self, key: usize, compute: impl FnOnce() -> V) -> V {
+        let Some(slot) = self.expected.get(key) else { return self.others.get_or(key, compute) };
+        let value = compute();
+        *slot.get_or_init(|| value)
     }
 }

@@ -17,11 +17,7 @@ macro_rules! symbols {
             $($table: Interner<$stored>),*
         }
 
-        impl Symbols {
-            fn empty() -> Self {
-                Self { $($table: Interner::default()),* }
-            }
-        }
+
 
         $(
             $(#[$doc])*
@@ -218,8 +214,19 @@ impl SignatureData {
 }
 
 impl Symbols {
-    pub(crate) fn new() -> Self {
-        let symbols = Self::empty();
+    /// Sized by what real libraries need for this many bodies.
+    pub(crate) fn new(body_count: usize) -> Self {
+        let count = body_count + 32;
+        let symbols = Self {
+            texts: Interner::expecting(count * 2),
+            literals: Interner::expecting(count / 2),
+            assemblies: Interner::expecting(16),
+            type_names: Interner::expecting(count / 2),
+            types: Interner::expecting(count),
+            signatures: Interner::expecting(count),
+            methods: Interner::expecting(count * 5 / 2),
+            fields: Interner::expecting(count * 3 / 2),
+        };
         for &primitive in PRIMITIVES {
             symbols.ty(&TypeData::Primitive(primitive));
         }

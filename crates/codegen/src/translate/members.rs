@@ -8,11 +8,16 @@ use crate::il::{Field, Method, Scope, SignatureData, Substitution, Type, TypeDat
 
 impl Translator<'_> {
     pub(crate) fn method(&self, method: MethodRef) -> Method {
-        self.methods.get_or(method, || {
-            let def = &self.db[method.def];
+        let def = &self.db[method.def];
+        let translate = || {
             let declared = self.symbols.method(self.ty(method.owner), def.name.as_str(), &self.signature(method.def));
             self.symbols.instantiate(declared, &self.types(&self.db[method.type_args]))
-        })
+        };
+        if method.type_args.is_empty() && method.owner == self.db[def.owner].self_ty {
+            self.plain_methods.get_or(method.def.index(), translate)
+        } else {
+            self.methods.get_or(method, translate)
+        }
     }
 
     /// A method as its definition names it.
@@ -42,9 +47,13 @@ impl Translator<'_> {
     }
 
     pub(crate) fn field(&self, field: FieldRef) -> Field {
-        self.fields.get_or(field, || {
-            self.symbols.field(self.ty(field.owner), self.db[field.def].name.as_str(), self.field_type(field.def))
-        })
+        let def = &self.db[field.def];
+        let translate = || self.symbols.field(self.ty(field.owner), def.name.as_str(), self.field_type(field.def));
+        if field.owner == self.db[def.owner].self_ty {
+            self.plain_fields.get_or(field.def.index(), translate)
+        } else {
+            self.fields.get_or(field, translate)
+        }
     }
 
     /// A field as its definition names it.

@@ -8,17 +8,20 @@ mod types;
 use std::sync::Mutex;
 
 use rustc_hash::FxHashSet;
-use whet_hir::{FieldRef, MethodId, MethodRef, Program, Ty, TypeDefId};
+use whet_hir::{FieldRef, MethodId, MethodRef, Program, TypeDefId};
 
 use self::anonymous::AnonymousNames;
 pub(crate) use self::runtime::RuntimeMethod;
-use crate::il::{self, Memo, Symbols};
+use crate::il::{self, DenseMemo, Memo, Symbols};
 
 pub(crate) struct Translator<'a> {
     pub(crate) db: &'a Program,
     pub(crate) symbols: Symbols,
-    types: Memo<Ty, il::Type>,
+    types: DenseMemo<il::Type>,
     type_names: Memo<TypeDefId, il::TypeName>,
+    /// By definition, for a member that is used without type arguments of its own or of its type.
+    plain_methods: DenseMemo<il::Method>,
+    plain_fields: DenseMemo<il::Field>,
     methods: Memo<MethodRef, il::Method>,
     fields: Memo<FieldRef, il::Field>,
     runtime: Memo<RuntimeMethod, Option<il::Method>>,
@@ -31,10 +34,13 @@ pub(crate) struct Translator<'a> {
 
 impl<'a> Translator<'a> {
     pub(crate) fn new(db: &'a Program) -> Self {
+        let expected_count = db.bodies().len() * 3 + 256;
         Self {
             db,
-            symbols: Symbols::new(),
-            types: Memo::default(),
+            symbols: Symbols::new(db.bodies().len()),
+            types: DenseMemo::new(expected_count),
+            plain_methods: DenseMemo::new(expected_count),
+            plain_fields: DenseMemo::new(expected_count),
             type_names: Memo::default(),
             methods: Memo::default(),
             fields: Memo::default(),

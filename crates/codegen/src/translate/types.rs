@@ -38,7 +38,7 @@ impl Translator<'_> {
         // The keyword types have the first ids, in the order of the table.
         match PRIMITIVES.get(ty.index()) {
             Some(&(known, primitive)) if known == ty => primitive,
-            _ => self.types.get_or(ty, || crate::with_stack(|| self.translate_type(ty))),
+            _ => self.types.get_or(ty.index(), || crate::with_stack(|| self.translate_type(ty))),
         }
     }
 

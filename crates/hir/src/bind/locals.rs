@@ -290,8 +290,9 @@ impl Binder<'_> {
     pub(super) fn announce_variables(&mut self, root: impl Into<ast::Node>) {
         let (tree, node) = (self.cx.tree, root.into());
         let designation = match node {
+            ast::Node::Expr(expr) if !tree.designates_variable(tree[expr].span) => return,
             ast::Node::Expr(expr) => match &tree[expr].kind {
-                ast::ExprKind::Name(_) | ast::ExprKind::Literal(_) | ast::ExprKind::Lambda(_) => return,
+                ast::ExprKind::Lambda(_) => return,
                 ast::ExprKind::Switch { operand, .. } => return self.announce_variables(*operand),
                 ast::ExprKind::Query(query) => {
                     return super::expr::outer_query_sources(query).for_each(|source| self.announce_variables(source));

@@ -27,7 +27,7 @@ mod top_level;
 
 use std::sync::Arc;
 
-use rayon::prelude::{IntoParallelIterator, IntoParallelRefIterator, ParallelIterator};
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use whet_diagnostics::{Code, Diagnostic, SourceMap, Span};
 use whet_syntax::SyntaxTree;
@@ -38,6 +38,9 @@ use self::slots::TypeSlots;
 pub use self::slots::{MethodImpl, Slot};
 use crate::resolve::UsingScope;
 use crate::{Attributes, MethodId, Options, Program, Reference, Scope, TypeDefId, UsingLevel};
+
+/// Types differ much in size, so longer tasks leave threads waiting for the last.
+const TYPES_PER_TASK: usize = 4;
 
 /// What the phase finds out about the program as a whole.
 #[derive(Default)]
@@ -57,6 +60,8 @@ pub(crate) struct Declarations {
     implementers: FxHashSet<MethodId>,
     bodies: Vec<MethodId>,
     entry_point: Option<MethodId>,
+    /// The order in which to suggest a missing `using`.
+    pub(crate) namespaces_by_length: std::sync::OnceLock<Vec<crate::NamespaceId>>,
 }
 
 impl Program {
@@ -80,7 +85,7 @@ impl Program {
         db.resolve_bases(&mut diags);
         (0..db.declarations.levels.len() as u32).into_par_iter().for_each(|level| db.resolve_usings(UsingLevel(level)));
         db.source_types().par_iter().for_each(|&def| db.resolve_type_constraints(def));
-        db.source_types().par_iter().for_each(|&def| db.declare_members(def));
+        db.source_types().par_iter().with_max_len(TYPES_PER_TASK).for_each(|&def| db.declare_members(def));
         db.declarations.has_members = true;
         let complete = |&def: &TypeDefId| {
             let mut diags = Vec::new();
@@ -89,7 +94,7 @@ impl Program {
             db.keep(diags);
             (def, slots)
         };
-        let slots: Vec<_> = db.source_types().par_iter().map(complete).collect();
+        let slots: Vec<_> = db.source_types().par_iter().with_max_len(TYPES_PER_TASK).map(complete).collect();
         db.declarations.implementers = slots.iter().flat_map(|entry| &entry.1.implementers).copied().collect();
         db.declarations.slots = slots.into_iter().collect();
         for (_, (scope, def, span)) in &db.declarations.early_uses {

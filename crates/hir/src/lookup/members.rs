@@ -95,13 +95,13 @@ fn objection(db: &Program, member: Member, owner: Ty, query: Query) -> Option<Lo
         Member::Type(_) => false,
         Member::Field(_) | Member::Property(_) => is_invocable(db, db.member_type(member.ty(db), owner)),
     };
-    let through = query.through.filter(|_| !member.is_static(db) && member.as_type().is_none());
+
     Some(match member {
         Member::Property(property) if db[property].is_indexer() => Lookup::Missing,
         Member::Method(method) if !db[method].can_be_named() => Lookup::SpecialName(method),
         _ if member.arity(db) != query.arity && !(is_method && query.arity == 0) => Lookup::WrongArity(member),
         _ if query.is_invoked && !can_be_called() => Lookup::NotInvocable(member),
-        _ if !db.is_accessible(member, query.within, through) => Lookup::Inaccessible(member),
+        _ if !db.is_accessible(member, query.within, query.through) => Lookup::Inaccessible(member),
         _ => return None,
     })
 }

@@ -66,6 +66,11 @@ impl Program {
 
     /// The namespace with the shortest name of those that pass the test.
     fn shortest_namespace(&self, test: impl Fn(NamespaceId) -> bool) -> Option<&str> {
+        let found = self.declarations.namespaces_by_length.get_or_init(|| self.namespaces_by_length());
+        found.iter().copied().find(|&namespace| test(namespace)).map(|namespace| self.namespace_name(namespace))
+    }
+
+    fn namespaces_by_length(&self) -> Vec<NamespaceId> {
         let mut all = vec![NamespaceId::GLOBAL];
         let mut next = 0;
         while let Some(&namespace) = all.get(next) {
@@ -73,7 +78,7 @@ impl Program {
             next += 1;
         }
         all.sort_by_key(|&namespace| (self.namespace_name(namespace).len(), self.namespace_name(namespace)));
-        all.into_iter().skip(1).find(|&namespace| test(namespace)).map(|namespace| self.namespace_name(namespace))
+        all.split_off(1)
     }
 
     fn visible_type_names(&self, scope: &Scope, container: Option<TypeOrNamespace>) -> Vec<Name> {

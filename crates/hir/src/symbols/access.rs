@@ -37,7 +37,7 @@ impl Program {
     /// Whether code in the type `within` may name a member or a type definition.
     ///
     /// `through` is the type of the receiver of an instance member, which limits `protected` access (§7.5.4).
-    pub fn is_accessible(&self, member: impl Into<Member>, within: Option<TypeDefId>, through: Option<Ty>) -> bool {
+    pub fn is_accessible(&self, member: impl Into<Member>, within: Option<TypeDefId>, mut through: Option<Ty>) -> bool {
         let member = member.into();
         let (mut accessibility, mut owner) = match member {
             Member::Type(def) if self[def].outer.is_none() => {
@@ -45,13 +45,12 @@ impl Program {
             }
             _ => (member.accessibility(self), member.owner(self)),
         };
-        let mut through = through.filter(|_| {
-            accessibility != Accessibility::Public && member.as_type().is_none() && !member.is_static(self)
-        });
+
         while let Some(def) = owner {
             let symbol = &self[def];
             let is_internal = || self[symbol.assembly].shares_internals;
-            let is_family = || self.has_protected_access(def, within, through);
+            let is_instance = |_: &Ty| member.as_type().is_none() && !member.is_static(self);
+            let is_family = || self.has_protected_access(def, within, through.filter(is_instance));
             let is_accessible = match accessibility {
                 Accessibility::Public => true,
                 Accessibility::Internal => is_internal(),

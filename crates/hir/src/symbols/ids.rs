@@ -2,9 +2,11 @@
 
 use std::marker::PhantomData;
 use std::ops::Index;
-use std::sync::OnceLock;
 
 use crate::{Assembly, Event, Field, Method, Namespace, Program, Property, TypeDef, TypeParam};
+
+use crate::Slots;
+use crate::census::Census;
 
 pub(crate) trait Id: Copy {
     fn new(index: usize) -> Self;
@@ -13,43 +15,35 @@ pub(crate) trait Id: Copy {
 
 /// Symbols that refer to each other are made in two steps: reserve the id, then fill it.
 pub(crate) struct Table<I, T> {
-    slots: boxcar::Vec<OnceLock<T>>,
+    slots: Slots<T>,
     id: PhantomData<I>,
 }
 
-impl<I, T> Default for Table<I, T> {
-    fn default() -> Self {
-        Self { slots: boxcar::Vec::new(), id: PhantomData }
-    }
-}
-
 impl<I: Id, T> Table<I, T> {
+    fn expecting(count: usize) -> Self {
+        Self { slots: Slots::expecting(count), id: PhantomData }
+    }
+
     pub(crate) fn reserve(&self) -> I {
-        I::new(self.slots.push(OnceLock::new()))
+        I::new(self.slots.reserve())
     }
 
     pub(crate) fn fill(&self, id: I, value: T) -> I {
-        assert!(self.slots[id.index()].set(value).is_ok(), "a symbol is defined once");
+        self.slots.fill(id.index(), value);
         id
     }
 
     pub(crate) fn push(&self, value: T) -> I {
-        I::new(self.slots.push(OnceLock::from(value)))
-    }
-
-    /// The symbol, unless it is still being declared.
-    pub(crate) fn get(&self, id: I) -> Option<&T> {
-        self.slots[id.index()].get()
+        I::new(self.slots.push(value))
     }
 
     pub(crate) fn get_mut(&mut self, id: I) -> &mut T {
-        self.slots.get_mut(id.index()).and_then(OnceLock::get_mut).expect("an id is shared only once it is filled")
+        &mut self.slots[id.index()]
     }
 }
 
 macro_rules! symbol_tables {
     ($($table:ident: $id:ident => $symbol:ident,)*) => {
-        #[derive(Default)]
         pub(crate) struct Symbols { $(pub(crate) $table: Table<$id, $symbol>,)* }
 
         $(
@@ -78,8 +72,9 @@ macro_rules! symbol_tables {
             impl Index<$id> for Program {
                 type Output = $symbol;
 
+                #[inline]
                 fn index(&self, id: $id) -> &$symbol {
-                    self.symbols.$table.get(id).expect("an id is shared only once it is filled")
+                    &self.symbols.$table.slots[id.index()]
                 }
             }
         )*
@@ -95,6 +90,21 @@ symbol_tables! {
     fields: FieldId => Field,
     properties: PropertyId => Property,
     events: EventId => Event,
+}
+
+impl Symbols {
+    pub(crate) fn new(census: Census) -> Self {
+        Self {
+            assemblies: Table::expecting(4),
+            namespaces: Table::expecting(256),
+            type_defs: Table::expecting(census.type_defs()),
+            type_params: Table::expecting(census.type_params()),
+            methods: Table::expecting(census.methods()),
+            fields: Table::expecting(census.fields()),
+            properties: Table::expecting(census.properties()),
+            events: Table::expecting(0),
+        }
+    }
 }
 
 impl TypeDefId {

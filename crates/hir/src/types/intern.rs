@@ -9,7 +9,7 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::ty::{Ty, TyKind, TyList};
-use crate::{Program, TypeDefId};
+use crate::{Program, Slots, TypeDefId};
 
 bitflags! {
     /// What occurs anywhere inside a type.
@@ -36,39 +36,42 @@ pub(super) struct TyData {
 const SHARDS: usize = 64;
 
 /// A set of ids, split so that threads rarely wait for each other.
-struct Shards(Box<[Mutex<Shard>]>);
+struct Shards(Box<[Shard]>);
 
-/// Each id with its hash.
-type Shard = HashTable<(u64, u32)>;
+/// Each id with its hash. Padded so that two locks never share a cache line.
+#[derive(Default)]
+#[repr(align(64))]
+struct Shard(Mutex<HashTable<(u64, u32)>>);
 
 impl Shards {
     fn new() -> Self {
-        Self((0..SHARDS).map(|_| Mutex::default()).collect())
+        Self((0..SHARDS).map(|_| Shard::default()).collect())
     }
 
     fn get_or_insert(&self, hash: u64, is_match: impl Fn(u32) -> bool, insert: impl FnOnce() -> u32) -> u32 {
-        let mut shard = self.0[(hash >> 32) as usize % SHARDS].lock().unwrap_or_else(PoisonError::into_inner);
+        let mut shard = self.0[(hash >> 32) as usize % SHARDS].0.lock().unwrap_or_else(PoisonError::into_inner);
         let entry = shard.entry(hash, |entry| entry.0 == hash && is_match(entry.1), |entry| entry.0);
         entry.or_insert_with(|| (hash, insert())).get().1
     }
 }
 
 pub(crate) struct TypeTable {
-    types: boxcar::Vec<TyData>,
+    types: Slots<TyData>,
     type_ids: Shards,
-    lists: boxcar::Vec<Box<[Ty]>>,
+    lists: Slots<Box<[Ty]>>,
     list_ids: Shards,
 }
 
 impl TypeTable {
     /// A table that holds the fixed ids.
-    pub(crate) fn new() -> Self {
+    pub(crate) fn new(expected_count: usize) -> Self {
         let table = Self {
-            types: boxcar::Vec::with_capacity(256),
+            types: Slots::expecting(expected_count),
             type_ids: Shards::new(),
-            lists: boxcar::vec![Box::default()],
+            lists: Slots::expecting(expected_count),
             list_ids: Shards::new(),
         };
+        table.lists.push(Box::default());
         for index in 0..Ty::KEYWORD_TYPES.len() {
             let kind = TyKind::Named { def: TypeDefId::from_index(index), args: TyList::EMPTY, tuple_names: None };
             table.insert(&kind, Contents::empty(), None);
@@ -187,6 +190,7 @@ impl Program {
 impl Index<TyList> for Program {
     type Output = [Ty];
 
+    #[inline]
     fn index(&self, list: TyList) -> &[Ty] {
         &self.types.lists[list.0 as usize]
     }

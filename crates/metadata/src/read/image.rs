@@ -53,6 +53,7 @@ pub struct Image {
     tables: Box<[TableLayout; TABLE_COUNT]>,
     /// `(enclosing, nested)` pairs in order; the table itself is sorted the other way round.
     pub(super) nesting: OnceLock<Vec<(u32, u32)>>,
+    pub(super) has_sorted_maps: OnceLock<bool>,
 }
 
 impl fmt::Debug for Image {
@@ -79,7 +80,7 @@ impl Image {
             return Err(ReadError::Unoptimized);
         }
         let (strings, blobs) = (find(b"#Strings").unwrap_or_default(), find(b"#Blob").unwrap_or_default());
-        Ok(Self { bytes, streams, strings, blobs, tables, nesting: OnceLock::new() })
+        Ok(Self { bytes, streams, strings, blobs, tables, nesting: OnceLock::new(), has_sorted_maps: OnceLock::new() })
     }
 
     /// The number of rows in a table.

@@ -114,8 +114,12 @@ impl Image {
 
     fn mapped_children<Id: RowId>(&self, map: Table, owner: TypeDefRow) -> Rows<Id> {
         // Compilers sort the map tables, but the format does not promise it.
-        let scan = || (1..=self.row_count(map)).find(|&row| self.cell(map, row, 0) == owner.0);
-        let row = self.equal_range(map, 0, owner.0).next().or_else(scan);
+        let is_sorted = |map| (1..=self.row_count(map)).map(|row| self.cell(map, row, 0)).is_sorted();
+        let row = if *self.has_sorted_maps.get_or_init(|| is_sorted(Table::PropertyMap) && is_sorted(Table::EventMap)) {
+            self.equal_range(map, 0, owner.0).next()
+        } else {
+            (1..=self.row_count(map)).find(|&row| self.cell(map, row, 0) == owner.0)
+        };
         row.map_or(Rows::new(0..0), |row| self.children(map, row, 1))
     }
 

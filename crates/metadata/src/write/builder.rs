@@ -45,6 +45,12 @@ impl MetadataBuilder {
         builder
     }
 
+    /// Makes room for the names and signatures that usually come with this many methods.
+    pub fn reserve(&mut self, methods: usize) {
+        self.strings.reserve(methods * 2);
+        self.blobs.reserve(methods * 3 / 2);
+    }
+
     /// The number of rows added to a table.
     pub fn row_count(&self, table: Table) -> u32 {
         (self.tables[table as usize].len() / COLUMNS[table as usize].len()) as u32

@@ -14,6 +14,12 @@ struct Entry {
     end: u32,
 }
 
+impl Entry {
+    fn hash(&self, bytes: &[u8]) -> u64 {
+        FxBuildHasher.hash_one(&bytes[self.start as usize..self.end as usize])
+    }
+}
+
 pub(super) struct Heap {
     pub(super) bytes: Vec<u8>,
     entries: HashTable<Entry>,
@@ -26,6 +32,13 @@ impl Default for Heap {
 }
 
 impl Heap {
+    pub(super) fn reserve(&mut self, count: usize) {
+        const TYPICAL_LENGTH: usize = 16;
+        let Self { bytes, entries } = self;
+        entries.reserve(count, |entry| entry.hash(bytes));
+        bytes.reserve(count * TYPICAL_LENGTH);
+    }
+
     pub(super) fn add_terminated(&mut self, value: &str) -> u32 {
         self.add(value.as_bytes(), |_| {}, &[0])
     }
@@ -49,7 +62,7 @@ impl Heap {
         bytes.extend_from_slice(value);
         let entry = Entry { handle, start, end: bytes.len() as u32 };
         bytes.extend_from_slice(suffix);
-        entries.insert_unique(hash, entry, |e| FxBuildHasher.hash_one(&bytes[e.start as usize..e.end as usize]));
+        entries.insert_unique(hash, entry, |entry| entry.hash(bytes));
         handle
     }
 }

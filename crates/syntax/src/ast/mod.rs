@@ -60,6 +60,8 @@ pub struct SyntaxTree {
     pub members: Arena<Member>,
     #[doc(hidden)]
     pub type_decls: Arena<TypeDecl>,
+    /// Where each [`Designation::Variable`] starts, in order.
+    pub(crate) designated_variables: Vec<u32>,
 }
 
 /// An arena node, so that `tree.alloc(node)` finds its arena.
@@ -79,6 +81,13 @@ impl SyntaxTree {
     #[doc(hidden)]
     pub fn alloc<N: ArenaNode>(&mut self, node: N) -> Idx<N> {
         N::arena(self).alloc(node)
+    }
+
+    /// Whether a pattern, an `out` argument or a deconstruction inside `span` declares a variable.
+    #[doc(hidden)]
+    pub fn designates_variable(&self, span: Span) -> bool {
+        let first = self.designated_variables.partition_point(|&start| start < span.start);
+        self.designated_variables.get(first).is_some_and(|&start| start < span.end)
     }
 }
 

@@ -12,7 +12,7 @@ macro_rules! kinds {
     ) => {
         /// A token's kind. The order matters: identifiers come last, after the reserved keywords.
         #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-        #[logos(skip r"[ \t\r\n]+")]
+
         pub(crate) enum Kind {
             End,
             /// Any literal but `true`, `false` and `null`.

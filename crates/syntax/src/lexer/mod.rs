@@ -109,12 +109,13 @@ struct Lexer<'a, 'd> {
 impl<'a> Lexer<'a, '_> {
     /// Consumes a token, a comment or a directive; false at the end of the text.
     fn step(&mut self) -> bool {
+        self.skip_to_token();
         let mut logos = Kind::lexer(self.rest());
         let Some(found) = logos.next() else {
             self.position = self.text.len();
             return false;
         };
-        let start = self.position + logos.span().start;
+        let start = self.position;
         self.position += logos.span().end;
         match found {
             Ok(kind) if kind >= Kind::Abstract => self.word(kind, start),
@@ -136,6 +137,15 @@ impl<'a> Lexer<'a, '_> {
             Err(()) => self.unusual(start),
         }
         true
+    }
+
+    /// Skips the usual white space. Indentation is a third of most files, so it goes four spaces at a time.
+    fn skip_to_token(&mut self) {
+        let mut rest = &self.text.as_bytes()[self.position..];
+        while let [b' ', b' ', b' ', b' ', after @ ..] | [b' ' | b'\t' | b'\r' | b'\n', after @ ..] = rest {
+            rest = after;
+        }
+        self.position = self.text.len() - rest.len();
     }
 
     fn rest(&self) -> &'a str {

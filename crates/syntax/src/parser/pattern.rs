@@ -217,6 +217,9 @@ pub(super) fn designation<'a>() -> Rule<'a, Designation> {
         Kind::LParen => {
             rule!(designation().list_between(Kind::LParen, Kind::RParen).nesting().located(Designation::Parenthesized))
         }
-        _ => rule!(identifier().map(Designation::Variable)),
+        _ => rule!(identifier().build(|name, span, state| {
+            state.tree.designated_variables.push(span.start);
+            Designation::Variable(name)
+        })),
     }))
 }

@@ -41,11 +41,12 @@ pub(super) struct Context {
 
 impl<'a> State<'a> {
     pub(super) fn new(tokens: &'a Tokens<'a>, lexical: Vec<Diagnostic>) -> Self {
-        // Sized for typical code, since growing an arena copies it.
+        // Roomy, since growing an arena copies it; `finish` trims them.
         let (mut tree, count) = (SyntaxTree::new(tokens.file), tokens.kinds.len());
-        tree.exprs = Arena::with_capacity(count * 2 / 5);
-        tree.stmts = Arena::with_capacity(count / 10);
-        tree.types = Arena::with_capacity(count / 10);
+        tree.exprs = Arena::with_capacity(count * 3 / 5);
+        tree.stmts = Arena::with_capacity(count / 6);
+        tree.types = Arena::with_capacity(count / 6);
+        tree.members = Arena::with_capacity(count / 16);
         Self {
             tokens,
             tree,
@@ -68,6 +69,10 @@ impl<'a> State<'a> {
         }
         self.errors.sort_by_key(|diagnostic| diagnostic.span);
         diagnostics.append(&mut self.errors);
+        self.tree.exprs.shrink_to_fit();
+        self.tree.stmts.shrink_to_fit();
+        self.tree.types.shrink_to_fit();
+        self.tree.members.shrink_to_fit();
         self.tree
     }
 

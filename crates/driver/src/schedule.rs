@@ -1,0 +1,58 @@
+//! Sharing out work of very uneven sizes.
+
+use std::{
+    cmp::Reverse,
+    sync::atomic::{AtomicUsize, Ordering},
+};
+
+use rayon::prelude::*;
+
+/// Maps the items in parallel and returns the results in their order.
+///
+/// The largest are started first, so that no thread is left with a long one when the others are done.
+pub(crate) fn largest_first<T: Sync, R: Send>(
+    items: &[T],
+    size: impl Fn(&T) -> usize,
+    work: impl Fn(&T) -> R + Sync,
+) -> Vec<R> {
+    let mut order: Vec<usize> = (0..items.len()).collect();
+    order.sort_by_cached_key(|&position| Reverse(size(&items[position])));
+    let started = AtomicUsize::new(0);
+    let take_next = |_| {
+        let position = order[started.fetch_add(1, Ordering::Relaxed)];
+        (position, work(&items[position]))
+    };
+    let mut results: Vec<(usize, R)> = (0..items.len()).into_par_iter().with_max_len(1).map(take_next).collect();
+    results.sort_by_cached_key(|result| result.0);
+    results.into_iter().map(|result| result.1).collect()
+}
+
+/// Cuts the items into runs of at most `limit` in size, each with its size. A larger item is a run of its own.
+pub(crate) fn batches<T>(items: &[T], limit: usize, size: impl Fn(&T) -> usize) -> Vec<(&[T], usize)> {
+    let (mut batches, mut start, mut total) = (Vec::new(), 0, 0);
+    for (position, size) in items.iter().map(size).enumerate() {
+        if position > start && total + size > limit {
+            batches.push((&items[start..position], total));
+            (start, total) = (position, 0);
+        }
+        total += size;
+    }
+    batches.push((&items[start..], total));
+    batches
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{batches, largest_first};
+
+    #[test]
+    fn results_come_in_the_order_of_the_items() {
+        assert_eq!(largest_first(&[3, 9, 1, 7], |&size| size, |size| size * 2), [6, 18, 2, 14]);
+    }
+
+    #[test]
+    fn a_batch_ends_before_it_passes_the_limit() {
+        let expected: [(&[usize], usize); 3] = [(&[2, 3], 5), (&[9], 9), (&[1, 1], 2)];
+        assert_eq!(batches(&[2, 3, 9, 1, 1], 5, |&size| size), expected);
+    }
+}

@@ -1,0 +1,57 @@
+//! Guesses at how many symbols and types a compilation will make, from what its sources declare.
+//!
+//! They size tables, so a wrong one costs time or memory and nothing else.
+
+use whet_syntax::SyntaxTree;
+use whet_syntax::ast::MemberKind;
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Census {
+    types: usize,
+    methods: usize,
+    fields: usize,
+    properties: usize,
+    /// How much of the references is used: it grows with the code, but not without end.
+    imports: usize,
+}
+
+impl Census {
+    pub(crate) fn of(trees: &[SyntaxTree]) -> Self {
+        let expressions: usize = trees.iter().map(|tree| tree.exprs.len()).sum();
+        let mut census = Self { imports: (expressions / 24).min(2000) + 64, ..Self::default() };
+        for member in trees.iter().flat_map(|tree| tree.members.values()) {
+            match member.kind {
+                MemberKind::Field { .. } | MemberKind::EnumMember { .. } => census.fields += 1,
+                MemberKind::Property(_) => census.properties += 1,
+                _ => census.methods += 1,
+            }
+        }
+        census.types = trees.iter().map(|tree| tree.type_decls.len()).sum();
+        census
+    }
+
+    pub(crate) fn type_defs(self) -> usize {
+        self.types + self.imports / 3 + 32
+    }
+
+    pub(crate) fn type_params(self) -> usize {
+        self.methods / 4 + self.imports / 2
+    }
+
+    pub(crate) fn methods(self) -> usize {
+        self.methods + self.types + self.properties * 2 + self.imports
+    }
+
+    pub(crate) fn fields(self) -> usize {
+        self.fields + self.properties + self.imports / 8
+    }
+
+    pub(crate) fn properties(self) -> usize {
+        self.properties + self.imports / 8
+    }
+
+    /// Types of every kind, constructed ones included.
+    pub(crate) fn types(self) -> usize {
+        self.types * 2 + self.methods / 2 + self.imports * 2
+    }
+}
