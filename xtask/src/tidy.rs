@@ -6,19 +6,6 @@ use anyhow::{Result, ensure};
 
 use crate::shell::{self, has_extension};
 
-/// Each crate with those that it may depend on, as docs/architecture.md draws them.
-const LAYERS: &[(&str, &[&str])] = &[
-    ("diagnostics", &[]),
-    ("metadata", &[]),
-    ("syntax", &["diagnostics"]),
-    ("xcst", &["diagnostics", "syntax"]),
-    ("hir", &["diagnostics", "metadata", "syntax"]),
-    ("flow", &["diagnostics", "hir"]),
-    ("codegen", &["diagnostics", "metadata", "hir"]),
-    ("driver", &["diagnostics", "metadata", "syntax", "xcst", "hir", "flow", "codegen"]),
-    ("cli", &["diagnostics", "driver"]),
-];
-
 /// A file this long has more than one job.
 const MAX_LINES: usize = 700;
 
@@ -37,20 +24,25 @@ pub(crate) fn run() -> Result<()> {
 }
 
 fn layering() -> Result<Vec<String>> {
+    let architecture = fs::read_to_string(shell::root().join("docs/architecture.md"))?;
     let mut problems = Vec::new();
     for entry in fs::read_dir(shell::root().join("crates"))? {
         let folder = entry?.path();
         let name = folder.file_name().unwrap_or_default().to_string_lossy();
-        let allowed = LAYERS.iter().find(|layer| layer.0 == name).map_or(&[][..], |layer| layer.1);
         let manifest = fs::read_to_string(folder.join("Cargo.toml"))?;
-        let lines = manifest.lines().take_while(|&line| line != "[dev-dependencies]");
-        for dependency in lines.filter_map(|line| line.strip_prefix("whet-")?.split(['.', ' ']).next()) {
-            if !allowed.contains(&dependency) {
-                problems.push(format!("the crate {name} must not depend on {dependency}"));
-            }
-        }
+        let forbidden = forbidden_dependencies(&architecture, &name, &manifest);
+        problems.extend(forbidden.iter().map(|other| format!("the crate {name} must not depend on {other}")));
     }
     Ok(problems)
+}
+
+/// The crates in `manifest` that the table in `architecture` does not list for the crate `name`.
+fn forbidden_dependencies<'a>(architecture: &str, name: &str, manifest: &'a str) -> Vec<&'a str> {
+    let row = architecture.lines().find(|line| line.starts_with(&format!("| `{name}`")));
+    let allowed = row.and_then(|row| row.split('|').nth(3)).unwrap_or_default();
+    let lines = manifest.lines().take_while(|&line| line != "[dev-dependencies]");
+    let dependencies = lines.filter_map(|line| line.strip_prefix("whet-")?.split(['.', ' ']).next());
+    dependencies.filter(|&dependency| words(allowed).all(|word| word != dependency)).collect()
 }
 
 /// Every code is emitted by the compiler, and expected by a test.
@@ -82,4 +74,28 @@ fn codes(sources: &[(PathBuf, String)]) -> Result<Vec<String>> {
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|character: char| !character.is_ascii_alphanumeric())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_dependency_against_the_table_is_found() {
+        let table = "| `flow` | Graphs | `diagnostics`, `hir` | `syntax` |";
+        let manifest = "whet-hir.workspace = true\nwhet-syntax.workspace = true\n[dev-dependencies]\nwhet-driver = 1";
+        assert_eq!(forbidden_dependencies(table, "flow", manifest), ["syntax"]);
+        assert_eq!(forbidden_dependencies(table, "unlisted", manifest), ["hir", "syntax"]);
+    }
+
+    #[test]
+    fn a_code_that_is_never_emitted_or_tested_is_found() {
+        let sources = [
+            ("codes.rs", "\ncodes! {\n ZZ1 Error \"a\";\n ZZ2 Error \"b\";\n ZZ3 Error \"c\";\n}"),
+            ("phase.rs", "report(Code::ZZ1); report(Code::ZZ2);"),
+            ("tests/phase.rs", "ZZ1 ZZ3"),
+        ];
+        let sources = sources.map(|(path, text)| (path.into(), text.to_owned()));
+        assert_eq!(codes(&sources).unwrap(), ["never emitted: ZZ3", "never tested: ZZ2"]);
+    }
 }

@@ -20,6 +20,33 @@ Examples:
   whet build hello.cs --emit il -o -     Print the IL
   whet explain hello.cs:12:9             Describe the variable at a position";
 
+const CHECK_EXAMPLES: &str = "\
+Examples:
+  whet check src                               Check a folder, or the one project in it
+  whet check --fix a.cs                        Apply the safe fixes, then report what is left
+  whet check App.csproj --error-format sarif   Print a SARIF log";
+
+const BUILD_EXAMPLES: &str = "\
+Examples:
+  whet build App.csproj -p Configuration=Release -o out/   Build a project into a folder
+  whet build a.cs b.cs -r Lib.dll                          Write a.dll
+  whet build a.cs --emit il -o -                           Print the IL";
+
+const RUN_EXAMPLES: &str = "\
+Examples:
+  whet run hello.cs -- first second            Run a program with two arguments
+  whet run report.xcst --param title=Showers   Run an XCST module";
+
+const EXPLAIN_EXAMPLES: &str = "\
+Examples:
+  whet explain CS0165              Show a wrong and a right example
+  whet explain src/a.cs:12:9 src   Describe a variable of a program with several files";
+
+const DUMP_EXAMPLES: &str = "\
+Examples:
+  whet dump variables a.cs                 List every variable
+  whet dump cfg a.cs | dot -Tsvg > a.svg   Draw the control flow";
+
 /// A C# 12 compiler in one native binary.
 #[derive(Parser)]
 #[command(name = "whet", version, after_help = EXAMPLES)]
@@ -31,14 +58,19 @@ pub(crate) struct Arguments {
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Report errors and warnings
+    #[command(after_help = CHECK_EXAMPLES)]
     Check(CheckArguments),
     /// Write an assembly, or its IL as text
+    #[command(after_help = BUILD_EXAMPLES)]
     Build(BuildArguments),
     /// Build a program and run it on .NET
+    #[command(after_help = RUN_EXAMPLES)]
     Run(RunArguments),
     /// Explain a diagnostic code, or the variable at a position
+    #[command(after_help = EXPLAIN_EXAMPLES)]
     Explain(ExplainArguments),
     /// Print what a phase of the compiler makes
+    #[command(after_help = DUMP_EXAMPLES)]
     Dump(DumpArguments),
     /// Compile with csc's flags, @files and message format
     Csc {

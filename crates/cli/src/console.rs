@@ -2,6 +2,7 @@
 
 use std::{
     env,
+    ffi::OsStr,
     io::{self, BufWriter, IsTerminal, Write},
     process::ExitCode,
     time::Duration,
@@ -83,13 +84,9 @@ impl Console {
     pub(crate) fn new(format: Option<Format>, color: ColorChoice) -> Self {
         let is_terminal = io::stderr().is_terminal();
         let format = format.unwrap_or(if is_terminal { Format::Human } else { Format::Plain });
-        let is_colored = match color {
-            ColorChoice::Always => true,
-            ColorChoice::Never => false,
-            ColorChoice::Auto => is_terminal && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
-        };
+        let color = choose_color(color, is_terminal, env::var_os("NO_COLOR").as_deref());
         let uses_stdout = matches!(format, Format::MsBuild | Format::Json | Format::Sarif);
-        Self { format, color: if is_colored { Color::Always } else { Color::Never }, uses_stdout, shows_timings: false }
+        Self { format, color, uses_stdout, shows_timings: false }
     }
 
     /// Keeps standard output free for the command's result.
@@ -114,5 +111,27 @@ impl Console {
         // The process is about to end, which frees everything at once.
         std::mem::forget(compilation);
         Ok(code)
+    }
+}
+
+fn choose_color(choice: ColorChoice, is_terminal: bool, no_color: Option<&OsStr>) -> Color {
+    match choice {
+        ColorChoice::Always => Color::Always,
+        ColorChoice::Auto if is_terminal && no_color.is_none_or(OsStr::is_empty) => Color::Always,
+        ColorChoice::Auto | ColorChoice::Never => Color::Never,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_terminal_gets_colour_unless_no_color_is_set() {
+        assert_eq!(choose_color(ColorChoice::Auto, true, None), Color::Always);
+        assert_eq!(choose_color(ColorChoice::Auto, true, Some("".as_ref())), Color::Always);
+        assert_eq!(choose_color(ColorChoice::Auto, true, Some("1".as_ref())), Color::Never);
+        assert_eq!(choose_color(ColorChoice::Auto, false, None), Color::Never);
+        assert_eq!(choose_color(ColorChoice::Always, false, Some("1".as_ref())), Color::Always);
     }
 }

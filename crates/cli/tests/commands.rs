@@ -111,6 +111,8 @@ fn a_bad_input_gets_one_line() {
     folder.whet("check binary.cs").is_one_line(1, "CS2015");
     folder.whet("csc empty").is_one_line(1, "CS1504");
     folder.whet("check empty").is_one_line(1, "holds no .cs");
+    folder.whet("check all.sln").is_one_line(1, "a solution");
+    folder.whet("run a.csx").is_one_line(1, "a C# script");
     folder.whet("check a.cs ./a.cs").is_one_line(0, "CS2002");
     folder.whet("check a.cs -r missing.dll").is_one_line(1, "CS0006");
     folder.whet("check a.cs -r binary.cs").is_one_line(1, "CS0009");
@@ -191,6 +193,8 @@ fn formats_for_tools_carry_the_path_and_the_fix() {
         result["codeFlows"][0]["threadFlows"][0]["locations"][0]["location"]["message"]["text"],
         json["path"][0]["text"]
     );
+    let end = &result["codeFlows"][0]["threadFlows"][0]["locations"][1]["location"];
+    assert_eq!(end["physicalLocation"], result["locations"][0]["physicalLocation"]);
 }
 
 #[test]
@@ -224,6 +228,14 @@ fn csc_takes_the_flags_of_build_tools() {
     assert!(folder.read("my out.dll").windows(7).any(|bytes| bytes == b"payload"));
     let refusals = [
         ("-keyfile:a.snk", 0, "WH0003"),
+        ("-debug:portable -warnaserror", 0, "warning WH0003"),
+        ("-debug -warnaserror:WH0003", 1, "error WH0003"),
+        ("-codepage:65001 -codepage:1251", 0, "-codepage:1251"),
+        ("-pathmap:a=b", 0, "WH0003"),
+        ("-langversion:12 -langversion:7.3", 0, "-langversion:7.3"),
+        ("-nullable:maybe", 1, "CS8636"),
+        ("-checked:true", 1, "CS2007"),
+        ("src/*.cs", 1, "CS2001"),
         ("-d:1A", 0, "CS2029"),
         ("-what", 1, "CS2007"),
         ("-main:", 1, "CS2006"),
@@ -241,6 +253,57 @@ fn csc_takes_the_flags_of_build_tools() {
     folder.whet("csc @loop.rsp").is_one_line(1, "CS2003");
     let bare = folder.whet("csc -t:library").stdout;
     assert!(bare.contains("CS2008") && bare.contains("CS1562"));
+}
+
+#[test]
+fn csc_builds_a_program_that_runs() {
+    let program = "class A { static int Main() => 1; }
+        class B { static int Main() { try { return Library.Most + 1; } catch (System.OverflowException) { return 7; } } }";
+    let library = "public class Library { public static int Most = int.MaxValue; }";
+    let folder = Folder::with(&[("src/a.cs", program), ("src/deeper/b.cs", "not C#"), ("library.cs", library)]);
+    assert_eq!(folder.whet("csc -t:library library.cs").code, 0);
+    folder.whet("csc src/*.cs -r:library.dll").is_one_line(1, "CS0017");
+    assert_eq!(folder.whet("csc src/*.cs /r:library.dll /main:B /checked+ /out:a.exe").stdout, "");
+    assert_eq!(Outcome::of(Command::new("dotnet").arg(folder.0.path().join("a.exe"))).code, 7);
+}
+
+#[test]
+fn a_project_is_checked_built_and_run_with_those_it_refers_to() {
+    let project = |inside: &str| format!("<Project Sdk='Microsoft.NET.Sdk'>{inside}</Project>");
+    let app = "<PropertyGroup><OutputType>Exe</OutputType></PropertyGroup>
+        <ItemGroup><ProjectReference Include='../Core/Core.csproj' /></ItemGroup>";
+    let folder = Folder::with(&[
+        ("App/App.csproj", &project(app)),
+        ("App/a.cs", "System.Console.Write(Core.Configuration);"),
+        ("Core/Core.csproj", &project("")),
+        (
+            "Core/a.cs",
+            "public class Core { public const string Configuration =\n#if RELEASE\n\"fast\" + \n#endif\n\"!\"; }",
+        ),
+    ]);
+    assert_eq!(folder.whet("check App").code, 0);
+    folder.whet("run App/App.csproj -p Configuration=Release").is_one_line(0, "fast!");
+    assert_eq!(folder.whet("build App -o out/").code, 0);
+    assert!(
+        ["App.dll", "App.runtimeconfig.json", "Core.dll"].iter().all(|name| folder
+            .0
+            .path()
+            .join("out")
+            .join(name)
+            .is_file())
+    );
+    folder.whet("check App Core").is_one_line(1, "two projects");
+}
+
+#[test]
+fn every_help_has_examples_and_the_manual_has_every_flag() {
+    let folder = Folder::with(&[]);
+    assert!(folder.whet("--help").stdout.contains("Examples:\n  whet "));
+    for command in ["check", "build", "run", "explain", "dump", "csc"] {
+        assert!(folder.whet(&format!("{command} --help")).stdout.contains(&format!("Examples:\n  whet {command} ")));
+    }
+    assert!(folder.whet("manual").stdout.contains(r"error\-format"));
+    assert!(folder.whet("completions bash").stdout.contains("--error-format"));
 }
 
 #[test]

@@ -21,6 +21,7 @@ pub struct Compiler {
     pub(crate) generated: Vec<GeneratedSource>,
     pub(crate) references: Vec<Reference>,
     pub(crate) resources: Vec<Resource>,
+    pub(crate) project: Option<PathBuf>,
     pub(crate) passes: Vec<Arc<dyn Pass>>,
     /// What was found while gathering the inputs.
     pub(crate) diagnostics: Vec<Diagnostic>,

@@ -8,6 +8,15 @@ use std::{
 
 use crate::{Compiler, load};
 
+/// Files that belong with C# but are none, by extension. A file with any other is read as C#.
+const OTHER_INPUTS: &[(&str, &str)] = &[
+    ("csx", "a C# script, which whet does not compile"),
+    ("fsproj", "an F# project, which whet does not compile"),
+    ("sln", "a solution; name one of its projects"),
+    ("slnx", "a solution; name one of its projects"),
+    ("vbproj", "a Visual Basic project, which whet does not compile"),
+];
+
 /// Why a path cannot be compiled; it displays as one line.
 #[derive(Debug)]
 pub struct InputError(pub(crate) String);
@@ -25,6 +34,9 @@ impl Compiler {
     /// than those in `bin`, `obj` and hidden folders.
     pub fn add_path(&mut self, path: &Path) -> Result<&mut Self, InputError> {
         if !path.is_dir() {
+            if let Some((_, what)) = OTHER_INPUTS.iter().find(|(extension, _)| has_extension(path, extension)) {
+                return Err(InputError(format!("`{}` is {what}", path.display())));
+            }
             return if has_extension(path, "csproj") { self.add_project(path) } else { Ok(self.add_file(path)) };
         }
         let mut projects = files_below(path, &|_| true)?;
@@ -50,15 +62,29 @@ impl Compiler {
         Ok(self)
     }
 
-    /// Adds the files below `folder`, at any depth, whose names match `pattern` with its `*` and `?`.
+    /// Adds the files in `folder` whose names match `pattern` with its `*` and `?`. It is an error if none does.
     #[doc(hidden)]
     pub fn add_matching_files(&mut self, folder: &Path, pattern: &str) -> Result<&mut Self, InputError> {
-        for file in files_below(folder, &|_| false)? {
+        let count = self.sources.len();
+        if self.add_matches(files_below(folder, &|_| true)?, pattern).sources.len() == count {
+            return Err(InputError(format!("no file in `{}` matches `{pattern}`", folder.display())));
+        }
+        Ok(self)
+    }
+
+    /// Adds the files below `folder`, at any depth, whose names match `pattern`.
+    #[doc(hidden)]
+    pub fn add_matching_files_below(&mut self, folder: &Path, pattern: &str) -> Result<&mut Self, InputError> {
+        Ok(self.add_matches(files_below(folder, &|_| false)?, pattern))
+    }
+
+    fn add_matches(&mut self, files: Vec<PathBuf>, pattern: &str) -> &mut Self {
+        for file in files {
             if file.file_name().is_some_and(|name| matches_wildcards(pattern, &name.to_string_lossy())) {
                 self.add_file(file.strip_prefix(".").unwrap_or(&file));
             }
         }
-        Ok(self)
+        self
     }
 }
 

@@ -1,6 +1,6 @@
 //! Which warnings are shown, and which become errors.
 
-use whet_diagnostics::{Diagnostic, Severity};
+use whet_diagnostics::{Code, Diagnostic, Severity};
 use whet_syntax::ast::Directives;
 
 /// What happens to warnings. Codes are spelled as `CS0168`.
@@ -11,7 +11,7 @@ pub struct WarningPolicy {
     pub level: u8,
     /// Warnings that are dropped.
     pub suppressed: Vec<String>,
-    /// Every warning that is kept becomes an error.
+    /// Every warning that is kept becomes an error, but for WH0003, which is not about the code.
     pub all_as_errors: bool,
     /// Warnings that become errors.
     pub as_errors: Vec<String>,
@@ -34,7 +34,9 @@ impl WarningPolicy {
         let is_in = |codes: &[String]| codes.iter().any(|listed| listed == code);
         let is_disabled =
             directives.zip(diagnostic.span).is_some_and(|(it, span)| it.is_warning_disabled(code, span.start));
-        if is_in(&self.as_errors) || (self.all_as_errors && !is_in(&self.not_as_errors)) {
+        // What whet cannot honour is no fault of the code.
+        let is_exempt = diagnostic.code == Code::WH0003 || is_in(&self.not_as_errors);
+        if is_in(&self.as_errors) || (self.all_as_errors && !is_exempt) {
             diagnostic.severity = Severity::Error;
         }
         level <= self.level && !is_in(&self.suppressed) && !is_disabled

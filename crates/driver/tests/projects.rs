@@ -149,3 +149,87 @@ fn bad_projects_get_one_line() {
         assert!(error.contains(reason) && !error.contains('\n'), "{error}");
     }
 }
+
+#[test]
+fn each_request_that_whet_cannot_honour_is_named_and_stays_a_warning() {
+    let requests = [
+        ("<LangVersion>7.3</LangVersion>", "", "`LangVersion`"),
+        ("<GenerateDocumentationFile>true</GenerateDocumentationFile>", "", "XML documentation"),
+        ("<InvariantGlobalization>true</InvariantGlobalization>", "", "`InvariantGlobalization`"),
+        ("<PlatformTarget>x86</PlatformTarget>", "", "`PlatformTarget`"),
+        ("<ApplicationIcon>a.ico</ApplicationIcon>", "", "`ApplicationIcon`"),
+        ("", r#"<Protobuf Include="a.proto" />"#, "`a.proto`"),
+        ("", r#"<None Update="settings.json" CopyToOutputDirectory="Always" />"#, "`settings.json`"),
+    ];
+    let strict = "<TreatWarningsAsErrors>true</TreatWarningsAsErrors>";
+    for (property, item, name) in requests {
+        let folder = folder(&[("A.csproj", &project(&format!("{strict}{property}"), item))]);
+        let found = messages(&load(&folder, "").check());
+        assert!(matches!(&found[..], [only] if only.starts_with("warning WH0003") && only.contains(name)), "{found:?}");
+    }
+    let harmless = project(
+        "<LangVersion>latest</LangVersion><SignAssembly>false</SignAssembly><PlatformTarget>AnyCPU</PlatformTarget>",
+        r#"<None Update="settings.json" CopyToOutputDirectory="Never" />"#,
+    );
+    assert_eq!(messages(&load(&folder(&[("A.csproj", &harmless)]), "").check()), [""; 0]);
+}
+
+#[test]
+fn severities_in_an_editorconfig_are_named_up_to_its_root() {
+    let (severity, text) = ("[*.cs]\ndotnet_diagnostic.CS0168.severity = error", project("", ""));
+    let root = "root = true\n[*.cs]\ndotnet_diagnostic.CA1000.severity = error";
+    let folder =
+        folder(&[(".editorconfig", severity), ("A/A.csproj", &text), ("B/B.csproj", &text), ("B/.editorconfig", root)]);
+    assert!(messages(&load(&folder, "A").check())[0].ends_with(".editorconfig` are not applied"));
+    assert_eq!(messages(&load(&folder, "B").check()), [""; 0]);
+}
+
+#[test]
+fn a_source_generator_of_the_sdk_is_named_where_it_is_used() {
+    let source =
+        r#"partial class Native { [System.Runtime.InteropServices.LibraryImport("c")] static partial void abort(); }"#;
+    let user = project("", r#"<ProjectReference Include="../A/A.csproj" />"#);
+    let folder = folder(&[("A/A.csproj", &project("", "")), ("A/a.cs", source), ("B/B.csproj", &user)]);
+    for name in ["A", "B"] {
+        let found = messages(&load(&folder, name).check());
+        assert!(
+            matches!(&found[..], [only] if only.contains("`[LibraryImport]` needs a source generator")),
+            "{found:?}"
+        );
+    }
+}
+
+#[test]
+fn the_parts_of_a_package_that_are_left_out_are_named() {
+    let moved = "<Project><PropertyGroup><BaseIntermediateOutputPath>work\\</BaseIntermediateOutputPath></PropertyGroup></Project>";
+    let folder = folder(&[("A.csproj", &project("", "")), ("Directory.Build.props", moved), ("work/Old.cs", "not C#")]);
+    let assets = serde_json::json!({
+        "targets": { "net8.0": {
+            "Native/1.0.0": { "type": "package", "runtimeTargets": { "runtimes/linux/native/a.so": {} } },
+            "Plain/1.0.0": { "type": "package", "build": { "buildTransitive/net6.0/_._": {} } },
+            "Tasks/1.0.0": { "type": "package", "build": { "build/Tasks.targets": {} } },
+        } },
+        "libraries": { "Native/1.0.0": { "path": "" }, "Plain/1.0.0": { "path": "" }, "Tasks/1.0.0": { "path": "" } },
+        "packageFolders": { folder.path().to_str().unwrap(): {} },
+    });
+    fs::write(folder.path().join("work/project.assets.json"), assets.to_string()).unwrap();
+    let found = messages(&load(&folder, "").check());
+    assert!(matches!(&found[..], [a, b] if a.contains("Tasks/1.0.0") && b.contains("Native/1.0.0")), "{found:?}");
+}
+
+#[test]
+fn language_settings_and_references_reach_the_output() {
+    let properties = "<Nullable>enable</Nullable><CheckForOverflowUnderflow>true</CheckForOverflowUnderflow>";
+    let items = r#"<Reference Include="Old"><HintPath>lib\Old.dll</HintPath><Aliases>old</Aliases></Reference>"#;
+    let source = "extern alias old; public class New : old::Old { public int Add(int a, string? b) => a + 1; }";
+    let folder = folder(&[("A.csproj", &project(properties, items)), ("a.cs", source), ("lib/Old.dll", "")]);
+    let mut library = Compiler::default();
+    library.options.language.assembly_name = "Old".to_owned();
+    let bytes = library.add_source("a.cs", "public class Old { }").build().assembly().unwrap();
+    fs::write(folder.path().join("lib/Old.dll"), bytes).unwrap();
+    let compilation = load(&folder, "").build();
+    assert_eq!(messages(&compilation), [""; 0]);
+    let il = compilation.il_text().unwrap();
+    assert!(il.contains("add.ovf") && il.contains("NullableAttribute") && il.contains("[Old]"), "{il}");
+    assert!(load(&folder, "").options.language.nullable_annotations);
+}

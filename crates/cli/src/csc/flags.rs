@@ -12,7 +12,6 @@ use super::response::{split_outside_quotes, unquote};
 
 /// Flags that ask for what whet does anyway, or that only concern csc's own console and processes.
 const SATISFIED: &[&str] = &[
-    "codepage",
     "deterministic",
     "errorendlocation",
     "errorreport",
@@ -28,7 +27,6 @@ const SATISFIED: &[&str] = &[
     "optimize",
     "preferreduilang",
     "checksumalgorithm",
-    "pathmap",
     "shared",
     "sqmsessionguid",
     "utf8output",
@@ -44,6 +42,7 @@ const UNSUPPORTED: &[&str] = &[
     "appconfig",
     "baseaddress",
     "bugreport",
+    "codepage",
     "debug",
     "delaysign",
     "doc",
@@ -60,6 +59,7 @@ const UNSUPPORTED: &[&str] = &[
     "linkresource",
     "moduleassemblyname",
     "modulename",
+    "pathmap",
     "pdb",
     "platform",
     "publicsign",
@@ -77,6 +77,8 @@ const UNSUPPORTED: &[&str] = &[
     "win32manifest",
     "win32res",
 ];
+
+const UTF8_CODE_PAGE: &str = "65001";
 
 /// A command line, as it is read.
 pub(super) struct Invocation {
@@ -127,7 +129,17 @@ impl Invocation {
         let is_quoted = argument.starts_with("\"-") || argument.starts_with("\"/");
         match Flag::parse(if is_quoted { argument.trim_matches('"') } else { argument }) {
             Some(flag) => self.flag(&flag),
-            None => _ = self.compiler.add_file(unquote(argument)),
+            None => self.source(Path::new(&unquote(argument))),
+        }
+    }
+
+    /// A response file passes through no shell, so the wildcards in a file's name are expanded here.
+    fn source(&mut self, path: &Path) {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        if !name.contains(['*', '?']) || path.exists() {
+            self.compiler.add_file(path);
+        } else if let Err(error) = self.compiler.add_matching_files(&folder_of(path), &name) {
+            self.report(Code::CS2001, error.to_string());
         }
     }
 
@@ -160,17 +172,18 @@ impl Invocation {
         let value = unquote(flag.value);
         let options = &mut self.compiler.options;
         match flag.name.as_str() {
+            "unsafe" | "checked" | "nostdlib" | "p" | "parallel" if !value.is_empty() => {
+                self.report(Code::CS2007, format!("`-{}` takes `+` or `-`, not a value", flag.name));
+            }
             "unsafe" => options.language.allow_unsafe = flag.is_on,
             "checked" => options.language.checked = flag.is_on,
             "nostdlib" => options.language.default_references = !flag.is_on,
-            "nullable" => {
-                let mode = value.to_ascii_lowercase();
-                options.language.nullable_annotations = flag.is_on && matches!(&*mode, "" | "enable" | "annotations");
-            }
+            "nullable" => self.nullable(flag, &value),
             "p" | "parallel" => options.threads = NonZeroUsize::new(usize::from(!flag.is_on)),
             "d" | "define" => flag.words().for_each(|symbol| self.define(symbol)),
             "timings" => self.shows_timings = flag.is_on,
             "warnaserror" => self.warnings_as_errors(flag),
+            "codepage" if value == UTF8_CODE_PAGE => {}
             "platform" if value.eq_ignore_ascii_case("anycpu") => {}
             name if SATISFIED.contains(&name) || (UNSUPPORTED.contains(&name) && !flag.is_on) => {}
             name if UNSUPPORTED.contains(&name) => self.ignore(flag),
@@ -198,13 +211,11 @@ impl Invocation {
             "res" | "resource" => self.resource(flag),
             "recurse" => {
                 let path = Path::new(value);
-                let (folder, pattern) = match (path.parent(), path.file_name()) {
-                    (Some(folder), Some(pattern)) if !path.is_dir() => {
-                        (Path::new(".").join(folder), pattern.to_string_lossy())
-                    }
+                let (folder, pattern) = match path.file_name() {
+                    Some(pattern) if !path.is_dir() => (folder_of(path), pattern.to_string_lossy()),
                     _ => (path.to_owned(), "*.cs".into()),
                 };
-                if let Err(error) = self.compiler.add_matching_files(&folder, &pattern) {
+                if let Err(error) = self.compiler.add_matching_files_below(&folder, &pattern) {
                     self.report(Code::CS2001, error.to_string());
                 }
             }
@@ -229,6 +240,20 @@ impl Invocation {
                 return self.report(Code::CS2019, format!("`{}`: whet builds `exe`, `winexe` or `library`", flag.text));
             }
         };
+    }
+
+    fn nullable(&mut self, flag: &Flag<'_>, mode: &str) {
+        let mode = mode.to_ascii_lowercase();
+        self.compiler.options.language.nullable_annotations =
+            flag.is_on && matches!(&*mode, "" | "enable" | "annotations");
+        match &*mode {
+            "" | "enable" | "annotations" | "disable" => {}
+            "warnings" => self.ignore(flag),
+            _ => {
+                let message = format!("`-nullable` is `enable`, `disable`, `annotations` or `warnings`, not `{mode}`");
+                self.report(Code::CS8636, message);
+            }
+        }
     }
 
     fn define(&mut self, symbol: &str) {
@@ -269,4 +294,8 @@ impl Invocation {
             Some(access) => self.report(Code::CS1906, format!("a resource is `public` or `private`, not `{access}`")),
         }
     }
+}
+
+fn folder_of(file: &Path) -> PathBuf {
+    Path::new(".").join(file.parent().unwrap_or(file))
 }

@@ -23,6 +23,10 @@ Flags start with - or /.
   -parallel-  -timings
 
 A flag that whet cannot honour gets a warning.
+
+Examples:
+  whet csc -target:library -out:Lib.dll -recurse:src/*.cs
+  whet csc @build.rsp -warnaserror
 ";
 
 pub(crate) fn execute(arguments: &[OsString]) -> Result<ExitCode, Failure> {

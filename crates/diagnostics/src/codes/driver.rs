@@ -21,6 +21,7 @@ codes! {
     CS2015 Error "a source file is binary, not text";
     CS2019 Error "`-target` names no kind of output that whet builds";
     CS2029 Warning(1) "a defined symbol is not an identifier";
+    CS8636 Error "`-nullable` names no mode";
     WH0001 Error "the construct is not supported yet";
     WH0002 Error "the input exceeds one of whet's limits";
     WH0003 Warning(1) "whet cannot honour a flag or a setting of a project";

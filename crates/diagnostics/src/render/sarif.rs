@@ -1,6 +1,6 @@
 //! The `sarif` format: SARIF 2.1.0, with an explained path as a code flow.
 
-use std::{fmt::Write, io};
+use std::{fmt::Write, io, path::Path};
 
 use serde_json::{Value, json};
 
@@ -46,7 +46,9 @@ fn result(diagnostic: &Diagnostic, sources: &SourceMap) -> Value {
         result["relatedLocations"] = related.collect();
     }
     if !diagnostic.path.is_empty() {
-        let steps: Value = diagnostic.path.iter().map(|step| json!({ "location": labelled(step) })).collect();
+        let end = diagnostic.span.map(|span| Label { span, text: diagnostic.message.clone() });
+        let steps: Value =
+            diagnostic.path.iter().chain(&end).map(|step| json!({ "location": labelled(step) })).collect();
         result["codeFlows"] = json!([{ "threadFlows": [{ "locations": steps }] }]);
     }
     if let Some(fix) = &diagnostic.fix {
@@ -76,10 +78,14 @@ fn physical(span: Span, sources: &SourceMap) -> Value {
 }
 
 fn artifact(span: Span, sources: &SourceMap) -> Value {
-    let path = sources[span.file].name().replace(std::path::MAIN_SEPARATOR, "/");
-    let mut uri = String::from(if path.starts_with('/') { "file://" } else { "" });
+    let name = sources[span.file].name();
+    let path = name.replace(std::path::MAIN_SEPARATOR, "/");
+    let is_absolute = Path::new(name).is_absolute();
+    // A Windows path starts with its drive, whose colon stays.
+    let scheme = if path.starts_with('/') { "file://" } else { "file:///" };
+    let mut uri = String::from(if is_absolute { scheme } else { "" });
     for byte in path.bytes() {
-        if byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte) {
+        if byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte) || (is_absolute && byte == b':') {
             uri.push(byte.into());
         } else {
             _ = write!(uri, "%{byte:02X}");

@@ -51,9 +51,14 @@ impl Project {
         let mut project = Self { folder, properties, framework: None, has_sdk: false, elements, warnings, imported };
         project.import_nearest("Directory.Build.props")?;
         let name = project.properties.get("MSBuildProjectName").text;
-        for (property, value) in
-            [("Configuration", "Debug"), ("Platform", "AnyCPU"), ("OutputType", "Library"), ("AssemblyName", &name)]
-        {
+        for (property, value) in [
+            ("Configuration", "Debug"),
+            ("Platform", "AnyCPU"),
+            ("OutputType", "Library"),
+            ("AssemblyName", &name),
+            ("BaseOutputPath", "bin/"),
+            ("BaseIntermediateOutputPath", "obj/"),
+        ] {
             project.properties.set_default(property, value);
         }
         project.properties.set_default("RootNamespace", &name.replace(' ', "_"));

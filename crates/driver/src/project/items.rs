@@ -33,6 +33,16 @@ impl ItemElement {
         let (kind, fields) = (node.tag_name().name().to_owned(), attributes.chain(children).collect());
         Self { kind, fields, conditions: [condition(group), condition(node)], file: file.to_owned() }
     }
+
+    /// Whether its conditions hold. Its file becomes the one whose text is being expanded.
+    fn holds(&self, project: &mut Project) -> bool {
+        project.properties.this_file.clone_from(&self.file);
+        self.conditions.iter().all(|condition| project.holds(condition.as_deref()))
+    }
+
+    fn written(&self, name: &str) -> Option<&str> {
+        self.fields.iter().find(|field| field.0.eq_ignore_ascii_case(name)).map(|field| field.1.trim())
+    }
 }
 
 impl Item {
@@ -57,14 +67,23 @@ pub(super) fn evaluate(project: &mut Project, kind: &str) -> Vec<Item> {
     let elements: Vec<_> =
         project.elements.iter().filter(|element| element.kind.eq_ignore_ascii_case(kind)).cloned().collect();
     for element in elements {
-        project.properties.this_file.clone_from(&element.file);
-        if element.conditions.iter().all(|condition| project.holds(condition.as_deref())) {
+        if element.holds(project) {
             apply(project, &element, &mut items);
         }
     }
     let mut seen = std::collections::HashSet::new();
     items.retain(|item| kind != "Compile" || seen.insert(project.path_of(&item.include)));
     items
+}
+
+/// The files that a build should copy beside the assembly, as they are written.
+pub(super) fn copied_to_output(project: &mut Project) -> Vec<String> {
+    let is_copied = |element: &&ItemElement| {
+        element.written("CopyToOutputDirectory").is_some_and(|when| !when.eq_ignore_ascii_case("never"))
+    };
+    let elements: Vec<_> = project.elements.iter().filter(is_copied).cloned().collect();
+    let copied = elements.iter().filter(|element| element.holds(project));
+    copied.filter_map(|element| element.written("Include").or(element.written("Update"))).map(str::to_owned).collect()
 }
 
 fn apply(project: &mut Project, element: &ItemElement, items: &mut Vec<Item>) {
@@ -108,7 +127,9 @@ fn defaults(project: &mut Project, kind: &str) -> Vec<Item> {
     if !project.has_sdk || project.is_off("EnableDefaultItems") || project.is_off(switch) {
         return Vec::new();
     }
-    let mut excluded = vec!["bin/**".to_owned(), "obj/**".to_owned()];
+    let outputs = ["BaseOutputPath", "BaseIntermediateOutputPath"].map(|name| project.setting(name));
+    let mut excluded: Vec<String> =
+        outputs.iter().filter(|folder| !folder.is_empty()).map(|folder| format!("{folder}/**")).collect();
     excluded.extend(
         project
             .setting("DefaultItemExcludes")

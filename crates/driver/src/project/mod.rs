@@ -12,8 +12,12 @@ mod items;
 mod packages;
 mod properties;
 mod references;
+mod unsupported;
 
-use std::path::{Path, PathBuf};
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use whet_diagnostics::{Code, Diagnostic};
 use whet_hir::Target;
@@ -24,8 +28,12 @@ use crate::{Compiler, InputError};
 impl Compiler {
     /// Adds the sources, references and settings of a project, and builds the projects that it refers to.
     ///
-    /// Set [`Options::project_properties`](crate::Options::project_properties) first.
+    /// Set [`Options::project_properties`](crate::Options::project_properties) first. A compiler takes one project.
     pub fn add_project(&mut self, path: &Path) -> Result<&mut Self, InputError> {
+        if let Some(first) = self.project.replace(path.to_owned()) {
+            let (first, second) = (first.display(), path.display());
+            return Err(InputError(format!("`{first}` and `{second}` are two projects; compile one at a time")));
+        }
         self.add_project_in(path, &mut Workspace::default())?;
         Ok(self)
     }
@@ -38,6 +46,8 @@ impl Compiler {
         for (name, text) in generated::sources(&mut project) {
             self.add_source(shown(&project.folder.join("obj").join(name)).to_string_lossy(), text);
         }
+        unsupported::warn(&mut project);
+        self.add_pass(Arc::new(unsupported::GeneratorUses));
         for warning in project.warnings {
             self.add_diagnostic(Diagnostic::global(Code::WH0003, format!("{}: {warning}", path.display())));
         }
@@ -70,11 +80,7 @@ impl Compiler {
         let mut codes = |name| project.list(name).into_iter().map(|code| Code::canonical_name(&code));
         warnings.suppressed.extend(codes("NoWarn"));
         warnings.as_errors.extend(codes("WarningsAsErrors"));
-        // What whet says about the project itself is no fault of the code.
-        warnings.not_as_errors.extend(codes("WarningsNotAsErrors").chain([Code::WH0003.name().to_owned()]));
-        if project.is_on("SignAssembly") {
-            project.warn("the assembly is not given a strong name, although `SignAssembly` asks for one");
-        }
+        warnings.not_as_errors.extend(codes("WarningsNotAsErrors"));
     }
 
     fn add_project_files(&mut self, project: &mut Project) {
@@ -92,9 +98,6 @@ impl Compiler {
             }
             let name = item.metadata("LogicalName").map_or_else(|| resource_name(project, &item), str::to_owned);
             self.add_resource(shown(&path), name);
-        }
-        for item in project.items("Analyzer") {
-            project.warn(format!("the analyzer or source generator `{}` is not run", item.include));
         }
     }
 }

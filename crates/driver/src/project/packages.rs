@@ -10,7 +10,8 @@ use crate::{InputError, read_text};
 
 /// The assemblies of the project's packages, direct and transitive.
 pub(super) fn assemblies(project: &mut Project) -> Result<Vec<PathBuf>, InputError> {
-    let path = project.folder.join("obj/project.assets.json");
+    let intermediate = project.setting("BaseIntermediateOutputPath");
+    let path = project.path_of(&intermediate).join("project.assets.json");
     let assets = if path.is_file() { read_assets(&shown(&path))? } else { Value::Null };
     let names = [project.setting("TargetFramework"), project.setting("TargetFrameworkMoniker")];
     let target = names.iter().find_map(|name| assets["targets"][name].as_object());
@@ -29,6 +30,16 @@ pub(super) fn assemblies(project: &mut Project) -> Result<Vec<PathBuf>, InputErr
         let mut files = library["files"].as_array().into_iter().flatten().filter_map(Value::as_str);
         if files.any(|file| file.starts_with("analyzers/") || file.starts_with("contentFiles/cs/")) {
             project.warn(format!("the analyzers, source generators and source files of the package {id} are left out"));
+        }
+        let has_files = |section: &str| keys(&package[section]).any(|file| !file.ends_with("_._"));
+        // whet stands in for the targets that bring in a framework's reference assemblies.
+        if has_files("build")
+            && !["NETStandard.Library/", "Microsoft.NETFramework."].iter().any(|it| id.starts_with(it))
+        {
+            project.warn(format!("the MSBuild properties and targets of the package {id} are left out"));
+        }
+        if has_files("native") || has_files("runtimeTargets") {
+            project.warn(format!("the files of the package {id} for particular platforms are not copied"));
         }
         let roots =
             keys(&assets["packageFolders"]).map(|root| Path::new(root).join(library["path"].as_str().unwrap_or(id)));

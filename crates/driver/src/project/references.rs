@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use whet_diagnostics::Diagnostic;
+use whet_diagnostics::{Code, Diagnostic};
 use whet_metadata::EmbeddedApi;
 
 use super::{evaluate::Project, items::Item, packages, shown};
@@ -72,7 +72,7 @@ impl Compiler {
                 let position = file.line_column(span.start);
                 format!("{}:{}:{}: ", file.name(), position.line, position.column)
             });
-            if diagnostic.is_error() || place.is_none() {
+            if diagnostic.is_error() || place.is_none() || diagnostic.code == Code::WH0003 {
                 let mut copy = Diagnostic::global(diagnostic.code, place.unwrap_or_default() + &diagnostic.message);
                 copy.severity = diagnostic.severity;
                 self.add_diagnostic(copy);
