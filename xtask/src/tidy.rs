@@ -51,7 +51,7 @@ fn codes(sources: &[(PathBuf, String)]) -> Result<Vec<String>> {
     for (path, text) in sources {
         let (code, unit_tests) = text.split_once("#[cfg(test)]").unwrap_or((text, ""));
         if path.components().any(|part| part.as_os_str() == "tests") {
-            tested.push_str(text);
+            tested.extend([text, "\n"]);
         } else if let Some((_, table)) = code.split_once("\ncodes! {") {
             declared.extend(
                 table.lines().filter(|line| line.ends_with("\";")).filter_map(|line| line.split_whitespace().next()),

@@ -307,6 +307,24 @@ fn every_help_has_examples_and_the_manual_has_every_flag() {
 }
 
 #[test]
+fn an_experimental_assembly_is_an_error_until_its_id_is_hidden() {
+    let library = r#"[assembly: System.Diagnostics.CodeAnalysis.Experimental("Lab1")] public class Trial { }"#;
+    let folder = Folder::with(&[("library.cs", library), ("a.cs", "public class A { public Trial? B; }")]);
+    assert_eq!(folder.whet("build library.cs").code, 0);
+    let build = "build a.cs -r library.dll --nullable --error-format short";
+    folder.whet(build).is_one_line(1, "a.cs:1:25: error[Lab1]");
+    assert_eq!(folder.whet(&format!("{build} --no-warn Lab1")).code, 0);
+    assert!(folder.read("a.dll").starts_with(b"MZ"));
+}
+
+#[test]
+fn fix_replaces_the_suffix_of_a_literal_and_leaves_a_sum_alone() {
+    let folder = Folder::with(&[("a.cs", "float[] all = { 1.5, 2d, 1.0+2.0 };")]);
+    folder.whet("check --fix a.cs --error-format short").is_one_line(1, "CS0266");
+    assert_eq!(folder.read("a.cs"), b"float[] all = { 1.5f, 2f, 1.0+2.0 };");
+}
+
+#[test]
 fn line_directives_move_what_build_tools_see() {
     let folder = Folder::with(&[(
         "a.cs",

@@ -10,6 +10,9 @@ pub struct Diagnostic {
     pub code: Code,
     /// The code's own severity, unless an option turned the warning into an error.
     pub severity: Severity,
+    /// A warning that ends as an error, unless an option or a `#pragma` hides it.
+    #[doc(hidden)]
+    pub is_error_unless_hidden: bool,
     /// Where Roslyn reports it; `None` when it concerns the whole compilation.
     pub span: Option<Span>,
     /// One line, with names and code between backticks.
@@ -68,6 +71,7 @@ impl Diagnostic {
         Self {
             code,
             severity: code.severity(),
+            is_error_unless_hidden: false,
             span: None,
             message: message.into(),
             summary: None,

@@ -31,12 +31,12 @@ impl WarningPolicy {
     pub(crate) fn apply(&self, diagnostic: &mut Diagnostic, directives: Option<&Directives>) -> bool {
         let Severity::Warning(level) = diagnostic.severity else { return true };
         let code = diagnostic.code.name();
-        let is_in = |codes: &[String]| codes.iter().any(|listed| listed == code);
+        let is_in = |codes: &[String]| codes.iter().any(|listed| listed.eq_ignore_ascii_case(code));
         let is_disabled =
             directives.zip(diagnostic.span).is_some_and(|(it, span)| it.is_warning_disabled(code, span.start));
         // What whet cannot honour is no fault of the code.
         let is_exempt = diagnostic.code == Code::WH0003 || is_in(&self.not_as_errors);
-        if is_in(&self.as_errors) || (self.all_as_errors && !is_exempt) {
+        if is_in(&self.as_errors) || ((self.all_as_errors || diagnostic.is_error_unless_hidden) && !is_exempt) {
             diagnostic.severity = Severity::Error;
         }
         level <= self.level && !is_in(&self.suppressed) && !is_disabled

@@ -233,3 +233,18 @@ fn language_settings_and_references_reach_the_output() {
     assert!(il.contains("add.ovf") && il.contains("NullableAttribute") && il.contains("[Old]"), "{il}");
     assert!(load(&folder, "").options.language.nullable_annotations);
 }
+
+#[test]
+fn a_project_for_an_older_framework_is_not_blamed_for_what_net8_has() {
+    let source = "namespace System { public struct Index { public Index Next => this; } }
+        public class A { public object B => System.TimeZone.CurrentTimeZone; }";
+    let errors = |framework: &str| {
+        let properties = format!(
+            "<TargetFramework>{framework}</TargetFramework><TreatWarningsAsErrors>true</TreatWarningsAsErrors>"
+        );
+        let compilation = load(&folder(&[("A.csproj", &project(&properties, "")), ("a.cs", source)]), "").check();
+        compilation.diagnostics.iter().filter(|it| it.is_error()).map(|it| it.code.name()).collect::<Vec<_>>()
+    };
+    assert_eq!(errors("net8.0"), ["CS0436", "CS0618"]);
+    assert_eq!(errors("netstandard2.0"), [""; 0]);
+}

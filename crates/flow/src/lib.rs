@@ -67,3 +67,8 @@ struct Context<'a> {
     body: &'a Body,
     graph: &'a Graph,
 }
+
+/// Runs one level of a recursion, on a new stack segment if this one is nearly used up.
+fn with_stack<R>(run: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(128 << 10, 4 << 20, run)
+}

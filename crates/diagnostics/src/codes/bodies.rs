@@ -106,6 +106,7 @@ codes! {
     CS0617 Error "an attribute's named argument is not settable";
     CS0622 Error "an array initializer for a type that is no array";
     CS0623 Error "a misplaced array initializer";
+    CS0642 Warning(3) "the body of a statement is a lone `;`";
     CS0643 Error "an attribute's named argument is repeated";
     CS0655 Error "an attribute's named argument has an invalid type";
     CS0664 Error "a `double` literal needs a suffix";
@@ -237,11 +238,13 @@ codes! {
     CS1995 Error "`await` in a query clause";
     CS1996 Error "`await` inside `lock`";
     CS1997 Error "a function that returns `Task` returns a value";
+    CS1998 Warning(1) "an async function has no `await`";
     CS4001 Error "an expression cannot be awaited";
     CS4004 Error "`await` in an unsafe context";
     CS4008 Error "`void` is awaited";
     CS4010 Error "an async lambda does not fit its delegate type";
     CS4011 Error "an unsuitable awaiter";
+    CS4014 Warning(1) "the result of an asynchronous call is not awaited";
     CS4016 Error "an async function returns a task instead of its result";
     CS4027 Error "an awaiter lacks `INotifyCompletion`";
     CS4032 Error "`await` in a method that is not async";

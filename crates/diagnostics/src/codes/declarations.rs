@@ -102,6 +102,7 @@ codes! {
     CS0431 Error "`alias` names a type, so it takes `.` and not `::`";
     CS0432 Error "there is no alias named `alias`";
     CS0433 Error "`name` is defined in both the assemblies `one` and `another`";
+    CS0436 Warning(2) "a type in source has the full name of a referenced one";
     CS0441 Error "a static class is sealed already";
     CS0442 Error "an accessor of an abstract property cannot be private";
     CS0448 Error "`++` or `--` must return its operand's type, or one derived from it";
@@ -569,4 +570,5 @@ codes! {
     CS9190 Error "on a parameter, `readonly` must come right after `ref`";
     CS9199 Error "a `ref readonly` parameter cannot have `Out`";
     CS9203 Error "a collection expression of this type lives only as long as its block";
+    CS9204 Warning(1) "something marked `[Experimental]` is used";
 }

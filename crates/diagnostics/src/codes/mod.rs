@@ -1,6 +1,10 @@
 //! The table of diagnostic codes: Roslyn's `CS` codes, XCST's, and our own `WH` codes.
 
-use std::fmt;
+use std::{
+    collections::BTreeMap,
+    fmt,
+    sync::{Mutex, PoisonError},
+};
 
 /// How serious a diagnostic is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -74,6 +78,20 @@ impl Code {
     /// A code that is not in whet's table.
     pub const fn new(info: &'static CodeInfo) -> Self {
         Self(info)
+    }
+
+    /// This code under a name that the input chooses. Each such name is kept for the life of the process.
+    #[doc(hidden)]
+    pub fn renamed(self, name: &str) -> Self {
+        static RENAMED: Mutex<BTreeMap<(&str, String), Code>> = Mutex::new(BTreeMap::new());
+        let mut renamed = RENAMED.lock().unwrap_or_else(PoisonError::into_inner);
+        *renamed.entry((self.name(), name.to_owned())).or_insert_with(|| {
+            Self(Box::leak(Box::new(CodeInfo::new(
+                crate::printable(name).into_owned().leak(),
+                self.severity(),
+                self.meaning(),
+            ))))
+        })
     }
 
     /// Every code that whet can report.

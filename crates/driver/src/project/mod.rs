@@ -81,6 +81,11 @@ impl Compiler {
         warnings.suppressed.extend(codes("NoWarn"));
         warnings.as_errors.extend(codes("WarningsAsErrors"));
         warnings.not_as_errors.extend(codes("WarningsNotAsErrors"));
+        if project.framework.is_some_and(|framework| !framework.is_net8()) {
+            // The project's own framework may lack the type that a polyfill stands for, and .NET 8's obsoletions.
+            warnings.suppressed.push(Code::CS0436.name().to_owned());
+            warnings.not_as_errors.extend([Code::CS0612, Code::CS0618].map(|code| code.name().to_owned()));
+        }
     }
 
     fn add_project_files(&mut self, project: &mut Project) {

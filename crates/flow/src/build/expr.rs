@@ -2,8 +2,8 @@
 
 use whet_hir::{ConversionKind, ExprId, ExprKind, Initializer, Node, Ty, UnaryOp};
 
-use super::{Builder, Rules, Target, condition::Branches, nullable::Operand, with_stack};
-use crate::{EdgeKind, Reason};
+use super::{Builder, Rules, Target, condition::Branches, nullable::Operand};
+use crate::{EdgeKind, Reason, with_stack};
 
 impl Builder<'_> {
     /// Evaluates `expr` for its value.

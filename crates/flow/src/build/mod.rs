@@ -82,8 +82,3 @@ enum Target {
     /// The caller goes on at a `yield return`, and no `finally` block runs.
     Yield,
 }
-
-/// Runs one level of a recursion, on a new stack segment if this one is nearly used up.
-pub(crate) fn with_stack<R>(run: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(128 << 10, 4 << 20, run)
-}

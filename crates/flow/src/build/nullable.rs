@@ -3,8 +3,8 @@
 use whet_diagnostics::Span;
 use whet_hir::{BinaryOp, Const, ConversionKind, ExprId, ExprKind, Operator, Ty};
 
-use super::{Builder, condition::Branches, with_stack};
-use crate::{BlockId, EdgeKind, Reason};
+use super::{Builder, condition::Branches};
+use crate::{BlockId, EdgeKind, Reason, with_stack};
 
 /// What is known after an operand.
 pub(super) enum Operand {

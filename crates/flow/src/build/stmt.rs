@@ -3,8 +3,8 @@
 use whet_diagnostics::Span;
 use whet_hir::{Declarator, ExprId, ExprKind, FunctionId, FunctionKind, Pin, Pinned, StmtId, StmtKind, VariableId};
 
-use super::{Builder, Exits, Jump, Rules, Target, with_stack};
-use crate::{EdgeKind, Reason, StepKind};
+use super::{Builder, Exits, Jump, Rules, Target};
+use crate::{EdgeKind, Reason, StepKind, with_stack};
 
 impl Builder<'_> {
     pub(super) fn statement(&mut self, id: StmtId) {

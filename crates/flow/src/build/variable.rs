@@ -2,8 +2,8 @@
 
 use whet_hir::{ExprId, ExprKind, FieldKind, RefKind, Ty, VariableId};
 
-use super::{Builder, Rules, with_stack};
-use crate::{PlaceId, PlaceKind, StepKind, usage::struct_receiver};
+use super::{Builder, Rules};
+use crate::{PlaceId, PlaceKind, StepKind, usage::struct_receiver, with_stack};
 
 impl Builder<'_> {
     /// Brings a variable into scope, unassigned.

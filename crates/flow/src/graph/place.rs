@@ -100,7 +100,7 @@ impl Places {
         if self.arena[place].fields.is_empty() {
             self.leaves.push(place);
         }
-        self.arena[place].fields().for_each(|field| crate::build::with_stack(|| self.assign_bits_of(field)));
+        self.arena[place].fields().for_each(|field| crate::with_stack(|| self.assign_bits_of(field)));
         self.arena[place].bits = first..self.leaves.len() as u32;
     }
 

@@ -4,7 +4,8 @@ use smallvec::{SmallVec, smallvec};
 use whet_hir::{ConversionKind, ExprId, ExprKind as K, MethodKind, SymbolFlags, VariableId, VariableKind};
 
 use super::invocation::Invocation;
-use super::{Extent, Extents, Mode, RefSafety, StandIn, Use, deep};
+use super::{Extent, Extents, Mode, RefSafety, StandIn, Use};
+use crate::with_stack;
 
 /// What decides the extent of an expression.
 pub(super) enum Source<'a> {
@@ -37,7 +38,7 @@ impl<'a> RefSafety<'a> {
         }
         // A stand-in can be given a value that is made from itself.
         self.known.insert(used, Extent::CALLER);
-        let extent = deep(|| match self.source(used) {
+        let extent = with_stack(|| match self.source(used) {
             Source::Fixed(extent, _) => extent,
             Source::Parts(parts) => self.narrowest(parts),
             Source::Container(container) => self.extent((container, Mode::Reference)),

@@ -84,7 +84,3 @@ pub(crate) fn check(program: &Program, body: &Body, diagnostics: &mut Vec<Diagno
         RefSafety { program, body, diagnostics, variables, origins, known, initializers, place }.function(body.root);
     }
 }
-
-fn deep<R>(step: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(128 * 1024, 4 * 1024 * 1024, step)
-}

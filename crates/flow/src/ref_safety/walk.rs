@@ -7,7 +7,8 @@ use whet_hir::{
 };
 
 use super::invocation::{Invocation, parameter_extents};
-use super::{Extent, Extents, Mode, Place, RefSafety, StandIn, deep};
+use super::{Extent, Extents, Mode, Place, RefSafety, StandIn};
+use crate::with_stack;
 
 impl RefSafety<'_> {
     pub(super) fn function(&mut self, id: FunctionId) {
@@ -30,7 +31,7 @@ impl RefSafety<'_> {
 
     fn children(&mut self, node: Node) {
         let body = self.body;
-        deep(|| {
+        with_stack(|| {
             body.for_each_child(node, |child| match child {
                 Node::Expr(expr) => self.expr(expr),
                 Node::Stmt(stmt) => self.stmt(stmt),
@@ -70,7 +71,7 @@ impl RefSafety<'_> {
                 it.sections
                     .iter()
                     .flat_map(|section| &section.statements)
-                    .for_each(|&statement| deep(|| self.stmt(statement)));
+                    .for_each(|&statement| with_stack(|| self.stmt(statement)));
                 return self.place = outer;
             }
             StmtKind::Foreach(it) => {
@@ -81,7 +82,7 @@ impl RefSafety<'_> {
                 }
                 self.narrow(StandIn::Placeholder(it.element), Mode::Reference, (it.collection, Mode::Value));
                 for statement in [it.assign, it.body] {
-                    deep(|| self.stmt(statement));
+                    with_stack(|| self.stmt(statement));
                 }
                 return self.place = outer;
             }
@@ -90,7 +91,7 @@ impl RefSafety<'_> {
             }
             StmtKind::Using { resource, body: rest, .. } => {
                 self.declarator(*resource);
-                return deep(|| self.stmt(*rest));
+                return with_stack(|| self.stmt(*rest));
             }
             StmtKind::Try { catches, .. } => catches.iter().for_each(|catch| self.declare(&catch.variables)),
             _ => {}
@@ -140,14 +141,14 @@ impl RefSafety<'_> {
     fn expr(&mut self, id: ExprId) {
         let body = self.body;
         match body[id].kind {
-            K::Is { ref matcher, .. } => return deep(|| self.matcher(matcher)),
+            K::Is { ref matcher, .. } => return with_stack(|| self.matcher(matcher)),
             K::Switch { ref matcher, ref arms } => {
                 arms.iter().for_each(|arm| self.declare(&arm.variables));
-                deep(|| self.matcher(matcher));
-                return arms.iter().for_each(|arm| deep(|| self.expr(arm.value)));
+                with_stack(|| self.matcher(matcher));
+                return arms.iter().for_each(|arm| with_stack(|| self.expr(arm.value)));
             }
             K::Initialize { value, target, ref initializers } => {
-                deep(|| self.expr(value));
+                with_stack(|| self.expr(value));
                 self.narrow(StandIn::Placeholder(target), Mode::Value, (value, Mode::Value));
                 return self.initializers(target, initializers);
             }
@@ -188,10 +189,10 @@ impl RefSafety<'_> {
                     self.initializers.insert(stored.0, assignment);
                     self.narrow(StandIn::Placeholder(target), Mode::Value, stored);
                 }
-                Initializer::Add(call) => deep(|| self.expr(call)),
+                Initializer::Add(call) => with_stack(|| self.expr(call)),
                 Initializer::Nested { member, ref initializers, .. } => {
                     self.expr(member);
-                    deep(|| self.initializers(target, initializers));
+                    with_stack(|| self.initializers(target, initializers));
                 }
                 #[cfg(not(feature = "exhaustive"))]
                 _ => whet_hir::unknown_variant(),

@@ -6,7 +6,8 @@ mod self_assignment;
 use la_arena::ArenaMap;
 use whet_diagnostics::{Code, Diagnostic};
 use whet_hir::{
-    Body, Const, ConversionKind, ExprId, ExprKind, FunctionId, LabelId, Program, Ty, VariableId, VariableKind,
+    Body, Const, ConversionKind, ExprId, ExprKind, FunctionId, LabelId, MethodKind, Program, Ty, VariableId,
+    VariableKind,
 };
 
 pub use self::fields::FieldUsage;
@@ -27,7 +28,9 @@ pub(crate) struct Usage {
 enum Use {
     /// Only given values whose computation does nothing.
     Written,
+    /// Given a value that may have a purpose of its own.
     Used,
+    Read,
 }
 
 impl Usage {
@@ -65,14 +68,14 @@ impl Usage {
     }
 
     pub(crate) fn read_variable(&mut self, variable: VariableId) {
-        self.variables.insert(variable, Use::Used);
+        self.variables.insert(variable, Use::Read);
     }
 
     pub(crate) fn write_variable(&mut self, db: &Program, body: &Body, variable: VariableId, value: Option<ExprId>) {
         if *self.variables.entry(variable).or_insert(Use::Written) == Use::Written
             && is_use(db, body, body[variable].ty, value)
         {
-            self.read_variable(variable);
+            self.variables.insert(variable, Use::Used);
         }
     }
 
@@ -116,7 +119,7 @@ impl Usage {
             let variable = &body[id];
             let (name, used) = (variable.name, self.variables.get(id).copied());
             let (code, message) = match variable.kind {
-                _ if variable.is_mentioned || used == Some(Use::Used) => continue,
+                _ if variable.is_mentioned || matches!(used, Some(Use::Used | Use::Read)) => continue,
                 VariableKind::Local if used.is_some() => (Code::CS0219, "is assigned, but its value is never used"),
                 VariableKind::Constant => (Code::CS0219, "is a constant that is never used"),
                 VariableKind::Local | VariableKind::Catch => (Code::CS0168, "is declared but never used"),
@@ -139,8 +142,32 @@ impl Usage {
                 format!("no `goto` names the label `{name}`"),
             ));
         }
+        self.report_unread_primary_parameters(db, body, diagnostics);
         body.mentioned_fields.iter().for_each(|&field| self.fields.read(db, field));
         self.fields
+    }
+
+    /// A parameter that a member uses is read here too, to be stored in its field.
+    fn report_unread_primary_parameters(&self, db: &Program, body: &Body, diagnostics: &mut Vec<Diagnostic>) {
+        let method = &db[body.owner];
+        if method.kind != MethodKind::Constructor || db.primary_constructor(method.owner) != Some(body.owner) {
+            return;
+        }
+        let code = if db[method.owner].is_record() { Code::CS8907 } else { Code::CS9113 };
+        for &id in &body[body.root].parameters {
+            let (parameter, used) = (&body[id], self.variables.get(id).copied());
+            // The caller reads what is written through a reference.
+            if !(parameter.is_mentioned
+                || used == Some(Use::Read)
+                || (used.is_some() && parameter.ref_kind.is_by_ref()))
+            {
+                diagnostics.push(Diagnostic::new(
+                    code,
+                    parameter.span,
+                    format!("the parameter `{}` is never read", parameter.name),
+                ));
+            }
+        }
     }
 }
 

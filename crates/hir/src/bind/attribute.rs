@@ -1,6 +1,6 @@
 //! The expressions outside bodies: attributes, default values and constants.
 
-use whet_diagnostics::{Code, Span};
+use whet_diagnostics::Code;
 use whet_syntax::ast;
 
 use super::binder::Binder;
@@ -128,9 +128,9 @@ impl Binder<'_> {
     }
 
     /// The default value of a parameter; [`Const::Null`] also stands for `default`.
-    pub(super) fn bind_default_value(&mut self, syntax: ast::ExprId, ty: Ty) -> Option<Const> {
+    pub(super) fn bind_default_value(&mut self, syntax: ast::ExprId, param: &crate::Param) -> Option<Const> {
         let (operand, written) = (self.bind_operand(syntax), self.syntax(syntax).span);
-        let name = self.parameter_name_before(written);
+        let (name, ty) = (param.span.unwrap_or(written), param.ty);
         let is_standard = matches!(operand.form, convert::Form::Default | convert::Form::New(_))
             || convert::implicit_from(self, &operand, ty).is_some_and(|it| !matches!(it, convert::Conversion::User(_)));
         let shown = self.describe(&operand);
@@ -161,18 +161,5 @@ impl Binder<'_> {
             Some((value, _)) => return Some(value),
         }
         None
-    }
-
-    /// The `name` of `name = value`.
-    fn parameter_name_before(&self, value: Span) -> Span {
-        let before = self
-            .db
-            .sources
-            .text(Span { start: 0, ..value.shrink_to_start() })
-            .trim_end()
-            .trim_end_matches('=')
-            .trim_end();
-        let start = before.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_' || c == '@').len();
-        Span { start: start as u32, end: before.len() as u32, ..value }
     }
 }

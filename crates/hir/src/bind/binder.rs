@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use whet_diagnostics::{Code, Diagnostic, Span};
 use whet_syntax::{ast, name};
 
+use super::call::CallOrigin;
 use super::context::{Context, Frame, Jumps, Returns, This, Within};
 use super::function::SharedTrials;
 use super::locals::Locals;
@@ -34,6 +35,8 @@ pub(super) struct Binder<'p> {
     pub(super) mentioned_functions: Vec<MethodId>,
     /// The positions of the primary constructor's parameters that this member uses.
     pub(super) captured_parameters: Vec<usize>,
+    /// The call that is being resolved, if its origin is not its start.
+    pub(super) call_origin: Option<(Span, CallOrigin)>,
 }
 
 impl<'p> Binder<'p> {
@@ -70,6 +73,7 @@ impl<'p> Binder<'p> {
             mentioned_fields,
             mentioned_functions,
             captured_parameters,
+            call_origin: None,
         }
     }
 

@@ -16,12 +16,13 @@ mod name_list;
 mod pattern;
 mod pending;
 mod stmt;
+mod unawaited;
 
 use whet_diagnostics::Diagnostic;
 use whet_syntax::ast;
 
 use self::binder::Binder;
-use crate::{Attribute, Body, Const, Member, MethodId, MethodKind, Program, Scope, Ty, TypeDefId};
+use crate::{Attribute, Body, Const, Member, MethodId, MethodKind, Param, Program, Scope, Ty, TypeDefId};
 
 /// Binds a method that [`Program::bodies`] lists.
 #[doc(hidden)]
@@ -72,10 +73,10 @@ pub(crate) fn bind_param_default(
     db: &Program,
     scope: &Scope,
     expr: ast::ExprId,
-    ty: Ty,
+    param: &Param,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Const> {
-    outside_bodies(db, scope, diagnostics, |binder| binder.bind_default_value(expr, ty))
+    outside_bodies(db, scope, diagnostics, |binder| binder.bind_default_value(expr, param))
 }
 
 pub(crate) fn bind_attribute(

@@ -33,7 +33,11 @@ impl Checker<'_> {
             if let ast::ConstraintKind::Type(syntax) = constraint.kind
                 && !matches!(&self.db.tree(scope.file)[syntax].kind, ast::TypeKind::Name(name) if ["unmanaged", "notnull"].contains(&name.ident.name.as_str()))
             {
-                let ty = self.db.resolve_type(&Scope { is_obsolete: true, ..*scope }, syntax, &mut Vec::new());
+                let ty = self.db.resolve_type(
+                    &Scope { is_obsolete: true, is_experimental: true, ..*scope },
+                    syntax,
+                    &mut Vec::new(),
+                );
                 self.exposed(ty, owner, Code::CS0703, constraint.span);
             }
         }

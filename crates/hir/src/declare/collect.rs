@@ -87,13 +87,13 @@ impl Program {
         let symbol = self.symbols.type_defs.get_mut(def);
         symbol.flags |= modifiers::flags(set);
         symbol.flags.set(SymbolFlags::RECORD, is_record);
-        if decl
-            .attributes
-            .iter()
-            .filter_map(|found| last_name(&tree[found.name].kind))
-            .any(|name| name.ident.name.as_str().starts_with("Obsolete"))
-        {
-            symbol.flags |= SymbolFlags::MAYBE_OBSOLETE;
+        // The classes of attributes cannot be resolved yet.
+        for name in decl.attributes.iter().filter_map(|found| last_name(&tree[found.name].kind)) {
+            match name.ident.name.as_str().trim_end_matches("Attribute") {
+                "Obsolete" => symbol.flags |= SymbolFlags::MAYBE_OBSOLETE,
+                "Experimental" => symbol.flags |= SymbolFlags::MAYBE_EXPERIMENTAL,
+                _ => {}
+            }
         }
         match modifiers::accessibility(set) {
             Some(stated) if has_stated_access && stated != symbol.accessibility => {

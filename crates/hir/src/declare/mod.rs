@@ -98,7 +98,7 @@ impl Program {
         db.declarations.implementers = slots.iter().flat_map(|entry| &entry.1.implementers).copied().collect();
         db.declarations.slots = slots.into_iter().collect();
         for (_, (scope, def, span)) in &db.declarations.early_uses {
-            db.report_obsolete(scope, *def, *span, &mut diags);
+            db.report_discouraged(scope, (*def).into(), *span, &mut diags);
         }
         crate::check::check_program(&db, &mut diags);
         db.choose_entry_point(&mut diags);
@@ -136,10 +136,16 @@ impl Program {
         &self.declarations.module_attributes
     }
 
-    /// Reports a use of a type if it is obsolete, as soon as its attributes can be bound.
-    pub(crate) fn report_obsolete_type(&self, scope: &Scope, def: TypeDefId, span: Span, diags: &mut Vec<Diagnostic>) {
+    /// Reports a use of a type if it is obsolete or experimental, as soon as its attributes can be bound.
+    pub(crate) fn report_discouraged_type(
+        &self,
+        scope: &Scope,
+        def: TypeDefId,
+        span: Span,
+        diags: &mut Vec<Diagnostic>,
+    ) {
         if self.declarations.has_members {
-            self.report_obsolete(scope, def, span, diags);
+            self.report_discouraged(scope, def.into(), span, diags);
         } else {
             self.declarations.early_uses.push((*scope, def, span));
         }

@@ -159,7 +159,7 @@ impl Members<'_> {
     /// An accessor as its property alone decides it, with the code of an automatic one.
     pub(super) fn accessor_of(&self, draft: &Draft, kind: AccessorKind) -> Method {
         let property = &draft.property;
-        let flags = property.flags - (SymbolFlags::REQUIRED | SymbolFlags::MAYBE_OBSOLETE);
+        let flags = property.flags - (SymbolFlags::REQUIRED | SymbolFlags::DISCOURAGED);
         let header = Header { accessibility: property.accessibility, flags, interface: property.explicit_interface };
         let name = Name::new(&[if kind == AccessorKind::Get { "get_" } else { "set_" }, draft.name.as_str()].concat());
         let mut method = header.method(self.db, name, self.id, property.span.unwrap_or_default());

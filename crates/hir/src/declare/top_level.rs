@@ -1,8 +1,8 @@
 //! The class `Program` and the method `<Main>$` that hold top-level statements.
 
 use whet_diagnostics::{Code, Diagnostic};
-use whet_syntax::ast::{self, ExprKind, Node, StmtKind};
-use whet_syntax::{SyntaxTree, name};
+use whet_syntax::ast::{self, Node, StmtKind};
+use whet_syntax::name;
 
 use super::members::Members;
 use crate::{
@@ -44,7 +44,9 @@ impl Members<'_> {
         if tree.statements.iter().all(|&statement| matches!(tree[statement].kind, StmtKind::Empty)) {
             self.diags.report(Code::CS8937, tree[first].span, "top-level statements cannot all be empty");
         }
-        let (awaits, returns_value) = scan(tree);
+        let gives_value = |node| matches!(node, Node::Stmt(id) if matches!(tree[id].kind, StmtKind::Return(Some(_))));
+        let awaits = tree.statements.iter().any(|&statement| tree.awaits(statement));
+        let returns_value = tree.statements.iter().any(|&statement| tree.any_in_function(statement, gives_value));
         let return_ty = match (awaits, returns_value) {
             (false, false) => Ty::VOID,
             (false, true) => Ty::INT,
@@ -62,27 +64,4 @@ impl Members<'_> {
             MethodImplementation::source(scope, BodySyntax::TopLevel, tree[first].span.to(tree[last].span));
         self.add(db.symbols.methods.fill(id, method));
     }
-}
-
-/// Whether the statements await, and whether they return a value, outside nested functions.
-fn scan(tree: &SyntaxTree) -> (bool, bool) {
-    let (mut awaits, mut returns_value) = (false, false);
-    let mut pending: Vec<Node> = tree.statements.iter().map(|&statement| statement.into()).collect();
-    while let Some(node) = pending.pop() {
-        match node {
-            Node::Expr(id) if matches!(tree[id].kind, ExprKind::Lambda(_)) => continue,
-            Node::Expr(id) => awaits |= matches!(tree[id].kind, ExprKind::Await(_)),
-            Node::Stmt(id) => match &tree[id].kind {
-                StmtKind::LocalFunction(_) => continue,
-                StmtKind::Return(value) => returns_value |= value.is_some(),
-                StmtKind::Local(declaration) => awaits |= declaration.is_await,
-                StmtKind::Foreach(foreach) => awaits |= foreach.is_await,
-                StmtKind::Using { is_await, .. } => awaits |= is_await,
-                _ => {}
-            },
-            Node::Pattern(_) => {}
-        }
-        tree.for_each_child(node, |child| pending.push(child));
-    }
-    (awaits, returns_value)
 }

@@ -45,6 +45,7 @@ impl Program {
             Assembly {
                 name,
                 is_embedded: false,
+                is_experimental: OnceLock::new(),
                 shares_internals: image.as_ref().is_some_and(|image| is_friend(image, &self.options.assembly_name)),
                 root,
                 type_defs: zeroed(rows(Table::TypeDef)),

@@ -267,10 +267,17 @@ impl Program {
         self.symbols.type_defs.fill(id, def)
     }
 
+    fn is_experimental_assembly(&self, assembly: AssemblyId) -> bool {
+        let is_marked =
+            |&row: &Token| self.imported_attributes(assembly, row, WellKnown::ExperimentalAttribute).next().is_some();
+        *self[assembly].is_experimental.get_or_init(|| [Token::MODULE, Token::ASSEMBLY].iter().any(is_marked))
+    }
+
     /// The yes-or-no facts that the attributes of a row state.
     pub(super) fn imported_facts(&self, assembly: AssemblyId, owner: Token) -> SymbolFlags {
         let image = self.image(assembly);
         let mut flags = SymbolFlags::empty();
+        flags.set(SymbolFlags::MAYBE_EXPERIMENTAL, self.is_experimental_assembly(assembly));
         let mut is_guarded = false;
         for row in image.attributes(owner) {
             let name = image.attribute_name(row);

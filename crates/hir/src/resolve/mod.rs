@@ -8,6 +8,7 @@ mod lookup;
 mod missing;
 mod nullability;
 mod scope;
+mod shadowing;
 mod suggest;
 mod type_syntax;
 mod usings;

@@ -18,8 +18,10 @@ pub struct Scope {
     /// The type parameters of the enclosing method and local functions, innermost first.
     pub type_params: TyList,
     pub is_unsafe: bool,
-    /// Whether the member is obsolete; `Program::is_obsolete_context` also asks the types around it.
+    /// Whether the member is obsolete. The types around it are asked apart.
     pub is_obsolete: bool,
+    /// Whether the member is experimental, likewise.
+    pub is_experimental: bool,
     pub(crate) position: Position,
 }
 
@@ -38,7 +40,17 @@ pub(crate) enum Position {
 impl Scope {
     pub(crate) fn of_file(file: FileId, level: UsingLevel) -> Self {
         let (type_params, position) = (TyList::EMPTY, Position::Body);
-        Self { file, level, ty: None, member: None, type_params, is_unsafe: false, is_obsolete: false, position }
+        Self {
+            file,
+            level,
+            ty: None,
+            member: None,
+            type_params,
+            is_unsafe: false,
+            is_obsolete: false,
+            is_experimental: false,
+            position,
+        }
     }
 
     /// The same place inside `unsafe`.
@@ -49,7 +61,8 @@ impl Scope {
     /// The same place inside a declaration with these modifiers and attributes.
     pub(crate) fn inside(self, flags: SymbolFlags) -> Self {
         let is_obsolete = self.is_obsolete || flags.contains(SymbolFlags::MAYBE_OBSOLETE);
-        Self { is_unsafe: self.is_unsafe || flags.contains(SymbolFlags::UNSAFE), is_obsolete, ..self }
+        let is_experimental = self.is_experimental || flags.contains(SymbolFlags::MAYBE_EXPERIMENTAL);
+        Self { is_unsafe: self.is_unsafe || flags.contains(SymbolFlags::UNSAFE), is_obsolete, is_experimental, ..self }
     }
 
     pub(crate) fn in_body(self) -> Self {

@@ -111,7 +111,16 @@ impl Program {
                 return self
                     .resolve_name(scope, id, diags, &|found, name, diags| self.finish_name(scope, found, name, diags));
             }
-            TypeKind::Array { element, rank, sizes } => self.resolve_array(scope, *element, *rank, sizes, diags),
+            TypeKind::Array { element, rank, sizes, brackets } => {
+                if !sizes.is_empty() {
+                    diags.report(
+                        Code::CS0270,
+                        *brackets,
+                        "an array's size belongs in its `new` expression, not in its type",
+                    );
+                }
+                self.resolve_array(scope, *element, *rank, diags)
+            }
             TypeKind::Nullable(inner) => self.resolve_nullable(scope, *inner, syntax.span, diags),
             TypeKind::Pointer(pointee) => {
                 let pointee = crate::deep(|| self.resolve_type(scope, *pointee, diags));
@@ -218,9 +227,10 @@ impl Program {
             diags.report(Code::CS0673, name.span, "`System.Void` cannot be named in C#; write `void`");
             return TypeOrNamespace::ERROR;
         }
-        if self[def].flags.contains(SymbolFlags::MAYBE_OBSOLETE) && scope.position != Position::UsingDirective {
-            self.report_obsolete_type(scope, def, name.span, diags);
+        if self[def].flags.intersects(SymbolFlags::DISCOURAGED) && scope.position != Position::UsingDirective {
+            self.report_discouraged_type(scope, def, name.span, diags);
         }
+        self.report_shadowed_import(def, name, diags);
         if own.is_empty() {
             return found;
         }
@@ -247,28 +257,9 @@ impl Program {
         }
     }
 
-    fn resolve_array(
-        &self,
-        scope: &Scope,
-        syntax: ast::TypeId,
-        rank: u32,
-        sizes: &[ast::ExprId],
-        diags: &mut Vec<Diagnostic>,
-    ) -> Ty {
+    fn resolve_array(&self, scope: &Scope, syntax: ast::TypeId, rank: u32, diags: &mut Vec<Diagnostic>) -> Ty {
         let tree = self.tree(scope.file);
         let ty = crate::deep(|| self.resolve_type(scope, syntax, diags));
-        if let Some(&size) = sizes.first() {
-            let open = tree[size].span.start
-                - self
-                    .sources
-                    .text(Span { start: 0, ..tree[size].span.shrink_to_start() })
-                    .bytes()
-                    .rev()
-                    .take_while(|&byte| byte != b'[')
-                    .count() as u32;
-            let span = Span { start: open.saturating_sub(1), ..tree[size].span };
-            diags.report(Code::CS0270, span, "an array's size belongs in its `new` expression, not in its type");
-        }
         if self.is_static_class(ty) {
             let class = self.display(ty);
             diags.report(Code::CS0719, tree[syntax].span, format!("an array cannot hold the static class `{class}`"));

@@ -33,6 +33,8 @@ pub struct Assembly {
     pub(crate) is_embedded: bool,
     /// Whether its `internal` symbols are accessible from the sources.
     pub(crate) shares_internals: bool,
+    /// Whether `[Experimental]` is on the assembly or its module.
+    pub(crate) is_experimental: OnceLock<bool>,
     /// The namespace that its types' namespaces hang from.
     pub(crate) root: NamespaceId,
     /// For each `TypeDef` row: 0, or one more than the index of its definition.

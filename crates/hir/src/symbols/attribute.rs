@@ -165,6 +165,7 @@ impl Program {
     }
 
     /// The attributes of a source symbol that go into the assembly, pseudo-attributes such as `DllImport` included.
+    /// An imported symbol gives none.
     pub fn attributes<'a>(&'a self, attributes: &'a Attributes) -> impl Iterator<Item = &'a Attribute> {
         let written = attributes.source().iter();
         let kept = written.filter(|found| !self.is_attribute_omitted(self.attribute_class(found), found.scope.file));

@@ -74,7 +74,7 @@ impl Program {
                     crate::bind::bind_constant(self, &scope, expr, target, diags)
                 }
                 ConstSource::After(previous) => match *self.field_constant(previous)? {
-                    Const::Int(value) if value < largest(underlying?) => Some(Const::Int(value + 1)),
+                    Const::Int(value) if crate::constant::fits(value + 1, underlying?) => Some(Const::Int(value + 1)),
                     _ => {
                         let member = self.display_member(id);
                         diags.report(
@@ -94,7 +94,7 @@ impl Program {
     pub fn param_default<'a>(&'a self, param: &'a Param) -> Option<&'a Const> {
         let default = param.default.as_deref()?;
         let evaluate = |diags: &mut Vec<Diagnostic>| match default.source {
-            ConstSource::Expr(scope, expr) => crate::bind::bind_param_default(self, &scope, expr, param.ty, diags),
+            ConstSource::Expr(scope, expr) => crate::bind::bind_param_default(self, &scope, expr, param, diags),
             ConstSource::Known | ConstSource::After(_) => None,
             ConstSource::Attribute => {
                 match self.first_argument(&param.attributes, WellKnown::DefaultParameterValueAttribute) {
@@ -112,18 +112,5 @@ impl Program {
         let parts: Option<Vec<u32>> = found.positional.iter().map(|part| Some(part.as_int()? as u32)).collect();
         let [scale, sign, high, middle, low] = parts?[..] else { return None };
         (scale <= Decimal::MAX_SCALE).then(|| Const::Decimal(Decimal::from_parts(low, middle, high, sign != 0, scale)))
-    }
-}
-
-fn largest(underlying: Ty) -> i128 {
-    match underlying {
-        Ty::SBYTE => i8::MAX.into(),
-        Ty::BYTE => u8::MAX.into(),
-        Ty::SHORT => i16::MAX.into(),
-        Ty::USHORT => u16::MAX.into(),
-        Ty::UINT => u32::MAX.into(),
-        Ty::LONG => i64::MAX.into(),
-        Ty::ULONG => u64::MAX.into(),
-        _ => i32::MAX.into(),
     }
 }

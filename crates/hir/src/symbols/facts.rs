@@ -1,20 +1,9 @@
 //! What attributes say about a symbol, alike for source and imported ones.
 
-use whet_diagnostics::{Code, Diagnostic, FileId, Span};
+use whet_diagnostics::FileId;
 use whet_syntax::Name;
 
-use crate::{
-    AttributeValue, Attributes, Member, MethodId, Param, Program, Scope, SymbolFlags, Ty, TypeDefId, WellKnown,
-};
-
-/// What `[Obsolete]` says.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Obsolete {
-    pub message: Option<String>,
-    pub is_error: bool,
-    /// The id, such as `SYSLIB0011`, that replaces the compiler's own code.
-    pub diagnostic_id: Option<String>,
-}
+use crate::{AttributeValue, Attributes, Member, MethodId, Param, Program, SymbolFlags, Ty, TypeDefId, WellKnown};
 
 /// What `[AttributeUsage]` says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,57 +14,6 @@ pub(crate) struct AttributeUsage {
 }
 
 impl Program {
-    /// Whether a member or a type is obsolete. An override is as obsolete as what it overrides.
-    pub(crate) fn obsolete(&self, member: impl Into<Member>) -> Option<Obsolete> {
-        let member = match member.into() {
-            Member::Method(id) if self[id].is_override() => self.least_overridden(self.method_ref(id)).def.into(),
-            Member::Property(id) if self[id].is_override() => {
-                std::iter::successors(Some(self.property_ref(id)), |&at| self.overridden_property(at))
-                    .last()?
-                    .def
-                    .into()
-            }
-            member => member,
-        };
-        member.flags(self).contains(SymbolFlags::MAYBE_OBSOLETE).then_some(())?;
-        let found = self.attribute_arguments(member.attributes(self), WellKnown::ObsoleteAttribute)?;
-        Some(Obsolete {
-            message: found.positional.first().and_then(AttributeValue::as_string),
-            is_error: found.positional.get(1).and_then(AttributeValue::as_bool) == Some(true),
-            diagnostic_id: found.named("DiagnosticId").and_then(AttributeValue::as_string),
-        })
-    }
-
-    /// Reports a use at `span` of a member or a type, if it is obsolete and the scope is not.
-    pub(crate) fn report_obsolete(
-        &self,
-        scope: &Scope,
-        member: impl Into<Member>,
-        span: Span,
-        diags: &mut Vec<Diagnostic>,
-    ) {
-        let member = member.into();
-        if !member.flags(self).intersects(SymbolFlags::MAYBE_OBSOLETE | SymbolFlags::OVERRIDE) {
-            return;
-        }
-        let Some(obsolete) = self.obsolete(member).filter(|_| !self.is_obsolete_context(scope)) else { return };
-        let code = match &obsolete {
-            Obsolete { message: Some(_), is_error: true, .. } => Code::CS0619,
-            // A warning with an id of its own is not one of the compiler's, and users silence it by that id.
-            Obsolete { diagnostic_id: Some(_), .. } => return,
-            Obsolete { message: Some(_), .. } => Code::CS0618,
-            Obsolete { message: None, .. } => Code::CS0612,
-        };
-        let reason = obsolete.message.map(|message| format!(": {message}")).unwrap_or_default();
-        diags.push(Diagnostic::new(code, span, format!("`{}` is obsolete{reason}", self.display_member(member))));
-    }
-
-    /// Whether the scope is inside something obsolete, where using other obsolete things is not reported.
-    pub(crate) fn is_obsolete_context(&self, scope: &Scope) -> bool {
-        let is_marked = |def: TypeDefId| self.has_attribute(&self[def].attributes, WellKnown::ObsoleteAttribute);
-        scope.is_obsolete || self.enclosing_defs(scope.ty).any(is_marked)
-    }
-
     /// The symbols of a `[Conditional]` method, its own and those of what it overrides.
     pub(crate) fn conditional_symbols(&self, method: MethodId) -> Vec<String> {
         let chain = std::iter::successors(Some(self.method_ref(method)), |&at| self.overridden_method(at));

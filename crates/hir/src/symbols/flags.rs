@@ -41,7 +41,7 @@ bitflags! {
         const INIT_ONLY = 1 << 18;
         /// Made by the compiler; it has no declaration of its own.
         const IMPLICIT = 1 << 19;
-        /// It may be obsolete; `Program::obsolete` says.
+        /// It may be obsolete; its attributes say.
         const MAYBE_OBSOLETE = 1 << 20;
         const CONDITIONAL = 1 << 21;
         const DOES_NOT_RETURN = 1 << 22;
@@ -54,6 +54,8 @@ bitflags! {
         const UNSUPPORTED = 1 << 27;
         /// An imported type that declares `required` members.
         const HAS_REQUIRED_MEMBERS = 1 << 28;
+        /// It may be experimental; its attributes, or those of its assembly, say.
+        const MAYBE_EXPERIMENTAL = 1 << 29;
     }
 }
 
@@ -111,10 +113,14 @@ impl SymbolFlags {
     /// The flags of which one marks a member that is called through a virtual slot.
     pub const DISPATCHED: Self = Self::ABSTRACT.union(Self::VIRTUAL).union(Self::OVERRIDE);
 
+    /// The flags of which one marks a symbol whose uses may be reported.
+    pub(crate) const DISCOURAGED: Self = Self::MAYBE_OBSOLETE.union(Self::MAYBE_EXPERIMENTAL);
+
     /// The fact that an attribute of this class states, of those that users write.
     pub(crate) fn stated_by(class: WellKnown) -> Self {
         match class {
             WellKnown::ObsoleteAttribute => Self::MAYBE_OBSOLETE,
+            WellKnown::ExperimentalAttribute => Self::MAYBE_EXPERIMENTAL,
             WellKnown::ConditionalAttribute => Self::CONDITIONAL,
             WellKnown::DoesNotReturnAttribute => Self::DOES_NOT_RETURN,
             WellKnown::SetsRequiredMembersAttribute => Self::SETS_REQUIRED_MEMBERS,

@@ -129,7 +129,8 @@ impl Program {
     }
 
     /// The primary constructor of a source class, struct or record.
-    pub(crate) fn primary_constructor(&self, def: TypeDefId) -> Option<MethodId> {
+    #[doc(hidden)]
+    pub fn primary_constructor(&self, def: TypeDefId) -> Option<MethodId> {
         self.source_members(def)?.primary_constructor
     }
 

@@ -5,6 +5,7 @@ mod anonymous;
 mod assembly;
 mod attribute;
 mod constant;
+mod discouraged;
 mod facts;
 mod flags;
 mod ids;

@@ -151,6 +151,8 @@ pub struct ConstructorInitializer {
     pub is_base: bool,
     pub keyword: Span,
     pub args: Arguments,
+    /// From the colon to the `)`.
+    pub span: Span,
 }
 
 /// An operator or a conversion, whose target is the function's return type.

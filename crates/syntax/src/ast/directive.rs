@@ -60,7 +60,9 @@ impl Directives {
         let before = &self.warnings[..self.warnings.partition_point(|directive| directive.offset <= offset)];
         before
             .iter()
-            .rfind(|directive| directive.codes.is_empty() || directive.codes.iter().any(|named| named == code))
+            .rfind(|directive| {
+                directive.codes.is_empty() || directive.codes.iter().any(|named| named.eq_ignore_ascii_case(code))
+            })
             .is_some_and(|directive| directive.is_disable)
     }
 

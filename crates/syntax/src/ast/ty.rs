@@ -33,6 +33,7 @@ pub enum TypeKind {
         element: TypeId,
         rank: u32,
         sizes: Box<[ExprId]>,
+        brackets: Span,
     },
     Nullable(TypeId),
     Pointer(TypeId),

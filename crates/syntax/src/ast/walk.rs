@@ -53,6 +53,36 @@ impl SyntaxTree {
             Node::Pattern(id) => children.of_pattern(&self[id].kind),
         }
     }
+
+    /// Whether `test` holds for `root` or for a node below it, other than inside a lambda or a local function.
+    #[doc(hidden)]
+    pub fn any_in_function(&self, root: impl Into<Node>, mut test: impl FnMut(Node) -> bool) -> bool {
+        let mut pending = vec![root.into()];
+        while let Some(node) = pending.pop() {
+            match node {
+                _ if test(node) => return true,
+                Node::Expr(id) if matches!(self[id].kind, ExprKind::Lambda(_)) => {}
+                Node::Stmt(id) if matches!(self[id].kind, StmtKind::LocalFunction(_)) => {}
+                _ => self.for_each_child(node, |child| pending.push(child)),
+            }
+        }
+        false
+    }
+
+    /// Whether `root` holds an `await` of the function that it is in.
+    #[doc(hidden)]
+    pub fn awaits(&self, root: impl Into<Node>) -> bool {
+        self.any_in_function(root, |node| match node {
+            Node::Expr(id) => matches!(self[id].kind, ExprKind::Await(_)),
+            Node::Stmt(id) => match &self[id].kind {
+                StmtKind::Local(declaration) => declaration.is_await,
+                StmtKind::Foreach(foreach) => foreach.is_await,
+                &StmtKind::Using { is_await, .. } => is_await,
+                _ => false,
+            },
+            Node::Pattern(_) => false,
+        })
+    }
 }
 
 struct Children<'a>(&'a mut dyn FnMut(Node));

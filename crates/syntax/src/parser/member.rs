@@ -126,16 +126,12 @@ fn constructor<'a>() -> Rule<'a, MemberKind> {
         let target = token_map(|kind| matches!(kind, Kind::This | Kind::Base).then_some(kind == Kind::Base))
             .or(missing(Code::CS1018, "`this` or `base`"))
             .located(|is_base, keyword| (is_base, keyword));
-        let initializer = target.then(call_arguments()).map(|((is_base, keyword), args)| ConstructorInitializer {
-            is_base,
-            keyword,
-            args,
+        let initializer = target.then(call_arguments()).after(Kind::Colon).located(|written, span| {
+            written.map(|((is_base, keyword), args)| ConstructorInitializer { is_base, keyword, args, span })
         });
-        group((identifier(), params(), initializer.after(Kind::Colon), body())).map(
-            |(name, params, initializer, body)| {
-                MemberKind::Constructor(Box::new(ConstructorDecl { name, params, initializer, body }))
-            },
-        )
+        group((identifier(), params(), initializer, body())).map(|(name, params, initializer, body)| {
+            MemberKind::Constructor(Box::new(ConstructorDecl { name, params, initializer, body }))
+        })
     })
 }
 

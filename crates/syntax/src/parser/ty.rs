@@ -89,21 +89,22 @@ fn opens_rank(ahead: Lookahead<'_>, place: TypePlace) -> bool {
 }
 
 /// One pair of an array type's brackets, with the lengths in it.
-pub(super) struct Rank {
+pub(super) struct Brackets {
     pub(super) rank: u32,
     pub(super) sizes: Box<[ExprId]>,
+    pub(super) span: Span,
 }
 
-pub(super) fn rank<'a>() -> Rule<'a, Rank> {
+pub(super) fn rank<'a>() -> Rule<'a, Brackets> {
     rule!({
         let size = expression().when(|ahead| !matches!(ahead.kind(), Kind::Comma | Kind::RBracket));
         let size = size.located(Option::ok_or);
-        size.comma_list().between(Kind::LBracket, Kind::RBracket).build(|slots, _, state| {
+        size.comma_list().between(Kind::LBracket, Kind::RBracket).build(|slots, span, state| {
             let sizes: Box<[ExprId]> = slots.iter().copied().flatten().collect();
             for gap in slots.iter().filter_map(|slot| slot.err()).filter(|_| !sizes.is_empty()) {
                 state.error(Code::CS0443, gap, "expected a length for this dimension too");
             }
-            Rank { rank: slots.len() as u32, sizes }
+            Brackets { rank: slots.len() as u32, sizes, span }
         })
     })
 }
@@ -229,9 +230,11 @@ impl State<'_> {
     }
 
     /// The first brackets are the outermost array.
-    pub(super) fn array_type(&mut self, element: TypeId, ranks: Box<[Rank]>, span: Span) -> TypeId {
+    pub(super) fn array_type(&mut self, element: TypeId, ranks: Box<[Brackets]>, span: Span) -> TypeId {
         let ranks = ranks.into_iter().rev();
-        ranks.fold(element, |element, Rank { rank, sizes }| self.ty(TypeKind::Array { element, rank, sizes }, span))
+        ranks.fold(element, |element, Brackets { rank, sizes, span: brackets }| {
+            self.ty(TypeKind::Array { element, rank, sizes, brackets }, span)
+        })
     }
 
     /// The expression with the same text as `ty`, if that is a name.

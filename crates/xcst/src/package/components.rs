@@ -50,17 +50,7 @@ fn declare(package: &mut Package, element: &Rc<Element>, module: usize, override
         None if element.kind() == "param" => Visibility::Public,
         _ => Visibility::Private,
     };
-    let (member, element) = (key.member(), element.clone());
-    package.components.push(Component {
-        key,
-        element,
-        module,
-        visibility,
-        member,
-        overrides,
-        next: None,
-        is_shadowed: false,
-    });
+    package.components.push(Component { overrides, ..component(key, element.clone(), module, visibility) });
     Ok(())
 }
 
@@ -127,17 +117,7 @@ fn add_implicit_modes(package: &mut Package) -> Checked<()> {
     for (name, element, module) in named {
         let key = Key::new(Kind::Mode, name);
         if package.components.iter().all(|component| component.key != key) {
-            let (member, visibility) = (key.member(), Visibility::Private);
-            package.components.push(Component {
-                key,
-                element,
-                module,
-                visibility,
-                member,
-                overrides: None,
-                next: None,
-                is_shadowed: false,
-            });
+            package.components.push(component(key, element, module, Visibility::Private));
         }
     }
     Ok(())
@@ -154,4 +134,9 @@ fn check_conflicts(package: &Package) -> Checked<()> {
         }
     }
     Ok(())
+}
+
+fn component(key: Key, element: Rc<Element>, module: usize, visibility: Visibility) -> Component {
+    let member = key.member();
+    Component { key, element, module, visibility, member, overrides: None, next: None, is_shadowed: false }
 }

@@ -1,7 +1,7 @@
 //! The values of omitted arguments.
 
 use whet_diagnostics::{Code, Span};
-use whet_syntax::name;
+use whet_syntax::{ast, name};
 
 use crate::bind::binder::Binder;
 use crate::convert;
@@ -9,7 +9,35 @@ use crate::lookup::Lookup;
 use crate::overload::Callee;
 use crate::{Argument, CallerInfo, Const, ExprId, FieldRef, Member, MethodKind, Param, Ty, WellKnown};
 
+/// Where caller information says that a call is.
+#[derive(Clone, Copy)]
+pub(in crate::bind) enum CallOrigin {
+    /// On the line of this offset.
+    At(u32),
+    /// The call of a base constructor that is not written, and so gets no caller information.
+    Implied,
+}
+
+impl CallOrigin {
+    pub(in crate::bind) fn of_arguments(written: &ast::Arguments) -> Self {
+        Self::At(written.span.start)
+    }
+}
+
 impl Binder<'_> {
+    /// Runs `bind`, in which the call at `span` has this origin. Any other call is where its span starts.
+    pub(in crate::bind) fn call_from<T>(
+        &mut self,
+        span: Span,
+        origin: CallOrigin,
+        bind: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let outer = self.call_origin.replace((span, origin));
+        let result = bind(self);
+        self.call_origin = outer;
+        result
+    }
+
     pub(super) fn add_defaults(&mut self, callee: Callee, arguments: &mut Vec<Argument>, span: Span) {
         let params = callee.params(self.db);
         if arguments.len() < params.len() && self.in_expression_tree() {
@@ -66,13 +94,17 @@ impl Binder<'_> {
 
     fn caller_info(&mut self, param: &Param, params: &[Param], arguments: &[Argument], span: Span) -> Option<ExprId> {
         let db = self.db;
+        let offset = match self.call_origin.filter(|&(call, _)| call == span) {
+            Some((_, CallOrigin::Implied)) => return None,
+            Some((_, CallOrigin::At(offset))) => offset,
+            None => span.start,
+        };
         let (source, directives) = (&db.sources[span.file], &db.tree(span.file).directives);
-        let remapped = || directives.line_directive_at(span.start).filter(|it| it.line.is_some());
+        let remapped = || directives.line_directive_at(offset).filter(|it| it.line.is_some());
         Some(match param.caller_info? {
             CallerInfo::LineNumber => {
-                let line = source.line_index(self.opening_parenthesis(span));
-                let distance =
-                    |it: &&whet_syntax::ast::LineDirective| line.saturating_sub(source.line_index(it.offset) + 1);
+                let line = source.line_index(offset);
+                let distance = |it: &&ast::LineDirective| line.saturating_sub(source.line_index(it.offset) + 1);
                 let number = remapped().map_or(line + 1, |it| it.line.unwrap_or(1) as usize + distance(&it));
                 self.int(number, span)
             }
@@ -87,17 +119,6 @@ impl Binder<'_> {
                 self.string(db.sources.text(text), span)
             }
         })
-    }
-
-    /// The bracket that the last one of a call closes, which is where the call is said to be.
-    fn opening_parenthesis(&self, call: Span) -> u32 {
-        let mut depth = 0;
-        let opening = self.db.sources.text(call).bytes().rposition(|byte| {
-            depth += i32::from(byte == b')') - i32::from(byte == b'(');
-            depth == 0
-        });
-        let is_creation = self.db.sources.text(call).starts_with("new ");
-        call.start + opening.filter(|_| !is_creation).unwrap_or(0) as u32
     }
 
     fn caller_name(&self) -> Option<&'static str> {

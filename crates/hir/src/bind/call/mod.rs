@@ -8,6 +8,7 @@ mod supplied;
 use whet_diagnostics::{Code, Span};
 use whet_syntax::ast;
 
+pub(super) use self::defaults::CallOrigin;
 pub(super) use self::failure::{CallKind, CallSite};
 use super::binder::Binder;
 use super::expr::Usage;
@@ -43,7 +44,7 @@ impl Binder<'_> {
             meaning => self.readable(meaning, written.span),
         };
         let args = self.bind_arguments(&syntax.list);
-        let call = self.invoke(callee, args, span);
+        let call = self.call_from(span, CallOrigin::of_arguments(syntax), |it| it.invoke(callee, args, span));
         if self.db.contains_pointer(self.ty(call)) {
             self.require_unsafe(span);
         }

@@ -117,13 +117,18 @@ impl Binder<'_> {
         let (db, span, from) = (self.db, operand.span, operand.ty.unwrap_or(Ty::VOID));
         let (shown, wanted) = (self.describe(operand), self.show(to));
         let constant = operand.value().and_then(|value| self.nodes.constant(value));
-        let is_literal = db.sources.text(span).starts_with(|c: char| c.is_ascii_digit() || c == '.')
-            && !db.sources.text(span).contains(' ');
+        let is_literal = || {
+            db.tree(span.file)
+                .exprs
+                .values()
+                .any(|it| it.span == span && matches!(it.kind, whet_syntax::ast::ExprKind::Literal(_)))
+        };
         let error = match constant {
-            Some(_) if from == Ty::DOUBLE && matches!(to, Ty::FLOAT | Ty::DECIMAL) && is_literal => {
+            Some(_) if from == Ty::DOUBLE && matches!(to, Ty::FLOAT | Ty::DECIMAL) && is_literal() => {
                 let suffix = if to == Ty::FLOAT { "f" } else { "m" };
                 let error = Diagnostic::new(Code::CS0664, span, format!("this literal is a `double`, not a {wanted}"));
-                error.with_fix(format!("add the suffix `{suffix}`"), span.shrink_to_end(), suffix)
+                let old_suffix = span.last(db.sources.text(span).ends_with(['d', 'D']).into());
+                error.with_fix(format!("add the suffix `{suffix}`"), old_suffix, suffix)
             }
             Some(value)
                 if (from == Ty::INT || (from, to) == (Ty::LONG, Ty::ULONG))

@@ -33,6 +33,11 @@ impl Binder<'_> {
     pub(in crate::bind) fn await_value(&mut self, value: ExprId, span: Span) -> ExprId {
         self.check_await_is_allowed(span);
         let get_awaiter = self.call_named(value, name!("GetAwaiter"), Vec::new(), span);
+        self.await_through(get_awaiter, self.ty(value), span)
+    }
+
+    /// The rest of an `await` on a value of the type `awaited`, given the call of its `GetAwaiter`.
+    pub(in crate::bind) fn await_through(&mut self, get_awaiter: ExprId, awaited: Ty, span: Span) -> ExprId {
         let ty = self.ty(get_awaiter);
         if self.is_error(get_awaiter) {
             return self.error_node(span, [get_awaiter]);
@@ -42,11 +47,7 @@ impl Binder<'_> {
             _ => true,
         };
         if ty == Ty::VOID || !takes_nothing {
-            self.report(
-                Code::CS1986,
-                span,
-                format!("{} has no `GetAwaiter` that `await` can use", self.show(self.ty(value))),
-            );
+            self.report(Code::CS1986, span, format!("{} has no `GetAwaiter` that `await` can use", self.show(awaited)));
             return self.error_node(span, [get_awaiter]);
         }
         let (awaiter, first) = self.placeholder(ty, span);

@@ -16,7 +16,7 @@ use crate::{ExprId, ExprKind, Name, RefKind, Ty, VariableId, VariableKind};
 /// The left side.
 enum Target {
     One(Operand),
-    Many { parts: Vec<Target>, names: Vec<Option<Name>>, span: Span },
+    Many { parts: Vec<Target>, names: Vec<Option<Name>> },
 }
 
 /// The right side, taken apart as far as the left side goes.
@@ -74,7 +74,7 @@ impl Binder<'_> {
                     self.report(Code::CS8187, name.span, "the left side of a deconstruction cannot name its elements");
                 }
                 let parts = elements.iter().map(|it| crate::deep(|| self.bind_target(it.value, kind))).collect();
-                Target::Many { parts, names: self.element_names(elements), span: *span }
+                Target::Many { parts, names: self.element_names(elements) }
             }
             ast::ExprKind::Declaration { ty, designation, .. } => {
                 let ty = self.variable_type(*ty);
@@ -105,7 +105,6 @@ impl Binder<'_> {
         Target::Many {
             parts: parts.iter().map(|part| self.declared_target(part, ty, kind, part.span())).collect(),
             names,
-            span,
         }
     }
 
@@ -149,14 +148,9 @@ impl Binder<'_> {
     fn distribute(&mut self, target: &Target, source: Source, steps: &mut Steps, span: Span) -> ExprId {
         let (parts, names, sources) = match (target, source) {
             (Target::One(place), Source::Value(value)) => return self.assign_part(place, value, steps),
-            (Target::Many { parts, names, .. }, Source::Parts(sources)) => (parts, names, sources),
-            (Target::Many { parts, names, span: at }, Source::Value(value)) => {
-                let values = self.take_apart(
-                    value,
-                    parts.len(),
-                    &mut steps.take_apart,
-                    if span.start == at.start { span } else { *at },
-                );
+            (Target::Many { parts, names }, Source::Parts(sources)) => (parts, names, sources),
+            (Target::Many { parts, names }, Source::Value(value)) => {
+                let values = self.take_apart(value, parts.len(), &mut steps.take_apart, span);
                 (parts, names, values.into_iter().map(Source::Value).collect())
             }
             (Target::One(_), Source::Parts(_)) => unreachable!("a source is split only along its target"),
@@ -190,7 +184,6 @@ impl Binder<'_> {
 
     fn take_apart(&mut self, value: ExprId, count: usize, effects: &mut Vec<ExprId>, span: Span) -> Vec<ExprId> {
         let (ty, at) = (self.ty(value), self.span(value));
-        let is_literal = self.db.sources.text(at).starts_with('(');
         match self.db.tuple_elements(ty) {
             Some(elements) if elements.len() == count => {
                 let element = |index| {
@@ -202,11 +195,9 @@ impl Binder<'_> {
             }
             Some(elements) => {
                 self.report(Code::CS8132, span, format!("a tuple of {} cannot fill {count} variables", elements.len()));
-                if is_literal {
-                    return (0..count)
-                        .map(|index| self.typed_error(elements.get(index).copied().unwrap_or(Ty::ERROR), at, []))
-                        .collect();
-                }
+                return (0..count)
+                    .map(|index| self.typed_error(elements.get(index).copied().unwrap_or(Ty::ERROR), at, []))
+                    .collect();
             }
             None if ty == Ty::DYNAMIC => self.report(Code::CS8133, at, "a `dynamic` value cannot be deconstructed"),
             None => {

@@ -4,13 +4,14 @@ use whet_diagnostics::{Code, Span};
 use whet_syntax::ast;
 
 use crate::bind::binder::Binder;
-use crate::bind::call::{CallKind, CallSite, has_dynamic};
+use crate::bind::call::{CallKind, CallOrigin, CallSite, has_dynamic};
 use crate::convert::Form;
 use crate::overload::{self, Arg, Callee, Request, Resolution};
 use crate::{BinaryOp, DynamicKind, ExprId, ExprKind, PropertyRef, Ty, TyKind, lookup};
 
 impl Binder<'_> {
     pub(super) fn bind_index(&mut self, receiver: ast::ExprId, args: &ast::Arguments, span: Span) -> ExprId {
+        let origin = CallOrigin::of_arguments(args);
         let written = self.syntax(receiver);
         let receiver = if matches!(written.kind, ast::ExprKind::Base) {
             self.bind_base(written.span)
@@ -28,7 +29,7 @@ impl Binder<'_> {
             }
         };
         let args = self.bind_arguments(&args.list);
-        self.element_of(receiver, args, span)
+        self.call_from(span, origin, |it| it.element_of(receiver, args, span))
     }
 
     pub(in crate::bind) fn element_of(&mut self, receiver: ExprId, args: Vec<Arg>, span: Span) -> ExprId {

@@ -15,12 +15,12 @@ use crate::bind::binder::Binder;
 use crate::bind::pending::Pending;
 use crate::convert::{Form, Operand, PendingId};
 use crate::overload::Arg;
-use crate::{Argument, BinaryOp, Const, ExprId, ExprKind, LogicalOp, Name, Node, Param, RefKind, Ty, WellKnown};
+use crate::{Argument, BinaryOp, Const, ExprId, ExprKind, LogicalOp, Name, Param, RefKind, Ty, WellKnown};
 
 #[derive(Debug, Clone)]
 pub(in crate::bind) enum InterpolationPart {
     Text(Arc<[u16]>),
-    Hole { value: Operand, alignment: Option<i128>, format: Option<Arc<[u16]>> },
+    Hole { value: Operand, alignment: Option<i128>, format: Option<Arc<[u16]>>, awaits: bool },
 }
 
 /// `string.Concat` has overloads for up to this many strings.
@@ -34,6 +34,7 @@ impl Binder<'_> {
                 value: self.bind_operand(*value),
                 alignment: alignment.and_then(|it| self.bind_alignment(it)),
                 format: format.as_ref().map(|it| it.0.clone()),
+                awaits: self.frame().is_async() && self.cx.tree.awaits(*value),
             },
         };
         let parts = syntax.iter().map(bind).collect();
@@ -87,7 +88,7 @@ impl Binder<'_> {
             return self.concatenated(&parts, span);
         }
         let handler = self.db.well_known_type(WellKnown::DefaultInterpolatedStringHandler, &[]);
-        if handler == Ty::ERROR || self.in_expression_tree() || parts.iter().any(|part| self.rules_out_handler(part)) {
+        if handler == Ty::ERROR || self.in_expression_tree() || parts.iter().any(Self::rules_out_handler) {
             return self.formatted(&parts, Ty::STRING, name!("Format"), span);
         }
         let built = self.build_handler(&parts, handler, Vec::new(), span);
@@ -101,18 +102,8 @@ impl Binder<'_> {
     }
 
     /// A ref struct cannot live across an `await`, nor take part in a dynamic call.
-    fn rules_out_handler(&self, part: &InterpolationPart) -> bool {
-        let InterpolationPart::Hole { value, .. } = part else { return false };
-        let mut awaits = false;
-        match value.value() {
-            _ if !self.frame().is_async() => {}
-            Some(value) => self.nodes.walk(Node::Expr(value), |node| {
-                awaits |= matches!(node, Node::Expr(it) if matches!(self.nodes[it].kind, ExprKind::Await(_)));
-                !matches!(node, Node::Function(_))
-            }),
-            None => awaits = self.db.sources.text(value.span).contains("await"),
-        }
-        awaits || value.ty == Some(Ty::DYNAMIC)
+    fn rules_out_handler(part: &InterpolationPart) -> bool {
+        matches!(part, InterpolationPart::Hole { value, awaits, .. } if *awaits || value.ty == Some(Ty::DYNAMIC))
     }
 
     fn concatenated(&mut self, parts: &[InterpolationPart], span: Span) -> ExprId {
@@ -158,7 +149,7 @@ impl Binder<'_> {
                         text.iter().flat_map(|&unit| std::iter::repeat_n(unit, 1 + usize::from(is_brace(unit)))),
                     );
                 }
-                InterpolationPart::Hole { value, alignment, format } => {
+                InterpolationPart::Hole { value, alignment, format, .. } => {
                     let alignment = alignment.map(|width| format!(",{width}")).unwrap_or_default();
                     pattern.extend(format!("{{{}{alignment}", values.len()).encode_utf16());
                     pattern.extend(
@@ -292,7 +283,7 @@ impl Binder<'_> {
                 let text = self.constant(Const::String(text.clone()), Ty::STRING, span);
                 return self.call_named(handler, name!("AppendLiteral"), vec![self.operand(text).into()], span);
             }
-            InterpolationPart::Hole { value, alignment, format } => (value, alignment, format),
+            InterpolationPart::Hole { value, alignment, format, .. } => (value, alignment, format),
         };
         let span = value.span;
         let options = [
@@ -315,7 +306,7 @@ impl Binder<'_> {
 fn is_plain_string(part: &InterpolationPart) -> bool {
     match part {
         InterpolationPart::Text(_) => true,
-        InterpolationPart::Hole { value, alignment, format } => {
+        InterpolationPart::Hole { value, alignment, format, .. } => {
             value.ty == Some(Ty::STRING) && alignment.is_none() && format.is_none()
         }
     }

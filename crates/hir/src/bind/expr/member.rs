@@ -41,8 +41,8 @@ impl Binder<'_> {
             Meaning::Namespace(namespace) => self.bind_in_namespace(TypeOrNamespace::Namespace(namespace), name, span),
             Meaning::Type(Ty::ERROR) => Meaning::Type(Ty::ERROR),
             Meaning::Type(ty) => {
-                let lookup = self.look_up_member(ty, name, usage, None);
-                if self.db.type_param(ty).is_some() && !self.is_dispatched_statically(&lookup) {
+                let mut lookup = self.look_up_member(ty, name, usage, None);
+                if self.db.type_param(ty).is_some() && !self.keep_dispatched_statics(&mut lookup) {
                     self.report(
                         Code::CS0704,
                         syntax.span,
@@ -63,11 +63,15 @@ impl Binder<'_> {
         }
     }
 
-    fn is_dispatched_statically(&self, lookup: &Lookup) -> bool {
+    /// Narrows `lookup` to what a type parameter reaches, and says whether anything is left.
+    fn keep_dispatched_statics(&self, lookup: &mut Lookup) -> bool {
         let is_it =
             |member: Member| member.is_static(self.db) && member.flags(self.db).intersects(SymbolFlags::DISPATCHED);
         match lookup {
-            Lookup::Methods(all) => all.iter().any(|it| is_it(it.def.into())),
+            Lookup::Methods(all) => {
+                all.retain(|it| is_it(it.def.into()));
+                !all.is_empty()
+            }
             Lookup::Member { member, .. } => is_it(*member),
             other => other.is_found(),
         }

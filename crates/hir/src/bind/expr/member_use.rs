@@ -66,12 +66,12 @@ impl Binder<'_> {
         Meaning::Operand(self.operand(value))
     }
 
-    /// Reports a member that is obsolete, or that C# cannot use.
+    /// Reports a member that is obsolete or experimental, or that C# cannot use.
     pub(in crate::bind) fn check_use(&mut self, member: Member, span: Span) {
         if member.flags(self.db).contains(SymbolFlags::UNSUPPORTED) {
             self.report(Code::CS0570, span, format!("`{}` cannot be used from C#", self.db.display_member(member)));
         }
-        self.db.report_obsolete(&self.cx.scope, member, span, &mut self.diagnostics);
+        self.db.report_discouraged(&self.cx.scope, member, span, &mut self.diagnostics);
         self.db.report_missing_in_signature(member, span, &mut self.diagnostics);
     }
 
@@ -86,9 +86,6 @@ impl Binder<'_> {
         let is_dispatched = member.flags(db).intersects(SymbolFlags::ABSTRACT | SymbolFlags::VIRTUAL);
         let (code, problem) = match (member.is_static(db), receiver) {
             (true, Receiver::Value(_)) => (Code::CS0176, "is static; name its type instead of a value"),
-            (true, Receiver::Type(ty)) if db.type_param(ty).is_some() && !is_dispatched => {
-                (Code::CS0704, "is not abstract or virtual, so a type parameter does not reach it")
-            }
             (true, Receiver::Type(ty)) if db.type_param(ty).is_some() => return Ok(None),
             (true, _) if is_dispatched && !self.in_nameof() => {
                 (Code::CS8926, "is abstract or virtual, so only a type parameter reaches it")

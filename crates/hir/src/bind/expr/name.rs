@@ -181,7 +181,8 @@ impl Binder<'_> {
         span: Span,
     ) -> Meaning {
         match self.db.lookup_in(&self.cx.scope, Some(container), name.ident.name, name.type_args.len()) {
-            Ok(found) => self.finish_type_name(found, name),
+            // In an expression, what is said of the type is said of its whole name.
+            Ok(found) => self.finish_type_name(found, &ast::SimpleName { span, ..name.clone() }),
             Err(failure) => {
                 let mut error = self.db.lookup_error(&self.cx.scope, Some(container), name, failure);
                 if matches!(failure, LookupFailure::NotFound) {

@@ -4,6 +4,7 @@ use whet_diagnostics::{Code, Span};
 use whet_syntax::ast;
 
 use crate::bind::binder::Binder;
+use crate::bind::call::CallOrigin;
 use crate::bind::call::has_dynamic;
 use crate::bind::context::{This, Within};
 use crate::overload::Callee;
@@ -15,9 +16,22 @@ use crate::{
 /// The constructor that one starts by calling.
 struct Chain<'a> {
     is_base: bool,
-    args: &'a [ast::Argument],
+    /// `None` if the call is implied.
+    args: Option<&'a ast::Arguments>,
     /// Where errors go.
     span: Span,
+    /// From the colon on.
+    whole: Span,
+}
+
+impl<'a> Chain<'a> {
+    fn implied(name: Span) -> Self {
+        Self { is_base: true, args: None, span: name, whole: name }
+    }
+
+    fn arguments(&self) -> &'a [ast::Argument] {
+        self.args.map_or(&[], |args| &args.list)
+    }
 }
 
 impl Binder<'_> {
@@ -31,20 +45,18 @@ impl Binder<'_> {
         let name = method.span.unwrap_or(source.span);
         let (chain, body) = match &source.syntax {
             BodySyntax::Constructor { initializer: Some(it), body } => {
-                (Chain { is_base: it.is_base, args: &it.args.list, span: it.keyword }, Some(*body))
+                (Chain { is_base: it.is_base, args: Some(&it.args), span: it.keyword, whole: it.span }, Some(*body))
             }
-            BodySyntax::Constructor { initializer: None, body } => {
-                (Chain { is_base: true, args: &[], span: name }, Some(*body))
-            }
+            BodySyntax::Constructor { initializer: None, body } => (Chain::implied(name), Some(*body)),
             BodySyntax::PrimaryConstructor { base: Some((_, args)) } => {
-                (Chain { is_base: true, args: &args.list, span: args.span }, None)
+                (Chain { is_base: true, args: Some(args), span: args.span, whole: args.span }, None)
             }
-            _ => (Chain { is_base: true, args: &[], span: name }, None),
+            _ => (Chain::implied(name), None),
         };
         let is_primary = db.primary_constructor(method.owner) == Some(member);
         let mut statements = if is_primary { self.store_captured_parameters(parameters) } else { Vec::new() };
         let zeroes_itself =
-            !chain.is_base && chain.args.is_empty() && self.has_only_default_constructor(self.this_ty());
+            !chain.is_base && chain.arguments().is_empty() && self.has_only_default_constructor(self.this_ty());
         self.check_chain(member, &chain, zeroes_itself);
         let mut initializers = Vec::new();
         if (chain.is_base || zeroes_itself) && !db.is_copy_constructor(member) {
@@ -52,7 +64,7 @@ impl Binder<'_> {
             initializers.extend(own.map(|it| self.bind_field_initializer(it, is_primary.then_some(parameters))));
         }
         let ((call, body), variables) = self.scoped(source.span, |it| {
-            chain.args.iter().for_each(|argument| it.announce_variables(argument.value));
+            chain.arguments().iter().for_each(|argument| it.announce_variables(argument.value));
             let call = (!method.is_static()).then(|| it.bind_chain(member, &chain, zeroes_itself)).flatten();
             (
                 call.map(|call| it.generated_stmt(StmtKind::Expr(call), chain.span)),
@@ -147,7 +159,7 @@ impl Binder<'_> {
         } else {
             own
         };
-        let args = self.with(|cx| cx.this = This::ConstructorInitializer, |it| it.bind_arguments(chain.args));
+        let args = self.with(|cx| cx.this = This::ConstructorInitializer, |it| it.bind_arguments(chain.arguments()));
         let Some(candidate) = self.resolve_constructor(target, &args, None, span) else {
             return Some(self.failed_call(None, args, Ty::ERROR, span));
         };
@@ -158,7 +170,7 @@ impl Binder<'_> {
         } else if !chain.is_base
             && let Callee::Method(next) = candidate.callee
         {
-            self.check_no_cycle(member, next.def, span);
+            self.check_no_cycle(member, next.def, chain.whole);
         }
         if db.is_copy_constructor(member)
             && !db.is_value_type(own)
@@ -178,7 +190,8 @@ impl Binder<'_> {
             );
         }
         let receiver = self.add(if chain.is_base { ExprKind::Base } else { ExprKind::This }, target, span);
-        Some(self.finish_call(Some(receiver), &candidate, args, span))
+        let origin = chain.args.map_or(CallOrigin::Implied, CallOrigin::of_arguments);
+        Some(self.call_from(span, origin, |it| it.finish_call(Some(receiver), &candidate, args, span)))
     }
 
     /// Every other constructor must lead to the primary one.
@@ -205,18 +218,13 @@ impl Binder<'_> {
     }
 
     /// Reports a cycle of `: this(...)` calls, once: at the constructor of it that is declared last.
-    fn check_no_cycle(&mut self, member: MethodId, next: MethodId, keyword: Span) {
+    fn check_no_cycle(&mut self, member: MethodId, next: MethodId, span: Span) {
         let db = self.db;
         let position = |it: MethodId| db[it].span.map(|span| (span.file.index(), span.start));
         let chain = std::iter::successors(Some(next), |&it| chained_constructor(db, it))
             .take(db.constructors(db[member].owner).count());
         if chain.take_while(|&it| position(it) <= position(member)).any(|it| it == member) {
-            let colon = db.sources.text(Span { start: 0, ..keyword }).rfind(':').map_or(keyword.start, |at| at as u32);
-            self.report(
-                Code::CS0768,
-                Span { start: colon, ..keyword },
-                "this constructor calls itself through other constructors",
-            );
+            self.report(Code::CS0768, span, "this constructor calls itself through other constructors");
         }
     }
 }
@@ -225,7 +233,7 @@ impl Binder<'_> {
 fn chained_constructor(db: &crate::Program, constructor: MethodId) -> Option<MethodId> {
     let source = db[constructor].body()?;
     let BodySyntax::Constructor {
-        initializer: Some(ast::ConstructorInitializer { is_base: false, keyword, args }),
+        initializer: Some(ast::ConstructorInitializer { is_base: false, keyword, args, .. }),
         ..
     } = &source.syntax
     else {

@@ -211,7 +211,10 @@ impl<'p> Binder<'p> {
                 );
                 it.generated_block(Box::default(), Box::default(), span)
             }
-            Source::Written(syntax) => it.bind_function_body(syntax.body),
+            Source::Written(syntax) => {
+                it.warn_if_never_awaits(syntax.body, pending.arrow);
+                it.bind_function_body(syntax.body)
+            }
             Source::Query(clause) => it.expression_body(span, |it, stmt| {
                 let operand = it.bind_query_body(clause, &parameters, span);
                 it.finish_return(stmt, Some(Returned { operand, is_ref: false }));

@@ -23,7 +23,7 @@ impl Binder<'_> {
             db[symbol].params.iter().zip(&params.list).filter_map(|(param, it)| Some((param, it.default?)))
         {
             if let Some(value) =
-                self.with(|cx| cx.scope = scope, |it| it.attempt(|it| it.bind_default_value(default, param.ty)))
+                self.with(|cx| cx.scope = scope, |it| it.attempt(|it| it.bind_default_value(default, param)))
             {
                 param.set_default(value);
             }
@@ -43,7 +43,10 @@ impl Binder<'_> {
                 it.enter_function(frame, span);
                 let parameters = it.add_parameters(&db[local.symbol].params, span);
                 it.bind_local_attributes(local.symbol);
-                let body = syntax.function.body.map(|body| it.bind_function_body(body));
+                let body = syntax.function.body.map(|body| {
+                    it.warn_if_never_awaits(body, syntax.name.span);
+                    it.bind_function_body(body)
+                });
                 it.declared_function(local.symbol, parameters, body, span)
             },
         );
@@ -55,7 +58,7 @@ impl Binder<'_> {
     pub(super) fn bind_defaults(&mut self, params: &[Param], syntax: &ast::Params) {
         for (param, written) in params.iter().zip(&syntax.list) {
             if let Some(default) = written.default {
-                param.set_default(self.bind_default_value(default, param.ty));
+                param.set_default(self.bind_default_value(default, param));
             }
         }
     }

@@ -20,7 +20,10 @@ impl Binder<'_> {
         }
         let parameters = self.add_parameters(&params, method.span.unwrap_or(source.span));
         let body = match source.syntax {
-            BodySyntax::Function(body) => self.bind_function_body(body),
+            BodySyntax::Function(body) => {
+                self.warn_if_never_awaits(body, method.span.unwrap_or(source.span));
+                self.bind_function_body(body)
+            }
             BodySyntax::TopLevel => self.bind_top_level(source.span),
             _ => self.bind_constructor(member, source, &parameters),
         };

@@ -191,7 +191,11 @@ impl Binder<'_> {
             Timing::Sync => (name!("GetEnumerator"), WellKnown::IEnumerableT),
             Timing::Async(_) => (name!("GetAsyncEnumerator"), WellKnown::IAsyncEnumerableT),
         };
-        if let Some(call) = self.try_instance_call(collection, name, &[], span).filter(|&call| self.calls_public(call))
+        // Only `GetAsyncEnumerator` may have optional parameters.
+        if let Some(call) = self.try_instance_call(collection, name, &[], span)
+            && self.calls_public(call)
+            && (timing != Timing::Sync
+                || matches!(&self.nodes[call].kind, ExprKind::Call(it) if it.arguments.is_empty()))
         {
             return Some(call);
         }

@@ -1,6 +1,7 @@
 //! Statements: the dispatch, blocks, and the forms that need little more.
 
 mod completion;
+mod empty;
 mod foreach;
 mod jump;
 mod local;
@@ -21,6 +22,7 @@ impl Binder<'_> {
         use ast::StmtKind as K;
         let ast::Stmt { kind, span } = &self.cx.tree[id];
         let span = *span;
+        self.warn_of_empty_bodies(kind);
         let kind = match kind {
             K::Empty => StmtKind::Empty,
             K::Block(statements) => return crate::deep(|| self.bind_block(statements, span)),
@@ -80,6 +82,9 @@ impl Binder<'_> {
     fn bind_statements(&mut self, statements: &[ast::StmtId]) -> Box<[StmtId]> {
         let mut bound = Vec::with_capacity(statements.len());
         for (index, &stmt) in statements.iter().enumerate() {
+            if index > 0 && matches!(self.cx.tree[stmt].kind, ast::StmtKind::Block(_)) {
+                self.warn_of_empty_loop_at_end(statements[index - 1]);
+            }
             let (mut inner, mut labels) = (&self.cx.tree[stmt], Vec::new());
             while let ast::StmtKind::Labeled { label, body } = inner.kind {
                 labels.push((label, inner.span));
@@ -140,7 +145,9 @@ impl Binder<'_> {
 
     pub(super) fn effect_of(&mut self, operand: crate::convert::Operand, id: ast::ExprId) -> ExprId {
         if self.is_statement_expression(id) {
-            return self.natural(operand);
+            let effect = self.natural(operand);
+            self.warn_if_unawaited(effect, id);
+            return effect;
         }
         let value = self.recover(operand);
         let message = "this expression is no statement: only a call, an assignment, `++`, `--`, `await` or `new` is";

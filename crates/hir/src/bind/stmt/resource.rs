@@ -32,15 +32,16 @@ impl Binder<'_> {
         body: ast::StmtId,
         span: Span,
     ) -> StmtId {
+        let timing = Timing::of(is_await, span);
         let (stmt, variables) = self.scoped(span, |it| {
             let (resources, at) = match resource {
                 ast::UsingResource::Declaration(declaration) => {
                     it.announce_declaration(declaration);
                     (it.bind_resources(declaration), declaration.span)
                 }
-                ast::UsingResource::Expr(expr) => (vec![it.bind_resource_expr(*expr)], it.syntax(*expr).span),
+                ast::UsingResource::Expr(expr) => (vec![it.bind_resource_expr(*expr, timing)], it.syntax(*expr).span),
             };
-            let resources = it.with_disposals(resources, Timing::of(is_await, span), at);
+            let resources = it.with_disposals(resources, timing, at);
             let body = it.bind_embedded(body);
             it.nest_usings(resources, body, span)
         });
@@ -71,11 +72,11 @@ impl Binder<'_> {
         }
     }
 
-    fn bind_resource_expr(&mut self, expr: ast::ExprId) -> Declarator {
+    fn bind_resource_expr(&mut self, expr: ast::ExprId, timing: Timing) -> Declarator {
         self.announce_variables(expr);
         let operand = self.bind_operand(expr);
         let value = match operand.form {
-            Form::Null => self.convert(operand, self.db.well_known_type(WellKnown::IDisposable, &[])),
+            Form::Null => self.convert(operand, self.disposable_interface(timing)),
             _ => self.natural(operand),
         };
         Declarator { variable: self.temporary(self.ty(value), self.span(value)), value: Some(value) }
