@@ -33,7 +33,6 @@ pub struct SourceFile {
     line_starts: OnceLock<Vec<u32>>,
     is_ascii: OnceLock<bool>,
     line_mappings: Vec<LineMapping>,
-    #[doc(hidden)]
     origins: Option<Vec<Origin>>,
 }
 
@@ -57,6 +56,7 @@ impl SourceFile {
     }
 
     /// `None` unless the file is generated.
+    #[doc(hidden)]
     pub fn origins(&self) -> Option<&[Origin]> {
         self.origins.as_deref()
     }

@@ -22,8 +22,8 @@ enum Origin {
 
 /// An attribute as it is written.
 pub(crate) struct SourceAttribute {
-    pub scope: Scope,
-    pub syntax: ast::Attribute,
+    pub(crate) scope: Scope,
+    pub(crate) syntax: ast::Attribute,
     pub(crate) class: OnceLock<Ty>,
     pub(crate) bound: OnceLock<Option<Attribute>>,
 }

@@ -9,8 +9,8 @@ use crate::{AttributeValue, Attributes, Member, MethodId, Param, Program, Symbol
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct AttributeUsage {
     /// The bits of `System.AttributeTargets`.
-    pub targets: u32,
-    pub allow_multiple: bool,
+    pub(crate) targets: u32,
+    pub(crate) allow_multiple: bool,
 }
 
 impl Program {

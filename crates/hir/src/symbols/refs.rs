@@ -34,8 +34,8 @@ pub struct PropertyRef {
 /// An event of a constructed type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct EventRef {
-    pub def: EventId,
-    pub owner: Ty,
+    pub(crate) def: EventId,
+    pub(crate) owner: Ty,
 }
 
 impl MethodRef {

@@ -108,7 +108,10 @@ impl Binder<'_> {
         let in_instance_member = self.enclosing_def() == Some(def)
             && self.cx.this == This::Available
             && self.member.is_some_and(|member| db[member].kind != MethodKind::Constructor);
-        let (code, reason) = match db.capture_field(def, position).filter(|_| in_instance_member) {
+        let field = db.capture_field(def, position).filter(|_| in_instance_member);
+        // A use that is an error counts too, so that the parameter is not also said to be unread.
+        self.captured_parameters.extend(field.map(|_| position));
+        let (code, reason) = match field {
             None => (Code::CS9105, "only instance members and initializers of its type can use it"),
             Some(_) if param.ref_kind.is_by_ref() => (Code::CS9109, "a reference cannot be kept for a member"),
             Some(_) if db.is_ref_struct(param.ty) => (Code::CS9110, "a ref struct cannot be kept for a member"),
@@ -116,7 +119,6 @@ impl Binder<'_> {
                 (Code::CS9111, "a nested function in a struct cannot use it")
             }
             Some(field) => {
-                self.captured_parameters.push(position);
                 let this = self.implicit_this(span);
                 return self.field_access(Some(this), db.field_ref(field), span);
             }
