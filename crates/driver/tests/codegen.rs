@@ -16,9 +16,13 @@ fn errors(mut compiler: Compiler, source: &str) -> Vec<&'static str> {
 #[test]
 fn what_cannot_live_in_a_state_machine_is_refused() {
     let prelude = "using System; using System.Threading.Tasks;
-        class C { static int x; static ref int Cell() => ref x; static Span<int> Cells() => default;";
+        class C { static int x; static ref int Cell() => ref x;
+        [System.Runtime.CompilerServices.InlineArray(4)] struct Four { int first; } Four four;
+        static Span<int> Cells() => default;";
     for (member, code) in [
         ("async Task F(Task<int> t) { Cell() = await t; }", "CS8178"),
+        ("async Task F(Task<int> t) { four[x] += await t; }", "CS8178"),
+        ("async Task F(Task<int> t) { four[0] += await t; }", "CS8178"),
         ("async Task F(Task<int> t) { x = Cells()[await t]; }", "CS4007"),
         ("System.Collections.IEnumerable F() { var s = Cells(); yield return 1; x = s[0]; }", "CS4013"),
     ] {

@@ -137,7 +137,9 @@ impl<'t> Lowerer<'t> {
             return t.deref(offset(first, index));
         }
         // A span checks the index. The address comes from elsewhere, so that it can be found again after an `await`.
-        let (first, index) = (t.capture(first, &mut steps), t.capture(index, &mut steps));
+        let first = crate::tree::keep(t, first, &mut steps);
+        steps.push(first);
+        let index = t.capture(index, &mut steps);
         let span = t.call(unit.runtime_generic(&runtime::CREATE_SPAN, &[element]), &[first, length]);
         steps.push(t.call(unit.runtime_on(span.ty, &runtime::SPAN_ELEMENT), &[t.address_of_copy(span), index]));
         t.deref(t.then(&steps, offset(first, index)))

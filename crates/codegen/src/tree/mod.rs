@@ -12,7 +12,7 @@ use std::cell::{Cell, RefCell};
 
 use bumpalo::Bump;
 
-pub(crate) use self::spill::spill;
+pub(crate) use self::spill::{keep, spill};
 use crate::il::{Field, Instruction, Label, Method, Op, Symbols, Type};
 
 pub(crate) type Node<'t> = &'t NodeData<'t>;

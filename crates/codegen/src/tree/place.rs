@@ -1,7 +1,7 @@
 //! Places, their addresses, and evaluating something once to use it twice.
 
 use super::{Holds, Kind, Local, LocalData, Node, Tree};
-use crate::il::{Field, Method, Op, Substitution, Type, TypeData};
+use crate::il::{Field, Op, Substitution, Type, TypeData};
 
 impl<'t> Tree<'t> {
     pub(crate) fn local(self, local: Local) -> Node<'t> {
@@ -126,7 +126,9 @@ impl<'t> Tree<'t> {
                 return self.capture(last, steps);
             }
             Kind::AddressOf { place, is_readonly } => self.address_for(self.locate(place, steps), is_readonly),
-            Kind::Call { op: Op::Call, method, .. } if self.only_computes_address(method) => {
+            Kind::Call { op: Op::Call, method, .. }
+                if matches!(self.symbols[self.symbols[method].owner], TypeData::Array { .. }) =>
+            {
                 self.map_children(address, &mut |operand| self.capture(operand, steps))
             }
             _ => return self.copy(address, steps),
@@ -134,19 +136,6 @@ impl<'t> Tree<'t> {
         // A null reference or a bad index must throw now.
         steps.push(again);
         again
-    }
-
-    /// Whether it is the `Address` of an array, or one of the two methods that reach into an inline array.
-    fn only_computes_address(self, method: Method) -> bool {
-        let (symbols, data) = (self.symbols, &self.symbols[method]);
-        match symbols[data.owner] {
-            TypeData::Named { name, .. } => {
-                matches!(&symbols[data.name], "As" | "Add")
-                    && (&symbols[symbols[name].namespace], &symbols[symbols[name].name])
-                        == ("System.Runtime.CompilerServices", "Unsafe")
-            }
-            ref owner => matches!(owner, TypeData::Array { .. }),
-        }
     }
 
     /// Evaluates the operands of a place now, and returns a place that names the same variable any number of times.

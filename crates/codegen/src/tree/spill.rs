@@ -6,6 +6,7 @@
 //! ```
 
 use super::{Holds, Kind, Node, NodeData, Tree};
+use crate::il::{Method, Op, TypeData};
 
 pub(crate) fn spill<'t>(tree: Tree<'t>, node: Node<'t>) -> Node<'t> {
     if !node.holds.contains(Holds::SPILL) {
@@ -34,14 +35,53 @@ pub(crate) fn spill<'t>(tree: Tree<'t>, node: Node<'t>) -> Node<'t> {
     }
     let mut steps = Vec::new();
     let rest = if let Kind::Assign { place, value } = node.kind {
-        let place = tree.locate(place, &mut steps);
+        let place = tree.map_children(place, &mut |operand| {
+            let kept = keep(tree, operand, &mut steps);
+            // In `c.S.F = await x`, a null `c` throws first.
+            if tree.symbols.referent(kept.ty).is_some() && !tree.is_stable(kept) {
+                steps.push(kept);
+            }
+            kept
+        });
         tree.assign(place, tree.capture(value, &mut steps))
     } else {
         let mut position = 0;
         tree.map_children(node, &mut |operand| {
             position += 1;
-            if position <= spilled { tree.capture(operand, &mut steps) } else { operand }
+            match position {
+                _ if position > spilled => operand,
+                _ if node.holds.contains(Holds::SUSPENSION) => keep(tree, operand, &mut steps),
+                _ => tree.capture(operand, &mut steps),
+            }
         })
     };
     tree.then(&steps, rest)
+}
+
+/// Like [`Tree::capture`], for an operand that waits for an `await`. As with Roslyn, the address of a field is taken
+/// only afterwards, so a null object throws then, and an element of an inline array is found again.
+pub(crate) fn keep<'t>(tree: Tree<'t>, operand: Node<'t>, steps: &mut Vec<Node<'t>>) -> Node<'t> {
+    match operand.kind {
+        _ if tree.symbols.referent(operand.ty).is_none() => tree.capture(operand, steps),
+        Kind::Sequence([effects @ .., last]) if last.ty == operand.ty => {
+            steps.extend(effects);
+            keep(tree, last, steps)
+        }
+        Kind::AddressOf { place: place @ &NodeData { kind: Kind::Field { object: Some(_), .. }, .. }, is_readonly } => {
+            let place = tree.map_children(place, &mut |object| keep(tree, object, steps));
+            tree.node(Kind::AddressOf { place, is_readonly }, operand.ty)
+        }
+        Kind::Call { op: Op::Call, method, .. } if reaches_into_inline_array(tree, method) => {
+            tree.map_children(operand, &mut |part| keep(tree, part, steps))
+        }
+        _ => tree.capture(operand, steps),
+    }
+}
+
+fn reaches_into_inline_array(tree: Tree<'_>, method: Method) -> bool {
+    let (symbols, data) = (tree.symbols, &tree.symbols[method]);
+    let TypeData::Named { name, .. } = symbols[data.owner] else { return false };
+    matches!(&symbols[data.name], "As" | "Add")
+        && (&symbols[symbols[name].namespace], &symbols[symbols[name].name])
+            == ("System.Runtime.CompilerServices", "Unsafe")
 }
