@@ -12,27 +12,38 @@ use crate::compiler::{Reference, Resource, Source};
 /// The size of the largest source file, in bytes.
 const MAX_SOURCE_SIZE: u64 = 64 << 20;
 
+/// The size of the largest reference or resource. The format's offsets have 32 bits, and no real assembly comes near.
+const MAX_ASSEMBLY_SIZE: u64 = 1 << 30;
+
 /// Reads a text file in any encoding that whet takes.
 #[doc(hidden)]
 pub fn read_text(path: &Path) -> Result<String, Box<Diagnostic>> {
     let shown = path.display();
     let fail = |code, message| Box::new(Diagnostic::global(code, message));
-    let bytes = read_up_to(path, MAX_SOURCE_SIZE + 1).map_err(|error| match error.kind() {
+    let bytes = read_up_to(path, MAX_SOURCE_SIZE).map_err(|error| match error.kind() {
         io::ErrorKind::NotFound => fail(Code::CS2001, format!("`{shown}` does not exist")),
+        io::ErrorKind::FileTooLarge => fail(Code::WH0002, format!("cannot read `{shown}`: {error}")),
         _ => fail(Code::CS1504, format!("cannot read `{shown}`: {error}")),
     })?;
-    if bytes.len() as u64 > MAX_SOURCE_SIZE {
-        let message = format!("`{shown}` is larger than {} MiB, which is whet's limit", MAX_SOURCE_SIZE >> 20);
-        return Err(fail(Code::WH0002, message));
-    }
     decode_text(bytes).ok_or_else(|| fail(Code::CS2015, format!("`{shown}` is a binary file, not text")))
 }
 
 fn read_up_to(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
+    let too_large = |limit: u64| {
+        let message = format!("it is larger than {} MiB, which is whet's limit", limit >> 20);
+        io::Error::new(io::ErrorKind::FileTooLarge, message)
+    };
     let file = fs::File::open(path)?;
-    let mut bytes = Vec::with_capacity(file.metadata()?.len().min(limit) as usize + 1);
-    io::Read::read_to_end(&mut io::Read::take(file, limit), &mut bytes)?;
-    Ok(bytes)
+    let metadata = file.metadata()?;
+    // A pipe or a device shows its size only by being read.
+    let limit = if metadata.is_file() { limit } else { MAX_SOURCE_SIZE };
+    if metadata.len() > limit {
+        return Err(too_large(limit));
+    }
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(metadata.len() as usize + 1)?;
+    io::Read::read_to_end(&mut io::Read::take(file, limit + 1), &mut bytes)?;
+    if bytes.len() as u64 > limit { Err(too_large(limit)) } else { Ok(bytes) }
 }
 
 /// What two paths to one file have in common.
@@ -75,8 +86,6 @@ pub(crate) fn references(inputs: &[Reference], diagnostics: &mut Vec<Diagnostic>
 }
 
 fn reference(input: &Reference) -> Result<whet_hir::Reference, Box<Diagnostic>> {
-    /// The format's offsets have 32 bits, and no real assembly comes near.
-    const MAX_ASSEMBLY_SIZE: u64 = 1 << 30;
     let shown = input.path.display();
     let unreadable = |reason: &dyn std::fmt::Display| {
         Box::new(Diagnostic::global(Code::CS0009, format!("cannot use `{shown}` as a reference: {reason}")))
@@ -97,7 +106,7 @@ pub(crate) fn resources(inputs: &[Resource], diagnostics: &mut Vec<Diagnostic>) 
     let mut names = HashSet::new();
     let mut resources = Vec::new();
     for Resource { path, name, is_public } in inputs {
-        match fs::read(path) {
+        match read_up_to(path, MAX_ASSEMBLY_SIZE) {
             Ok(data) if names.insert(name) => resources.push(il::Resource::new(name.clone(), *is_public, data)),
             Ok(_) => diagnostics.push(Diagnostic::global(Code::CS1508, format!("two resources are called `{name}`"))),
             Err(error) => {

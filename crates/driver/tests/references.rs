@@ -80,6 +80,16 @@ fn bases_that_form_a_cycle_across_assemblies_end() {
     assert_eq!(errors(&compiler("C", "B b = new A();", &[&first, &second]).check()), ["CS0029"]);
 }
 
+#[test]
+fn forwarders_that_form_a_cycle_end() {
+    let home = |name| library(name, "public class Moved { }", &[]);
+    let forward = "[assembly: System.Runtime.CompilerServices.TypeForwardedTo(typeof(Moved))]";
+    let (first, second) =
+        (library("First", forward, &[&home("Second")]), library("Second", forward, &[&home("First")]));
+    let user = library("User", "public class Leaf : Moved { }", &[&home("First")]);
+    assert_eq!(errors(&compiler("C", "class Mine : Leaf { }", &[&first, &second, &user]).check()), ["CS0012"]);
+}
+
 /// A mutant may compile or be refused; a panic or a hang fails the test.
 #[test]
 fn corrupt_references_never_crash() {

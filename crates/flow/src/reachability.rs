@@ -1,7 +1,7 @@
 //! Reachability: code that cannot run, and ends that must not be reached.
 
 use whet_diagnostics::{Code, Diagnostic, Span};
-use whet_hir::{FunctionId, FunctionKind, StmtKind, Ty};
+use whet_hir::{ExprKind, FunctionId, FunctionKind, Node, StmtKind, Ty, WellKnown};
 
 use crate::{Analysis, Context, Detour, EdgeKind, Step, StepId, StepKind, explain, graph::number, solve};
 
@@ -42,6 +42,7 @@ pub(crate) fn check(context: Context<'_>, diagnostics: &mut Vec<Diagnostic>) {
                 }
                 StepKind::Label => is_owed = true,
                 StepKind::EndOfBody if is_reachable => diagnostics.extend(missing_return(context, block.function)),
+                StepKind::EndOfBody => diagnostics.extend(missing_yield(context, block.function)),
                 StepKind::EndOfSection { is_last } if is_reachable => {
                     diagnostics.push(fall_through(context, step.span, is_last));
                 }
@@ -79,6 +80,26 @@ fn missing_return(Context { program, body, .. }: Context<'_>, function: Function
     let end = body[function.body?].span.last(1);
     Some(
         diagnostic.with_label(end, "control can reach this point").with_help("end every path with `return` or `throw`"),
+    )
+}
+
+/// For a function that neither ends nor returns, which no other error would stop.
+fn missing_yield(Context { program, body, .. }: Context<'_>, id: FunctionId) -> Option<Diagnostic> {
+    let function = &body[id];
+    let is_candidate = function.is_async && function.yield_ty.is_none() && !body.has_errors;
+    let is_stream = |which| program.is_well_known(function.return_ty, which);
+    if !is_candidate || ![WellKnown::IAsyncEnumerableT, WellKnown::IAsyncEnumeratorT].into_iter().any(is_stream) {
+        return None;
+    }
+    let mut awaits = false;
+    body.walk(Node::Stmt(function.body?), |node| {
+        awaits |= matches!(node, Node::Expr(expr) if matches!(body[expr].kind, ExprKind::Await(_)));
+        !matches!(node, Node::Function(_))
+    });
+    let code = if awaits { Code::CS8419 } else { Code::CS8420 };
+    Some(
+        Diagnostic::new(code, function.name_span, "an asynchronous stream needs a `yield`")
+            .with_help("add `yield break;`"),
     )
 }
 

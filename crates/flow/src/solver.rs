@@ -43,11 +43,20 @@ pub struct Solution<State>(Vec<Option<State>>);
 
 /// Runs `analysis` to its fixed point.
 pub fn solve<A: Analysis>(graph: &Graph, analysis: &A) -> Solution<A::State> {
+    solve_with_roots(graph, analysis, &[])
+}
+
+/// Like [`solve`], with more blocks at which control starts, each in the entry state of some function.
+pub(crate) fn solve_with_roots<A: Analysis>(
+    graph: &Graph,
+    analysis: &A,
+    roots: &[(BlockId, FunctionId)],
+) -> Solution<A::State> {
     let mut states: Vec<Option<A::State>> = vec![None; graph.blocks.len()];
     let mut pending = Bits::empty(graph.blocks.len() as u32);
-    for (function, part) in graph.functions() {
-        states[number(part.entry) as usize] = Some(analysis.entry(function));
-        pending.insert(number(part.entry));
+    for (block, function) in graph.functions().map(|(id, part)| (part.entry, id)).chain(roots.iter().copied()) {
+        states[number(block) as usize] = Some(analysis.entry(function));
+        pending.insert(number(block));
     }
     let waiting = waiting_blocks(graph);
     // Sweeping in the order of the code visits a block of loop-free code once.

@@ -79,6 +79,7 @@ impl Program {
     /// Takes the diagnostics of what has been computed on first use since the last call. Call it after all bodies.
     #[doc(hidden)]
     pub fn take_kept(&self) -> Vec<Diagnostic> {
+        self.keep(self.unreported_oversized_type().into_iter().collect());
         std::mem::take(&mut self.kept.lock().unwrap_or_else(PoisonError::into_inner))
     }
 }

@@ -85,6 +85,7 @@ fn expressions_and_statements() {
         ("CS1001", "a.»;"),
         ("CS1002", "F()»\nG();"),
         ("CS1003", "var a = b ? c »;"),
+        ("CS1003", "delegate* »cdecl<int> a;"),
         ("CS1026", "F(1»;\nG();"),
         ("CS1031", "var a = typeof(»);"),
         ("CS1041", "int »class = 1;"),
@@ -162,6 +163,8 @@ fn nesting_is_refused_at_the_limit_and_chains_are_not_nesting() {
         assert_eq!(codes(format!("var a = {};", nested(open, inner, close, 1000))), [""; 0], "{open}");
         assert_eq!(codes(format!("var a = {};", nested(open, inner, close, 10_000)))[0], "CS8078", "{open}");
     }
+    assert_eq!(codes(format!("{} a;", nested("A<", "int", ">", 10_000))), ["CS8078"]);
+    assert_eq!(codes(format!("#if {}\n#endif", nested("(", "A", ")", 10_000))), ["CS8078"]);
     assert_eq!(codes(nested("{", "", "}", 10_000)), ["CS8078"]);
     assert_eq!(codes(nested("class A {", "", "}", 10_000)), ["CS8078"]);
     assert_eq!(codes(format!("var a = 1{};", " + 1".repeat(100_000))), [""; 0]);

@@ -13,6 +13,7 @@
 #[macro_use]
 mod fragment;
 mod generate;
+mod nesting;
 mod package;
 mod schema;
 mod xml;
@@ -25,6 +26,7 @@ use std::{
 
 use whet_diagnostics::{Code, Diagnostic, FileId, SourceFile, Span};
 
+pub use crate::nesting::{MAX_XML_DEPTH, too_deep_at};
 use crate::package::{Loader, Package};
 
 /// The support library, as file names with their C# text. It is compiled along with any XCST module.

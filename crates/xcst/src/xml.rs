@@ -7,15 +7,13 @@ use std::{ops::Range, rc::Rc};
 use whet_diagnostics::{Code, FileId, Span};
 
 use crate::{
-    Checked, fail,
+    Checked, MAX_XML_DEPTH, fail,
     fragment::{Fragment, is_xml_space},
+    too_deep_at,
 };
 
 pub(crate) const XCST: &str = "http://maxtoroq.github.io/XCST";
 const XML: &str = "http://www.w3.org/XML/1998/namespace";
-
-/// How deep elements may nest. Each level costs a few levels of C#, which has a limit of its own.
-const MAX_DEPTH: usize = 500;
 
 #[derive(Debug)]
 pub(crate) struct Element {
@@ -158,6 +156,7 @@ pub(crate) fn boolean(text: &str) -> Option<bool> {
 }
 
 pub(crate) fn parse(file: FileId, text: &str) -> Checked<Rc<Element>> {
+    let text = text.trim_end_matches('\u{1a}');
     let reader = Reader { file, text };
     if let Some(offset) = too_deep_at(text) {
         return reader.too_deep(offset);
@@ -178,20 +177,6 @@ pub(crate) fn parse(file: FileId, text: &str) -> Checked<Rc<Element>> {
     }
 }
 
-/// Where tags nest far beyond the limit. The XML parser recurses, so this is found first, by a rough count.
-fn too_deep_at(text: &str) -> Option<usize> {
-    let mut depth = 0_usize;
-    text.match_indices('<').map(|(offset, _)| offset).find(|&offset| {
-        let tag = text[offset + 1..].split('<').next().unwrap_or_default();
-        match tag.bytes().next() {
-            Some(b'/') => depth = depth.saturating_sub(1),
-            Some(b'!' | b'?') | None => {}
-            Some(_) => depth += usize::from(!tag.contains("/>")),
-        }
-        depth > 4 * MAX_DEPTH
-    })
-}
-
 #[derive(Clone, Copy)]
 struct Reader<'a> {
     file: FileId,
@@ -204,13 +189,14 @@ impl Reader<'_> {
     }
 
     fn too_deep<T>(self, offset: usize) -> Checked<T> {
-        let message = format!("elements nest more than {MAX_DEPTH} deep, which is whet's limit");
+        let message = format!("elements nest more than {MAX_XML_DEPTH} deep, which is whet's limit");
         fail(Code::WH0002, self.span(offset..offset + 1), message)
     }
 
     fn element(self, node: roxmltree::Node<'_, '_>, outer: &Inherited, depth: usize) -> Checked<Rc<Element>> {
         let start = node.range().start + 1;
-        if depth > MAX_DEPTH {
+        // Entities can add levels that the text does not show.
+        if depth > MAX_XML_DEPTH {
             return self.too_deep(start);
         }
         let written =

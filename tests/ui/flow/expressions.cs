@@ -31,6 +31,9 @@ class Expressions
     int GoodPattern(object o) => o is not int n ? 0 : n;
     int BadPattern(object o) => o is int n || Coin() ? n : 0;
     int GoodGuard(int k) { int n; return k switch { 0 when Fill(out n) => n, _ => 0 }; }
+    int GoodLiteralArm() { int n; return (Coin() ? Fill(out n) : false) ? n : 0; }
+    int BadDefaultArm() { int n; return (Coin() ? Fill(out n) : default(bool)) ? n : 0; }
+    int GoodDefaultCondition() { int n; return default(bool) ? n : 0; }
     int GoodDeconstruction() { int a, b; (a, b) = (1, 2); return a + b; }
     int BadOmittedCall() { int n; Trace(n = 1); return n; }
     int GoodLocalFunction() { int n; void Set() => n = 1; int Get() => n; Set(); return Get(); }

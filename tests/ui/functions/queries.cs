@@ -17,6 +17,8 @@ namespace With {
         object Selected(int[] all) => from x in all select null;
         object Second(int[] all) => from x in all from y in 1 select x;
         object Keys(int[] all, string[] names) => from x in all join n in names on x equals n select x;
+        object Swapped(int[] all) => from x in all let z = 1 join y in all on y equals x + z select x;
+        object Nested(int[] all) => from x in all join y in all on all.Sum(n => y) equals y + other select x;
         object Assigned(int[] all) => from x in all select x = 1;
         object Passed(int[] all) => from x in all select Take(ref x);
         object Condition(int[] all) => from x in all where x select x;

@@ -22,6 +22,10 @@ class Patterns {
     void Void() { switch (Console.WriteLine()) { } }
     int Arms(int n) => n switch { _ => 1, 1 => 2 };
     int Lengths(int[] row) => row switch { [_, ..] => 1, [_] => 2, [] => 0 };
+    int BothEnds(int[] row) => row switch { [.., 1] => 1, [1] => 2, [1, ..] => 3, _ => 0 };
+    int InnerEnds(int[][] rows) => rows switch { [.., [1, ..]] => 1, [[.., 1]] => 2, [[1]] => 3, _ => 0 };
+    int CompleteByEnds(bool[] row) => row switch { [] or [_, _, ..] => 0, [.., true] => 1, [false] => 2 };
+    bool NeverByEnds(int[] row) => row is [1] and [.., 2];
     int Partial(int n) => n switch { 1 => 1 };
     int Named(Side s) => s switch { Side.Left => 1, Side.Right => 2 };
     int Complete(bool a, bool b) => (a, b) switch { (true, _) => 1, (_, true) => 2, (false, false) => 3 };

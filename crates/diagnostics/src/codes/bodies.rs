@@ -212,6 +212,8 @@ codes! {
     CS1934 Error "a query needs the type of its range variable";
     CS1935 Error "a query needs `System.Linq`";
     CS1936 Error "a query's source lacks a method";
+    CS1937 Error "the left key of a `join` names the joined variable";
+    CS1938 Error "the right key of a `join` names an earlier range variable, or something unknown";
     CS1939 Error "a range variable is passed by reference";
     CS1941 Error "the keys of a `join` do not agree";
     CS1942 Error "an expression in a query clause has the wrong type";
@@ -263,6 +265,7 @@ codes! {
     CS8083 Error "`nameof` of an alias-qualified name";
     CS8084 Error "`nameof` with type arguments";
     CS8093 Error "`nameof` of an extension method";
+    CS8095 Error "a constant string is too long";
     CS8110 Error "a local function in an expression tree";
     CS8115 Error "a misplaced throw expression";
     CS8116 Error "a nullable type in a pattern";

@@ -338,6 +338,8 @@ codes! {
     CS4020 Error "`CallerLineNumber` needs a parameter with a default value";
     CS4021 Error "`CallerFilePath` needs a parameter with a default value";
     CS4022 Error "`CallerMemberName` needs a parameter with a default value";
+    CS4030 Error "an `async` function has `SecurityCritical` or `SecuritySafeCritical`";
+    CS4031 Error "an `async` function is inside a security-critical type";
     CS5001 Error "the program has no static `Main` method to start from";
     CS7003 Error "a generic type can go without its arguments only in `typeof`";
     CS7007 Error "`using static` needs a type, but `namespace` is a namespace";

@@ -20,6 +20,8 @@ codes! {
     CS8070 Error "control falls out of the last switch section";
     CS8079 Error "an auto-property of a struct variable is read where it may be unassigned";
     CS8321 Warning(3) "a local function is never used";
+    CS8419 Error "an asynchronous stream has no `yield`";
+    CS8420 Error "an asynchronous stream has neither `yield` nor `await`";
     CS8907 Warning(1) "a parameter of a record is never read";
     CS9113 Warning(1) "a parameter of a primary constructor is never read";
     WH0100 Warning(1) "a value is stored in a local variable and never read";

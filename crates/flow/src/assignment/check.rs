@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use whet_hir::{FieldId, FunctionId, FunctionKind, Ty};
 
 use super::{Assigned, DefiniteAssignment, path::PathFinder};
-use crate::{Context, EdgeId, PlaceId, PlaceKind, StepId, StepKind, bits::Bits, graph::has_tracked_fields, solve};
+use crate::{Context, EdgeId, PlaceId, PlaceKind, StepId, StepKind, bits::Bits, graph::has_tracked_fields};
 
 /// A use of a place that may be unassigned.
 #[derive(Clone, Debug)]
@@ -71,7 +71,7 @@ pub(crate) fn check(context: Context<'_>) -> Findings {
         return Findings::default();
     }
     let analysis = DefiniteAssignment::new(context.body, graph);
-    let solution = solve(graph, &analysis);
+    let solution = analysis.solve();
     let mut checker = Checker {
         context,
         analysis: &analysis,

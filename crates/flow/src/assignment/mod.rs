@@ -12,7 +12,13 @@ pub use self::{
     check::{Fault, FaultKind},
     probe::{PlaceState, place_state},
 };
-use crate::{Analysis, Detour, Graph, PlaceId, Step, StepId, StepKind, bits::Bits};
+use crate::{
+    Analysis, Detour, Graph, PlaceId, Solution, Step, StepId, StepKind,
+    bits::Bits,
+    graph::{id, number},
+    solve,
+    solver::solve_with_roots,
+};
 
 /// The analysis, for a pass that wants its states: `solve(graph, &DefiniteAssignment::new(body, graph))`.
 ///
@@ -49,6 +55,19 @@ impl<'a> DefiniteAssignment<'a> {
             outer_bits.insert(id, bits);
         }
         Self { body, graph, outer_bits }
+    }
+
+    /// The fixed point. As in Roslyn, dead code goes on from the end of a lambda in it, so the blocks that it then
+    /// enters have their variables checked.
+    fn solve(&self) -> Solution<Assigned> {
+        let solution = solve(self.graph, self);
+        let lambdas = self.graph.functions().filter(|&(function, _)| self.body[function].kind == FunctionKind::Lambda);
+        let revived: Vec<_> = lambdas
+            .filter(|(_, part)| solution.at(part.exit).is_some())
+            .map(|(function, part)| (id(number(part.exit) + 1), function))
+            .filter(|&(after, _)| solution.at(after).is_none())
+            .collect();
+        if revived.is_empty() { solution } else { solve_with_roots(self.graph, self, &revived) }
     }
 
     fn bit_count(&self) -> u32 {

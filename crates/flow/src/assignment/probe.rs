@@ -5,7 +5,7 @@ use whet_diagnostics::{Label, Span};
 use whet_hir::{Body, Program};
 
 use super::{DefiniteAssignment, Fault, FaultKind, path::PathFinder};
-use crate::{Context, Detour, EdgeKind, Graph, PlaceId, StepId, explain, solve};
+use crate::{Context, Detour, EdgeKind, Graph, PlaceId, StepId, explain};
 
 /// Whether a place is assigned at some point, and why.
 #[derive(Debug)]
@@ -25,7 +25,7 @@ pub enum PlaceState {
 #[doc(hidden)]
 pub fn place_state(program: &Program, body: &Body, graph: &Graph, step: StepId, place: PlaceId) -> PlaceState {
     let analysis = DefiniteAssignment::new(body, graph);
-    let solution = solve(graph, &analysis);
+    let solution = analysis.solve();
     let mut missing = None;
     solution.replay(graph, &analysis, |id, _, state| {
         if id == step {

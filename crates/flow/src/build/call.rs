@@ -65,6 +65,11 @@ impl Builder<'_> {
                 self.usage.fields.escape(self.db, self.body[argument.value].ty);
             }
         }
+        // A field that is visibly passed by reference counts as assigned, even to a read-only parameter.
+        let is_readonly = |argument: &Argument| matches!(argument.ref_kind, RefKind::In | RefKind::RefReadonly);
+        for argument in arguments.iter().filter(|argument| argument.has_ref_keyword && is_readonly(argument)) {
+            self.usage.write(self.db, self.body, argument.value, None);
+        }
     }
 
     pub(super) fn dynamic(&mut self, operation: &DynamicOperation) {

@@ -91,7 +91,7 @@ impl Usage {
     }
 
     /// Writing a field of a struct writes the field that holds the struct, and uses the local that does.
-    pub(crate) fn write(&mut self, db: &Program, body: &Body, target: ExprId, value: Option<ExprId>) {
+    pub(crate) fn write(&mut self, db: &Program, body: &Body, target: ExprId, mut value: Option<ExprId>) {
         let receiver = |&part: &ExprId| match body[part].kind {
             ExprKind::InlineArrayElement { array, .. } => Some(array),
             _ => struct_receiver(db, body, part),
@@ -107,6 +107,7 @@ impl Usage {
                         self.fields.read(db, field.def);
                     }
                 }
+                ExprKind::InlineArrayElement { .. } => value = None,
                 _ => {}
             }
         }

@@ -55,6 +55,7 @@ impl<'p> Binder<'p> {
             jumps: Jumps::default(),
             conditional_receiver: None,
             new_object: None,
+            join_key: None,
         };
         let (diagnostics, pending, switches, mentioned_fields, mentioned_functions, captured_parameters) =
             Default::default();
@@ -185,7 +186,7 @@ impl<'p> Binder<'p> {
     }
 
     pub(super) fn typed_error(&mut self, ty: Ty, span: Span, parts: impl IntoIterator<Item = ExprId>) -> ExprId {
-        let parts = parts.into_iter().map(|value| Argument { value, parameter: 0, ref_kind: RefKind::Value });
+        let parts = parts.into_iter().map(|value| Argument::new(value, 0, RefKind::Value));
         self.add(ExprKind::Error(parts.collect()), ty, span)
     }
 
@@ -241,7 +242,11 @@ impl<'p> Binder<'p> {
     pub(super) fn default_value(&mut self, ty: Ty, span: Span) -> ExprId {
         let is_null = self.db.is_reference_type(ty).then_some(Const::Null);
         let value = is_null.or_else(|| crate::constant::zero(self.db.enum_underlying(ty).unwrap_or(ty)));
-        self.add(value.map_or(ExprKind::Default, ExprKind::Constant), ty, span)
+        let value = self.add(value.map_or(ExprKind::Default, ExprKind::Constant), ty, span);
+        if ty == Ty::BOOL {
+            self.nodes.folded_conditions.push(value);
+        }
+        value
     }
 
     pub(super) fn placeholder(&mut self, ty: Ty, span: Span) -> (PlaceholderId, ExprId) {

@@ -1,9 +1,12 @@
 //! Where in a body the binder is: everything that the meaning of a piece of syntax depends on.
 
+use std::rc::Rc;
+
 use bitflags::bitflags;
 use la_arena::Idx;
 use whet_syntax::SyntaxTree;
 
+use super::expr::JoinKey;
 use super::locals::LocalScopeId;
 use crate::convert::Returned;
 use crate::{ExprId, FunctionKind, MethodId, Overflow, PlaceholderId, RefKind, Scope, StmtId, Ty};
@@ -24,6 +27,8 @@ pub(super) struct Context<'p> {
     pub(super) conditional_receiver: Option<ExprId>,
     /// The object whose initializer this is, and whose `init` accessors may be called.
     pub(super) new_object: Option<PlaceholderId>,
+    /// The innermost key of a `join` that this is in.
+    pub(super) join_key: Option<Rc<JoinKey>>,
 }
 
 /// Whether `this` can be used, and if not, why.

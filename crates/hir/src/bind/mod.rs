@@ -30,8 +30,10 @@ pub fn bind_body(db: &Program, method: MethodId, diagnostics: &mut Vec<Diagnosti
     let source = db[method].body().expect("only a method with source code has a body to bind");
     let mut binder = Binder::new(db, &source.scope, Some(method));
     binder.reserve_for(source.span);
-    let root = binder.bind_member_body(method, source);
-    let has_errors = binder.diagnostics.iter().any(Diagnostic::is_error);
+    let span = db[method].span.unwrap_or(source.span);
+    let (root, too_large) = db.watching_type_sizes(span, || binder.bind_member_body(method, source));
+    binder.diagnostics.extend(too_large);
+    let has_errors = binder.diagnostics.iter().any(Diagnostic::is_error) || db.has_oversized_types();
     diagnostics.append(&mut binder.diagnostics);
     Body {
         owner: method,

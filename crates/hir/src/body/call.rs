@@ -14,6 +14,14 @@ pub struct Argument {
     pub parameter: u16,
     /// The parameter's kind. For `in` and `ref readonly` the value may be no variable, and then needs a copy.
     pub ref_kind: RefKind,
+    /// The call writes `ref`, `in` or `out` before the value.
+    pub has_ref_keyword: bool,
+}
+
+impl Argument {
+    pub(crate) fn new(value: ExprId, parameter: u16, ref_kind: RefKind) -> Self {
+        Self { value, parameter, ref_kind, has_ref_keyword: false }
+    }
 }
 
 /// A method, and the type parameter through which a static abstract or virtual one is reached.

@@ -69,7 +69,8 @@ pub struct Nodes {
     /// The collection expressions of a `ref struct` type that live only as long as their block.
     #[doc(hidden)]
     pub span_collections: Vec<ExprId>,
-    /// The `bool` constants, in order, that definite assignment only knows as a whole condition, such as `1 > 2`.
+    /// The `bool` constants, in order, that definite assignment only knows as a whole condition, such as `1 > 2`
+    /// and `default(bool)`.
     #[doc(hidden)]
     pub folded_conditions: Vec<ExprId>,
 }

@@ -186,6 +186,9 @@ impl Checker<'_> {
                 );
             }
             W::UnscopedRefAttribute => self.unscoped_member(id.into(), span),
+            W::SecurityCriticalAttribute | W::SecuritySafeCriticalAttribute if method.is_async() => {
+                self.diags.report(Code::CS4030, span, "an `async` function cannot have this security attribute");
+            }
             _ => {}
         }
     }

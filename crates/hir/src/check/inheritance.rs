@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use whet_diagnostics::{Code, Span};
 
 use super::Checker;
+use crate::types::MAX_INTERFACES;
 use crate::{MethodRef, Program, Report, Ty, TyKind, TypeDefId, TypeDefKind, TypeParamId};
 
 impl Checker<'_> {
@@ -50,26 +51,28 @@ impl Checker<'_> {
     fn distinct_interfaces(&mut self, def: TypeDefId, span: Span) {
         let db = self.db;
         let listed = &db[db.bases(def).interfaces];
+        if !listed.is_empty() && db.all_interfaces(db[def].self_ty).len() > MAX_INTERFACES {
+            let message = format!("this type has more than {MAX_INTERFACES} interfaces, which is whet's limit");
+            return self.diags.report(Code::WH0002, span, message);
+        }
         let mut all: Vec<Ty> = Vec::new();
         for &interface in listed.iter().flat_map(|listed| std::iter::once(listed).chain(db.all_interfaces(*listed))) {
             if db.type_args(interface).is_empty() || all.contains(&interface) {
                 continue;
             }
             for &earlier in all.iter().filter(|&&earlier| db.type_def(earlier) == db.type_def(interface)) {
-                let (first, second) = (db.display(earlier), db.display(interface));
-                if db.is_identical(earlier, interface) {
-                    self.diags.report(
-                        Code::CS8140,
-                        span,
-                        format!("`{first}` and `{second}` differ only in names, so both cannot be bases"),
-                    );
+                let (code, problem) = if db.is_identical(earlier, interface) {
+                    (Code::CS8140, "differ only in names, so both cannot be bases")
                 } else if can_unify(db, db.erased(earlier), db.erased(interface), &mut FxHashMap::default()) {
-                    self.diags.report(
-                        Code::CS0695,
-                        span,
-                        format!("`{first}` and `{second}` are the same interface for some type arguments"),
-                    );
-                }
+                    (Code::CS0695, "are the same interface for some type arguments")
+                } else {
+                    continue;
+                };
+                self.diags.report(
+                    code,
+                    span,
+                    format!("`{}` and `{}` {problem}", db.display(earlier), db.display(interface)),
+                );
             }
             all.push(interface);
         }

@@ -49,9 +49,15 @@ impl Checker<'_> {
             .params
             .iter()
             .filter(|param| db.has_attribute(&param.attributes, WellKnown::EnumeratorCancellationAttribute));
+        let is_critical = db.enclosing_defs(Some(method.owner)).any(|def| {
+            [WellKnown::SecurityCriticalAttribute, WellKnown::SecuritySafeCriticalAttribute]
+                .into_iter()
+                .any(|class| db.has_attribute(&db[def].attributes, class))
+        });
         self.each(
             span,
             &[
+                (is_critical, Code::CS4031, "an `async` function cannot be inside a security-critical type"),
                 (
                     options.is_some_and(|bits| bits & SYNCHRONIZED != 0),
                     Code::CS4015,

@@ -15,11 +15,22 @@ pub(crate) enum Fault {
     /// In any context.
     DecimalOverflow,
     DivisionByZero,
+    StringTooLong,
     /// The operation is legal, but is left to run time.
     NotConstant,
 }
 
 pub(crate) type Folded = Result<Const, Fault>;
+
+/// The texts as one string. Constants can double from line to line, so it may be no longer than all of an assembly's
+/// literals together.
+pub(crate) fn joined(texts: &[&[u16]]) -> Folded {
+    const MAX_LENGTH: usize = 8 << 20;
+    if texts.iter().map(|text| text.len()).sum::<usize>() > MAX_LENGTH {
+        return Err(Fault::StringTooLong);
+    }
+    Ok(Const::String(texts.concat().into()))
+}
 
 /// The least and greatest value of an integral type. Native integers fold as 32 bits, the least they have.
 pub(crate) fn integer_range(ty: Ty) -> Option<(i128, i128)> {

@@ -33,7 +33,7 @@ pub(crate) fn binary(op: BinaryOp, left: &Const, right: &Const, ty: Ty, overflow
         (Const::Null | Const::String(_), Const::Null | Const::String(_)) => match op {
             BinaryOp::Equal => Ok(Const::Bool(left == right)),
             BinaryOp::NotEqual => Ok(Const::Bool(left != right)),
-            BinaryOp::Concat => Ok(Const::String([text(left), text(right)].concat().into())),
+            BinaryOp::Concat => super::joined(&[text(left), text(right)]),
             _ => Err(Fault::NotConstant),
         },
         _ => Err(Fault::NotConstant),

@@ -24,6 +24,15 @@ impl Test {
         }
     }
 
+    /// The same test on another slot.
+    pub(crate) fn on(&self, slot: SlotId) -> Self {
+        match *self {
+            Self::IsNull(_) => Self::IsNull(slot),
+            Self::IsType(_, ty) => Self::IsType(slot, ty),
+            Self::Compare(_, op, constant) => Self::Compare(slot, op, constant),
+        }
+    }
+
     /// The test that a constant pattern or relational pattern makes.
     pub(crate) fn compare(slot: SlotId, op: Comparison, value: Const, constants: &mut Vec<Const>) -> Self {
         constants.push(value);
@@ -96,6 +105,16 @@ impl Formula {
             Self::All(parts) => Self::all(parts.iter().map(|part| part.simplify(known))),
             Self::Any(parts) => Self::any(parts.iter().map(|part| part.simplify(known))),
             step => known(step).map_or_else(|| step.clone(), Self::Always),
+        }
+    }
+
+    pub(crate) fn map_tests(&self, replace: &mut dyn FnMut(&Test) -> Self) -> Self {
+        match self {
+            Self::Test(test) => replace(test),
+            Self::Not(inner) => inner.map_tests(replace).negated(),
+            Self::All(parts) => Self::all(parts.iter().map(|part| part.map_tests(replace))),
+            Self::Any(parts) => Self::any(parts.iter().map(|part| part.map_tests(replace))),
+            Self::Always(_) | Self::Fill { .. } => self.clone(),
         }
     }
 

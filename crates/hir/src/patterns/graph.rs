@@ -9,7 +9,7 @@ use crate::convert::{self, is_boxing_or_reference};
 use crate::{BinaryOp, Const, ExprId, Program, Ty};
 
 /// Patterns can make a graph that is exponential in their size.
-const MAX_NODES: usize = 200_000;
+pub(crate) const MAX_NODES: usize = 200_000;
 
 pub(crate) type NodeId = Idx<Node>;
 

@@ -5,10 +5,8 @@
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
+use super::MAX_INTERFACES;
 use crate::{ConstraintFlags, Program, Ty, TyKind, TyList, TypeDefId, TypeParamId, WellKnown};
-
-/// Generic interfaces can double at each level; no real type has this many.
-const MAX_INTERFACES: usize = 10_000;
 
 impl Program {
     /// The direct base class. It is `System.Array` for an array and the effective base class for a type parameter;
@@ -92,7 +90,7 @@ impl Program {
     /// Appends the interfaces of `ty` in post-order.
     fn visit_interfaces(&self, ty: Ty, seen: &mut FxHashSet<Ty>, sorted: &mut Vec<Ty>) {
         for interface in self.interfaces(ty).into_iter().rev() {
-            if seen.len() < MAX_INTERFACES && seen.insert(self.erased(interface)) {
+            if seen.len() <= MAX_INTERFACES && seen.insert(self.erased(interface)) {
                 crate::deep(|| self.visit_interfaces(interface, seen, sorted));
                 sorted.push(interface);
             }

@@ -8,6 +8,7 @@ use bitflags::bitflags;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
+use super::limits::{MAX_TYPE_PARTS, OversizedTypes};
 use super::ty::{Ty, TyKind, TyList};
 use crate::{Program, Slots, TypeDefId};
 
@@ -26,6 +27,8 @@ bitflags! {
 pub(super) struct TyData {
     pub(super) kind: TyKind,
     pub(super) contents: Contents,
+    /// How many types it is made of, itself included.
+    parts: u32,
     /// `None` when the type is its own erasure.
     erased: Option<Ty>,
     pub(super) base: OnceLock<Ty>,
@@ -60,6 +63,7 @@ pub(crate) struct TypeTable {
     type_ids: Shards,
     lists: Slots<Box<[Ty]>>,
     list_ids: Shards,
+    pub(super) oversized: OversizedTypes,
 }
 
 impl TypeTable {
@@ -70,23 +74,31 @@ impl TypeTable {
             type_ids: Shards::new(),
             lists: Slots::expecting(expected_count),
             list_ids: Shards::new(),
+            oversized: OversizedTypes::default(),
         };
         table.lists.push(Box::default());
         for index in 0..Ty::KEYWORD_TYPES.len() {
             let kind = TyKind::Named { def: TypeDefId::from_index(index), args: TyList::EMPTY, tuple_names: None };
-            table.insert(&kind, Contents::empty(), None);
+            table.insert(&kind, Contents::empty(), 1, None);
         }
-        table.insert(&TyKind::Error, Contents::ERROR, None);
-        table.insert(&TyKind::Dynamic, Contents::DYNAMIC, Some(Ty::OBJECT));
+        table.insert(&TyKind::Error, Contents::ERROR, 1, None);
+        table.insert(&TyKind::Dynamic, Contents::DYNAMIC, 1, Some(Ty::OBJECT));
         table
     }
 
-    fn insert(&self, kind: &TyKind, contents: Contents, erased: Option<Ty>) -> Ty {
+    fn insert(&self, kind: &TyKind, contents: Contents, parts: u32, erased: Option<Ty>) -> Ty {
         let is_match = |id| self.types[id as usize].kind == *kind;
         Ty(self.type_ids.get_or_insert(FxBuildHasher.hash_one(kind), is_match, || {
             let (base, all_interfaces, member_sources) = Default::default();
-            self.types.push(TyData { kind: kind.clone(), contents, erased, base, all_interfaces, member_sources })
-                as u32
+            self.types.push(TyData {
+                kind: kind.clone(),
+                contents,
+                parts,
+                erased,
+                base,
+                all_interfaces,
+                member_sources,
+            }) as u32
         }))
     }
 }
@@ -170,7 +182,16 @@ impl Program {
             TyKind::Pointer(_) | TyKind::FunctionPointer(_) => Contents::POINTER,
             TyKind::Param(_) => Contents::TYPE_PARAM,
         };
-        self.for_each_part(kind, |part| contents |= self.data(part).contents);
+        let mut parts = 1_u32;
+        self.for_each_part(kind, |part| {
+            contents |= self.data(part).contents;
+            parts = parts.saturating_add(self.data(part).parts);
+        });
+        if parts > MAX_TYPE_PARTS
+            && let Some(stand_in) = self.refuse_type(kind)
+        {
+            return stand_in;
+        }
         let erased = contents.intersects(Contents::DYNAMIC | Contents::TUPLE_NAMES).then(|| {
             let mut erased = self.map_parts(kind, |part| self.erased(part));
             if let TyKind::Named { tuple_names, .. } = &mut erased {
@@ -178,7 +199,7 @@ impl Program {
             }
             self.intern(&erased)
         });
-        self.types.insert(kind, contents, erased)
+        self.types.insert(kind, contents, parts, erased)
     }
 
     #[inline]

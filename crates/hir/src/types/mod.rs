@@ -5,10 +5,12 @@ mod construct;
 mod display;
 mod hierarchy;
 mod intern;
+mod limits;
 mod substitute;
 mod ty;
 mod well_known;
 
+pub(crate) use self::limits::MAX_INTERFACES;
 pub(crate) use intern::TypeTable;
 pub use substitute::Substitution;
 pub use ty::{CallingConvention, FunctionPointer, TupleNames, Ty, TyKind, TyList};

@@ -99,7 +99,7 @@ well_known! {
         UnmanagedCallersOnlyAttribute, UnmanagedType
     }
     "System.Security" {
-        UnverifiableCodeAttribute
+        SecurityCriticalAttribute, SecuritySafeCriticalAttribute, UnverifiableCodeAttribute
     }
     "System.Text" {
         StringBuilder

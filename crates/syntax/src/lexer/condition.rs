@@ -12,10 +12,11 @@ pub(super) fn evaluate<'t>(text: &'t str, directives: &Directives) -> (Result<bo
     (condition.or(), condition.rest)
 }
 
-/// What a malformed condition lacks.
+/// What a malformed condition lacks, or has too much of.
 pub(super) enum Fault {
     Operand,
     CloseParen,
+    Nesting,
 }
 
 struct Condition<'t, 'd> {
@@ -68,7 +69,10 @@ impl Condition<'_, '_> {
     }
 
     fn primary(&mut self) -> Result<bool, Fault> {
-        if self.depth < limits::MAX_NESTING && self.eat("(") {
+        if self.eat("(") {
+            if self.depth == limits::MAX_NESTING {
+                return Err(Fault::Nesting);
+            }
             self.depth += 1;
             let value = limits::with_stack(|| self.or())?;
             self.depth -= 1;

@@ -138,6 +138,7 @@ impl<'a> Lexer<'a, '_> {
         match value {
             Ok(_) => self.end_of_directive(),
             Err(Fault::Operand) => self.error(Code::CS1517, self.position..end, "expected a symbol, `true` or `false`"),
+            Err(Fault::Nesting) => self.error(Code::CS8078, self.position..end, crate::limits::too_deep()),
             Err(Fault::CloseParen) => self.error(Code::CS1026, self.position..end, "expected `)`"),
         }
         value.unwrap_or(false)

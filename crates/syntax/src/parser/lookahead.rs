@@ -201,7 +201,12 @@ impl Lookahead<'_> {
         let first = self.past(Kind::Less)?;
         let link = &self.tokens.details[self.index].link;
         if link.get() == NO_LINK {
-            let end = limits::with_stack(|| first.scan_argument_list(depth + 1));
+            let end = if depth < limits::MAX_NESTING {
+                limits::with_stack(|| first.scan_argument_list(depth + 1))
+            } else {
+                // The parser gets to refuse a type this deep only if it is taken for one.
+                self.past_angle_brackets()
+            };
             link.set(end.map_or(NOT_TYPE_ARGUMENTS, |end| end.index as u32));
         }
         (link.get() != NOT_TYPE_ARGUMENTS).then(|| Self { index: link.get() as usize, ..self })
@@ -248,8 +253,11 @@ impl Lookahead<'_> {
 
     /// `delegate*` is never an expression, so counting angle brackets is enough.
     fn scan_function_pointer(self) -> Option<Self> {
-        let mut at = self.next().past(Kind::Star)?;
-        let mut open = 0;
+        self.next().past(Kind::Star)?.past_angle_brackets()
+    }
+
+    fn past_angle_brackets(self) -> Option<Self> {
+        let (mut at, mut open) = (self, 0);
         loop {
             match at.kind() {
                 Kind::Less => open += 1,

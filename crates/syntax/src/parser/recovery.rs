@@ -42,21 +42,31 @@ pub(super) fn missing_token(input: &mut Input<'_, '_>, kind: Kind) -> Parsed<Spa
     Err(input.fail(diagnostic))
 }
 
-/// The first `{` before `end` whose line is indented deeper than the line of its `}`, or else the last without one.
+/// The `{` before `end` whose block is the first to hold a line that is indented as if outside it, or else the last
+/// without a `}`.
 fn unclosed_brace(end: Lookahead<'_>) -> Option<Span> {
     let openers = (0..end.index).map(|index| Lookahead { index, ..end }).filter(|at| at.kind() == Kind::LBrace);
-    let mut unpaired = None;
+    let (mut unpaired, mut next_line) = (None, Lookahead { index: 0, ..end });
     let mut misaligned: Option<(Lookahead<'_>, usize)> = None;
     for opener in openers {
-        match opener.partner() {
-            None => unpaired = Some(opener),
-            Some(closer) if closer.starts_line() && closer.indentation() < opener.indentation() => {
-                if misaligned.is_none_or(|(_, earliest)| closer.index < earliest) {
-                    misaligned = Some((opener, closer.index));
-                }
-            }
-            Some(_) => {}
+        while next_line.kind() != Kind::End && (next_line.index <= opener.index || !next_line.starts_line()) {
+            next_line = next_line.next();
         }
+        let closer = opener.partner();
+        // `{ a;` at the end of a line, and the next one is not indented below it.
+        let is_one_line_block = next_line.index > opener.index + 1
+            && closer.is_none_or(|closer| closer.index > next_line.index)
+            && next_line.kind() != Kind::End
+            && next_line.indentation() <= opener.indentation();
+        let outsider = if is_one_line_block {
+            Some(next_line)
+        } else {
+            closer.filter(|closer| closer.starts_line() && closer.indentation() < opener.indentation())
+        };
+        if let Some(outsider) = outsider.filter(|it| misaligned.is_none_or(|(_, earliest)| it.index < earliest)) {
+            misaligned = Some((opener, outsider.index));
+        }
+        unpaired = if closer.is_none() { Some(opener) } else { unpaired };
     }
     misaligned.map(|(opener, _)| opener).or(unpaired).map(Lookahead::span)
 }

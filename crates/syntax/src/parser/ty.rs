@@ -143,7 +143,10 @@ fn function_pointer<'a>() -> Rule<'a, TypeKind> {
         let modifiers = identifier().comma_list().then_ignore(expect(Kind::RBracket)).after(Kind::LBracket);
         let signature = param.or(ref_type()).comma_list().between(Kind::Less, Kind::Greater).nesting();
         group((token(Kind::Delegate), token(Kind::Star), identifier().when(Lookahead::is_name), modifiers, signature))
-            .map(|(_, _, convention, modifiers, types)| {
+            .build(|(_, _, convention, modifiers, types), _, state| {
+                if let Some(word) = convention.filter(|it: &Ident| it.name != "managed" && it.name != "unmanaged") {
+                    state.error(Code::CS1003, word.span, "expected `managed` or `unmanaged`");
+                }
                 TypeKind::FunctionPointer(Box::new(FunctionPointerType {
                     convention,
                     convention_modifiers: modifiers.unwrap_or_default(),

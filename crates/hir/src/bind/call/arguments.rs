@@ -77,6 +77,7 @@ impl Binder<'_> {
         for (index, arg) in args.into_iter().enumerate() {
             let (parameter, ty) = (candidate.positions[index], candidate.types[index]);
             let param = &params[usize::from(parameter)];
+            let has_ref_keyword = arg.ref_kind.is_by_ref();
             let is_handler = matches!(arg.operand.form, Form::Interpolated { .. })
                 && convert::implicit_from(self, &arg.operand, ty) == Some(Conversion::Handler);
             let value = match arg.operand.value() {
@@ -91,15 +92,13 @@ impl Binder<'_> {
                 array_place.get_or_insert(arguments.len());
                 elements.push(value);
             } else {
-                arguments.push(Argument { value, parameter, ref_kind: param.ref_kind });
+                arguments.push(Argument { value, parameter, ref_kind: param.ref_kind, has_ref_keyword });
             }
         }
         if let Some(position) = array {
             let value = self.params_array(candidate.callee.param_type(db, position), elements, span);
-            arguments.insert(
-                array_place.unwrap_or(arguments.len()),
-                Argument { value, parameter: position as u16, ref_kind: RefKind::Value },
-            );
+            arguments
+                .insert(array_place.unwrap_or(arguments.len()), Argument::new(value, position as u16, RefKind::Value));
         }
         self.add_defaults(candidate.callee, &mut arguments, span);
         arguments.into()

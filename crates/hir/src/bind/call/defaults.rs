@@ -55,7 +55,7 @@ impl Binder<'_> {
                 Some(value) if convert::implicit(self.db, self.ty(value), ty).is_some() => self.convert_expr(value, ty),
                 _ => self.declared_default(param, ty, span),
             };
-            arguments.push(Argument { value, parameter: position as u16, ref_kind: param.ref_kind });
+            arguments.push(Argument::new(value, position as u16, param.ref_kind));
         }
     }
 

@@ -142,8 +142,9 @@ impl Binder<'_> {
                 self.report(Code::CS8905, name.span, "a function pointer takes no named arguments");
             }
             self.check_argument(&arg, position + 1, (ref_kind, ty));
+            let has_ref_keyword = arg.ref_kind.is_by_ref();
             let value = self.pass(arg, ty);
-            arguments.push(Argument { value, parameter: position as u16, ref_kind });
+            arguments.push(Argument { value, parameter: position as u16, ref_kind, has_ref_keyword });
         }
         self.add(ExprKind::CallPointer { pointer, arguments: arguments.into() }, signature.return_ty, span)
     }
@@ -225,11 +226,12 @@ impl Binder<'_> {
 
     /// What is left of a call with an error: its receiver and arguments.
     pub(super) fn failed_call(&mut self, receiver: Option<ExprId>, args: Vec<Arg>, ty: Ty, span: Span) -> ExprId {
-        let receiver = receiver.map(|value| Argument { value, parameter: 0, ref_kind: RefKind::Value });
+        let receiver = receiver.map(|value| Argument::new(value, 0, RefKind::Value));
         let args = args.into_iter().map(|arg| Argument {
             value: self.recover(arg.operand),
             parameter: 0,
             ref_kind: arg.ref_kind,
+            has_ref_keyword: arg.ref_kind.is_by_ref(),
         });
         let parts = receiver.into_iter().chain(args).collect();
         self.add(ExprKind::Error(parts), ty, span)

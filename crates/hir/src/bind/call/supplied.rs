@@ -25,9 +25,7 @@ impl Binder<'_> {
 
     pub(in crate::bind) fn positional(&self, method: MethodRef, values: &[ExprId]) -> Vec<Argument> {
         let pairs = values.iter().zip(&self.db[method.def].params).enumerate();
-        pairs
-            .map(|(position, (&value, param))| Argument { value, parameter: position as u16, ref_kind: param.ref_kind })
-            .collect()
+        pairs.map(|(position, (&value, param))| Argument::new(value, position as u16, param.ref_kind)).collect()
     }
 
     pub(in crate::bind) fn call_with_defaults(&mut self, receiver: ExprId, method: MethodRef, span: Span) -> ExprId {

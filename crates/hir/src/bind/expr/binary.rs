@@ -87,7 +87,7 @@ impl Binder<'_> {
         };
         let texts: Vec<&[u16]> = operands.iter().map_while(text).collect();
         let (count, span) = (texts.len(), operands[0].span.to(operands[texts.len().checked_sub(2)? + 1].span));
-        let joined = self.constant(Const::String(texts.concat().into()), Ty::STRING, span);
+        let joined = self.folded(constant::joined(&texts), Ty::STRING, span)?;
         Some((count, self.operand(joined)))
     }
 

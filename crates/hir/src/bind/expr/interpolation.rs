@@ -107,9 +107,10 @@ impl Binder<'_> {
     }
 
     fn concatenated(&mut self, parts: &[InterpolationPart], span: Span) -> ExprId {
-        if parts.iter().all(|part| self.constant_text(part).is_some()) {
-            let text: Vec<u16> = parts.iter().filter_map(|part| self.constant_text(part)).flatten().copied().collect();
-            return self.constant(Const::String(text.into()), Ty::STRING, span);
+        if let Some(texts) = parts.iter().map(|part| self.constant_text(part)).collect::<Option<Vec<_>>>()
+            && let Some(joined) = self.folded(crate::constant::joined(&texts), Ty::STRING, span)
+        {
+            return joined;
         }
         let mut pieces = parts
             .iter()

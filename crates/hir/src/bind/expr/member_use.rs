@@ -38,11 +38,8 @@ impl Binder<'_> {
             Err(failed) => {
                 // The field still counts as read or assigned.
                 let field = member.as_field().map(|def| {
-                    self.add(
-                        ExprKind::Field { receiver: Some(failed), field: FieldRef { def, owner } },
-                        Ty::ERROR,
-                        span,
-                    )
+                    let field = FieldRef { def, owner };
+                    self.add(ExprKind::Field { receiver: Some(failed), field }, db.field_type(field), span)
                 });
                 let failed = field.map_or(failed, |field| self.error_node(span, [field]));
                 return Meaning::Operand(self.operand(failed));

@@ -37,7 +37,7 @@ pub(super) use self::interpolation::InterpolationPart;
 pub(super) use self::name::Usage;
 use self::null_handling::ResultUse;
 pub(super) use self::place::Use;
-pub(super) use self::query::{QueryLambda, outer_query_sources};
+pub(super) use self::query::{JoinKey, QueryLambda, outer_query_sources};
 use super::binder::Binder;
 use crate::convert::{Form, Operand};
 use crate::{EventRef, ExprId, ExprKind, NamespaceId, Overflow, Ty};

@@ -148,6 +148,10 @@ impl Binder<'_> {
     }
 
     fn report_unknown_name(&mut self, name: &ast::SimpleName) -> ExprId {
+        if let Some(error) = self.cx.join_key.as_ref().and_then(|key| key.misplaced(name.ident)) {
+            self.diagnostics.push(error);
+            return self.error_node(name.span, []);
+        }
         let (db, text) = (self.db, name.ident.name);
         let error = Diagnostic::new(Code::CS0103, name.span, format!("cannot find `{text}` in this scope"));
         let members =

@@ -7,7 +7,7 @@
 
 use std::rc::Rc;
 
-use whet_diagnostics::{Code, Span};
+use whet_diagnostics::{Code, Diagnostic, Span};
 use whet_syntax::ast::{self, Ident, QueryClauseKind as Clause};
 use whet_syntax::name;
 
@@ -53,15 +53,44 @@ pub(in crate::bind) struct QueryLambda {
     body: QueryBody,
 }
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 enum QueryBody {
     Expr(ast::ExprId),
+    Key(ast::ExprId, Rc<JoinKey>),
     /// The source of a later `from`, with the type written for its variable.
     Source(ast::ExprId, Option<ast::TypeId>),
     /// Pairs the parameter with a new variable.
     Let(Ident, ast::ExprId),
     /// Pairs the two parameters.
     Pair,
+}
+
+/// One side of `equals`.
+#[derive(Debug)]
+pub(in crate::bind) enum JoinKey {
+    Left { joined: Name },
+    Right { earlier: Vec<Name> },
+}
+
+impl JoinKey {
+    /// The error for an unknown name, which only the other side may see.
+    pub(super) fn misplaced(&self, name: Ident) -> Option<Diagnostic> {
+        let (code, side) = match self {
+            Self::Left { joined } if *joined == name.name => (Code::CS1937, "right"),
+            Self::Right { earlier } if earlier.contains(&name.name) => (Code::CS1938, "left"),
+            // Roslyn has this code for any unknown name on the right.
+            Self::Right { .. } => {
+                return Some(Diagnostic::new(
+                    Code::CS1938,
+                    name.span,
+                    format!("cannot find `{}` in this key", name.name),
+                ));
+            }
+            Self::Left { .. } => return None,
+        };
+        let message = format!("`{}` is only in scope on the {side} of `equals`", name.name);
+        Some(Diagnostic::new(code, name.span, message).with_help("swap the two keys"))
+    }
 }
 
 impl QueryLambda {
@@ -153,13 +182,13 @@ impl Binder<'_> {
             Clause::Where(condition) => (name!("Where"), vec![on_element(self, QueryBody::Expr(condition))], None),
             Clause::Join { ty, name, source, left, right, into } => {
                 let inner = self.bind_query_source(source, ty);
-                let inner_key = self.query_lambda(
-                    QueryLambda { params: vec![Shape::Variable(name)], body: QueryBody::Expr(right) },
-                    span,
-                );
+                let mut earlier = Vec::new();
+                shape.for_each_variable(&mut Vec::new(), &mut |variable, _| earlier.push(variable.name));
+                let body = QueryBody::Key(right, Rc::new(JoinKey::Right { earlier }));
+                let inner_key = self.query_lambda(QueryLambda { params: vec![Shape::Variable(name)], body }, span);
                 let args = vec![
                     self.operand(inner),
-                    on_element(self, QueryBody::Expr(left)),
+                    on_element(self, QueryBody::Key(left, Rc::new(JoinKey::Left { joined: name.name }))),
                     inner_key,
                     on_both(self, into.unwrap_or(name)),
                 ];
@@ -271,13 +300,18 @@ impl Binder<'_> {
                 self.add_unchecked_local(name, Local::Range { parameter, path: path.into() });
             });
         }
-        if let QueryBody::Expr(expr) | QueryBody::Source(expr, _) | QueryBody::Let(_, expr) = lambda.body {
+        if let QueryBody::Expr(expr) | QueryBody::Key(expr, _) | QueryBody::Source(expr, _) | QueryBody::Let(_, expr) =
+            lambda.body
+        {
             self.announce_variables(expr);
         }
         let mut members: Vec<(Name, ExprId)> =
             lambda.param_names().zip(parameters).map(|(name, &it)| (name.name, self.read(it, span))).collect();
         let value = match lambda.body {
             QueryBody::Expr(expr) => return self.bind_operand(expr),
+            QueryBody::Key(expr, ref key) => {
+                return self.with(|cx| cx.join_key = Some(key.clone()), |it| it.bind_operand(expr));
+            }
             QueryBody::Source(source, ty) => self.bind_query_source(source, ty),
             QueryBody::Let(name, value) => {
                 members.push((name.name, self.bind_member_value(value, Code::CS1932, name.span)));

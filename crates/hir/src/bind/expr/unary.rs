@@ -118,6 +118,9 @@ impl Binder<'_> {
             Err(Fault::NotConstant) => return None,
             Err(Fault::Overflow) => (Code::CS0220, "this constant overflows; `unchecked(...)` would let it wrap"),
             Err(Fault::DecimalOverflow) => (Code::CS0463, "this constant is too large for `decimal`"),
+            Err(Fault::StringTooLong) => {
+                (Code::CS8095, "this constant has more than 8 Mi characters, which is whet's limit")
+            }
             Err(Fault::DivisionByZero) => (Code::CS0020, "division by a constant zero"),
         };
         self.report(code, span, message);

@@ -204,11 +204,7 @@ impl<'p> Binder<'p> {
         let parameters = self.add_parameters(&named_params(pending, &params), pending.arrow);
         let (body, diagnostics) = self.capturing(|it| match &pending.source {
             _ if it.nodes.functions.len() > MAX_FUNCTIONS_PER_BODY => {
-                it.report(
-                    Code::WH0002,
-                    pending.arrow,
-                    "these nested lambdas have too many possible types; write their parameter types",
-                );
+                it.diagnostics.push(too_many_lambdas(pending.arrow));
                 it.generated_block(Box::default(), Box::default(), span)
             }
             Source::Written(syntax) => {
@@ -390,6 +386,13 @@ impl<'p> Binder<'p> {
         }
     }
 
+    /// Past the limit, overloads were turned down untried, so neither the choices made nor the errors can be trusted.
+    pub(super) fn check_lambda_limit(&mut self) {
+        if let Some(last) = self.nodes.functions.values().nth(MAX_FUNCTIONS_PER_BODY) {
+            self.diagnostics = vec![too_many_lambdas(last.name_span)];
+        }
+    }
+
     /// The binding with the fewest errors.
     fn best_binding(&mut self, lambda: &Lambda) -> Rc<Binding> {
         let pending = self.pending_lambda(lambda);
@@ -417,6 +420,12 @@ impl<'p> Binder<'p> {
         let bindings = pending.bindings.borrow();
         !bindings.is_empty() && bindings.iter().all(|it| it.trial.has_errors)
     }
+}
+
+fn too_many_lambdas(span: Span) -> Diagnostic {
+    let message =
+        format!("the lambdas of this member take more than {MAX_FUNCTIONS_PER_BODY} tries, which is whet's limit");
+    Diagnostic::new(Code::WH0002, span, message).with_help("write the types of the parameters of nested lambdas")
 }
 
 /// The lambda's parameters with the types that it is bound for. Discards and those of `delegate { }` get names that

@@ -28,6 +28,7 @@ impl Binder<'_> {
             _ => self.bind_constructor(member, source, &parameters),
         };
         self.check_addressed_variables();
+        self.check_lambda_limit();
         let function = self.declared_function(member, parameters, Some(body), source.span);
         self.nodes.functions.alloc(function)
     }

@@ -23,6 +23,12 @@ impl Binder<'_> {
         self.cx.within.contains(Within::EXPRESSION_TREE)
     }
 
+    /// Whether the function's signature makes it an iterator, with or without a `yield`.
+    pub(super) fn is_async_stream(&self) -> bool {
+        let method = self.frame().symbol.filter(|_| self.frame().is_async());
+        method.and_then(|it| self.db.iterator_element(self.db[it].return_ty)).is_some_and(|(_, is_async)| is_async)
+    }
+
     /// The frame for a function whose signature is declared.
     fn declared_frame(&self, kind: FunctionKind, symbol: MethodId, body: Option<ast::FunctionBody>) -> Frame {
         let (db, method) = (self.db, &self.db[symbol]);
@@ -92,6 +98,12 @@ impl Binder<'_> {
         self.expression_body(*span, |it, stmt| {
             it.announce_variables(expr);
             it.nodes.stmts[stmt].kind = match (kind, &it.frame().returns) {
+                (&ast::ExprKind::Throw(exception), _) if it.is_async_stream() => {
+                    let thrown = it.bind_thrown(exception);
+                    let operand = it.error_node(*span, [thrown]);
+                    let returned = crate::convert::Returned { operand: it.operand(operand), is_ref: false };
+                    return it.finish_return(stmt, Some(returned));
+                }
                 (&ast::ExprKind::Throw(exception), _) => StmtKind::Throw(Some(it.bind_thrown(exception))),
                 (_, Returns::Declared { ty: Ty::VOID, .. }) if !matches!(kind, ast::ExprKind::Ref(_)) => {
                     StmtKind::Expr(it.bind_effect(expr))

@@ -12,6 +12,7 @@ use crate::{BinaryOp, Case, Const, Decision, DecisionId, ExprId, ExprKind, Match
 impl Binder<'_> {
     pub(in crate::bind) fn finish_patterns(&mut self, mut patterns: Patterns, form: MatchForm) -> Matcher {
         let span = self.span(patterns.subject);
+        self.unite_aliases(&mut patterns, span);
         let mut graph = self.graph_of(&patterns, None);
         self.check_cases(&mut patterns, &graph, form);
         if let Some(constant) = self.nodes.constant(patterns.subject).cloned() {
@@ -46,7 +47,7 @@ impl Binder<'_> {
                 self.report(
                     Code::WH0002,
                     self.span(patterns.subject),
-                    "these patterns need too many decisions; split the switch",
+                    format!("these patterns need more than {} decisions, which is whet's limit", patterns::MAX_NODES),
                 );
                 Graph::undecided(patterns.cases.len())
             },

@@ -1,5 +1,6 @@
 //! Patterns: binding the cases of a `switch` or an `is`, and turning their graph into decisions.
 
+mod aliases;
 mod decisions;
 mod list;
 mod recursive;

@@ -48,6 +48,23 @@ impl Slots {
         self.derived.iter().find(|it| it.0 == parent && it.1 == step).map(|it| it.2)
     }
 
+    /// The slot that `slot` is got from, and how.
+    pub(super) fn origin(&self, slot: SlotId) -> Option<(SlotId, Step)> {
+        let index = self.derived.binary_search_by_key(&slot.0, |it| it.2.0).ok()?;
+        Some((self.derived[index].0, self.derived[index].1))
+    }
+
+    /// The length of a list, unless the patterns see it as several types with a length each.
+    pub(super) fn length_of(&self, list: SlotId) -> Option<SlotId> {
+        let is_length = |slot: SlotId| self.all.get(slot.0).is_some_and(|it| it.is_length);
+        let mut lengths = self.derived.iter().filter(|it| it.0 == list && is_length(it.2)).map(|it| it.2);
+        lengths.next().filter(|_| lengths.next().is_none())
+    }
+
+    pub(super) fn counts_from_end(&self) -> bool {
+        self.derived.iter().any(|it| matches!(it.1, Step::ElementFromEnd(_)))
+    }
+
     /// The latest `Deconstruct` that was called on a slot and passes a test.
     pub(super) fn deconstructor(&self, parent: SlotId, fits: impl Fn(MethodId) -> bool) -> Option<MethodId> {
         self.derived.iter().rev().find_map(|it| match it.1 {

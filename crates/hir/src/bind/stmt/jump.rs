@@ -80,10 +80,11 @@ impl Binder<'_> {
     /// Fills in a `return`, or leaves that to the conversion of the lambda that it is in.
     pub(in crate::bind) fn finish_return(&mut self, stmt: StmtId, returned: Option<Returned>) {
         let span = self.nodes[stmt].span;
+        let is_stream = self.is_async_stream();
         let value = match self.frames[self.cx.frame].returns {
             Returns::Deferred(ref mut returns) => return returns.push((stmt, returned)),
-            Returns::Declared { ty, ref_kind } => self.returned_value(returned, (ref_kind, ty), span),
-            Returns::Yields(_) => {
+            Returns::Declared { ty, ref_kind } if !is_stream => self.returned_value(returned, (ref_kind, ty), span),
+            Returns::Declared { .. } | Returns::Yields(_) => {
                 self.report(Code::CS1622, span, "an iterator cannot `return`; use `yield return` or `yield break`");
                 returned.map(|it| self.recover(it.operand))
             }

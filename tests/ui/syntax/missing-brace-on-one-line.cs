@@ -1,0 +1,5 @@
+class Shop
+{
+    void Open() { Wait();
+    void Close() { }
+}
