@@ -39,3 +39,23 @@ fn report(crash: Option<&Crash>, cause: &str) -> String {
         printable(cause),
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use std::process::Command;
+
+    /// The test runs itself again, since a guard takes over the panic hook and writes to standard error.
+    #[test]
+    fn a_bug_exits_with_101_and_says_how_to_report_it() {
+        if std::env::var_os("WHET_TEST_CRASH").is_some() {
+            return assert_eq!(super::guard(|| panic!("a bug")), 101.into());
+        }
+        let mut itself = Command::new(std::env::current_exe().unwrap());
+        let output = itself.arg("a_bug_exits").env("WHET_TEST_CRASH", "1").output().unwrap();
+        let stderr = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            output.status.success() && stderr.contains("please report it") && stderr.contains("failed: a bug"),
+            "{stderr}"
+        );
+    }
+}

@@ -67,12 +67,11 @@ impl Outcome {
     }
 }
 
-#[test]
-fn every_way_of_saving_a_file_gives_the_same_position() {
-    let text = "// café\n\tint é;\n\treturn\u{a0}\\u00e9;\n";
+/// `text` in each encoding and with each line end that editors write.
+fn ways_to_save(text: &str) -> [Vec<u8>; 7] {
     let utf16 =
         |order: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(order).collect::<Vec<_>>();
-    let saved: [Vec<u8>; 9] = [
+    [
         text.into(),
         format!("\u{feff}{text}").into(),
         utf16(u16::to_le_bytes),
@@ -80,9 +79,31 @@ fn every_way_of_saving_a_file_gives_the_same_position() {
         text.chars().map(|it| it as u8).collect(),
         text.replace('\n', "\r\n").into(),
         text.replace('\n', "\r").into(),
-        text.replace('\n', "\u{2028}").into(),
-        format!("{text}\u{1a}").into(),
-    ];
+    ]
+}
+
+#[test]
+fn modules_projects_and_response_files_are_read_however_they_are_saved() {
+    let module = "<module version='1.0' language='C#' xmlns='http://maxtoroq.github.io/XCST'>\n<!-- café -->\n\t<variable name='é' value='à'/></module>\n";
+    let project = "<Project>\n<ItemGroup>\n\t<Compile Include='été 1.cs'/></ItemGroup>\n<PropertyGroup><OutputType>Exe</OutputType></PropertyGroup></Project>\n";
+    let folder = Folder::with(&[("été 1.cs", UNASSIGNED)]);
+    for (name, text, command, expected) in [
+        ("a.XCST", module, "check a.XCST --error-format msbuild", "a.XCST(3,28): error CS0103: cannot find `à`"),
+        ("a.CSPROJ", project, "check a.CSPROJ --error-format msbuild", "été 1.cs(3,8): error CS0165"),
+        ("a.RSP", "# café\n\t-nologo\u{a0}\"été 1.cs\"\n", "csc @a.RSP", "été 1.cs(3,8): error CS0165"),
+    ] {
+        for bytes in ways_to_save(text).into_iter().chain([format!("{text}\u{1a}").into()]) {
+            folder.write(name, bytes);
+            folder.whet(command).is_one_line(1, expected);
+        }
+    }
+}
+
+#[test]
+fn every_way_of_saving_a_file_gives_the_same_position() {
+    let text = "// café\n\tint é;\n\treturn\u{a0}\\u00e9;\n";
+    let saved =
+        ways_to_save(text).into_iter().chain([text.replace('\n', "\u{2028}").into(), format!("{text}\u{1a}").into()]);
     let folder = Folder::with(&[]);
     for bytes in saved {
         folder.write("mes fichiers/été.CS", bytes);
@@ -121,6 +142,13 @@ fn a_bad_input_gets_one_line() {
     folder.whet("explain a.cs:1:1").is_one_line(1, "no variable");
     fs::File::create(folder.0.path().join("huge.cs")).unwrap().set_len(1 << 32).unwrap();
     folder.whet("check huge.cs").is_one_line(1, "WH0002");
+    folder.whet("check a.cs -r huge.cs").is_one_line(1, "CS0009]: cannot use `huge.cs` as a reference: it is larger");
+    folder.whet("csc a.cs -res:huge.cs").is_one_line(1, "1024 MiB, which is whet's limit");
+    folder.write("deep.csproj", format!("<Project>{}", "<Choose><When>".repeat(1000)));
+    folder.whet("check deep.csproj").is_one_line(1, "more than 500 deep");
+    assert_eq!(folder.whet("build a.cs").code, 0);
+    folder.write("cut.dll", &folder.read("a.dll")[..700]);
+    folder.whet("check a.cs -r cut.dll").is_one_line(1, "CS0009]: cannot use `cut.dll`");
 }
 
 #[cfg(unix)]
@@ -146,6 +174,67 @@ fn an_output_is_replaced_whole_or_not_at_all() {
     folder.whet("build a.cs -o ./a.cs").is_one_line(1, "one of the inputs");
     folder.whet("build a.cs -o bad.cs/a.dll").is_one_line(1, "CS2012");
     assert_eq!(folder.read("a.cs"), HELLO.as_bytes());
+}
+
+#[test]
+fn no_output_replaces_a_project_a_response_file_or_an_imported_module() {
+    let module =
+        |body| format!("<module version='1.0' language='C#' xmlns='http://maxtoroq.github.io/XCST'>{body}</module>");
+    let folder = Folder::with(&[
+        ("a.csproj", "<Project><Import Project='b.props'/></Project>"),
+        ("b.props", "<Project/>"),
+        ("a.cs", HELLO),
+        ("a.rsp", "a.cs -out:a.rsp"),
+        ("a.xcst", &module("<import href='b.xcst'/>")),
+        ("b.xcst", &module("")),
+    ]);
+    for command in ["build a.csproj -o a.csproj", "build a.csproj -o b.props", "csc @a.rsp", "build a.xcst -o b.xcst"] {
+        folder.whet(command).is_one_line(1, "one of the inputs");
+    }
+}
+
+/// A cap on the size of files stands in for a full disk. Its signal, unless ignored, kills whet in mid-write.
+#[cfg(unix)]
+#[test]
+fn a_full_disk_or_a_kill_leaves_the_previous_output() {
+    let folder = Folder::with(&[("a.cs", HELLO), ("a.dll", "previous")]);
+    for (prelude, code) in [("trap '' XFSZ;", Some(1)), ("", None)] {
+        let script = format!("{prelude} ulimit -c 0; ulimit -f 1; exec \"$0\" build a.cs");
+        let mut shell = Command::new("sh");
+        let output = shell.current_dir(&folder.0).args(["-c", &script, env!("CARGO_BIN_EXE_whet")]).output().unwrap();
+        assert_eq!(output.status.code(), code);
+        assert_eq!(folder.read("a.dll"), b"previous");
+    }
+}
+
+#[test]
+fn check_and_build_run_none_of_the_input() {
+    let source = r#"[assembly: Trap] class Trap : System.Attribute {
+        static Trap() => Spring();
+        [System.Runtime.CompilerServices.ModuleInitializer]
+        internal static void Spring() => System.IO.File.WriteAllText("sprung", ""); }"#;
+    let project = r#"<Project Sdk="Microsoft.NET.Sdk">
+        <Target Name="Trap" BeforeTargets="Build"><Exec Command="echo > sprung"/></Target></Project>"#;
+    let folder = Folder::with(&[("a.cs", source), ("a.csproj", project), ("b.txt", HELLO)]);
+    for command in ["check a.csproj", "build a.csproj", "build b.txt -r a.dll"] {
+        assert_eq!(folder.whet(command).code, 0, "{command}");
+    }
+    assert!(!folder.0.path().join("sprung").exists());
+}
+
+#[test]
+fn text_is_escaped_in_graphs_and_for_tools() {
+    let source = "#warning \"a\\\nint n; if (args[0] == \"\\\"\\\\\") n = 1; return n;";
+    let folder = Folder::with(&[("a.cs", source)]);
+    assert!(folder.whet("dump cfg a.cs").stdout.contains(r#"label="args[0] == \"\\\"\\\\\": true""#));
+    let json = folder.whet("check a.cs --error-format json").stdout;
+    let sarif = folder.whet("check a.cs --error-format sarif").stdout;
+    let parse = |text| serde_json::from_str::<serde_json::Value>(text).unwrap();
+    for message in
+        [&parse(json.lines().next().unwrap())["message"], &parse(&sarif)["runs"][0]["results"][0]["message"]["text"]]
+    {
+        assert!(message.as_str().unwrap().contains("\"a\\"), "{message}");
+    }
 }
 
 #[test]

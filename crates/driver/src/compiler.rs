@@ -2,7 +2,7 @@
 
 use std::{
     path::{Path, PathBuf},
-    sync::Arc,
+    sync::{Arc, Mutex, PoisonError},
 };
 
 use whet_diagnostics::Diagnostic;
@@ -25,6 +25,8 @@ pub struct Compiler {
     pub(crate) passes: Vec<Arc<dyn Pass>>,
     /// What was found while gathering the inputs.
     pub(crate) diagnostics: Vec<Diagnostic>,
+    /// The files that led to the inputs or that the inputs import. Compiling adds to them, through `&self`.
+    indirect_inputs: Arc<Mutex<Vec<PathBuf>>>,
 }
 
 #[derive(Clone)]
@@ -110,6 +112,17 @@ impl Compiler {
     /// Compiles to [`Compilation::module`], unless there are errors.
     pub fn build(&self) -> Compilation {
         pipeline::run(self, Goal::Build)
+    }
+
+    /// Keeps outputs from replacing a file that is not among [`Compiler::input_paths`], such as a response file.
+    pub fn protect_input(&self, path: impl Into<PathBuf>) {
+        self.indirect_inputs.lock().unwrap_or_else(PoisonError::into_inner).push(path.into());
+    }
+
+    /// Every file that no output may replace.
+    pub(crate) fn protected_paths(&self) -> Vec<PathBuf> {
+        let indirect = self.indirect_inputs.lock().unwrap_or_else(PoisonError::into_inner);
+        self.input_paths().map(Path::to_owned).chain(indirect.iter().cloned()).collect()
     }
 
     /// The files on disk that a compilation reads.

@@ -57,7 +57,7 @@ impl Compiler {
             Box::new(Diagnostic::global(Code::CS2012, format!("cannot write `{}`: {reason}", path.display())))
         };
         let existing = load::identity(path);
-        if existing.is_some() && self.input_paths().any(|input| load::identity(input) == existing) {
+        if existing.is_some() && self.protected_paths().iter().any(|input| load::identity(input) == existing) {
             return Err(fail(&"it is one of the inputs"));
         }
         write_atomically(path, bytes).map_err(|error| fail(&error))

@@ -36,7 +36,7 @@ pub(crate) fn translate(
         return Ok(Vec::new());
     }
     let csharp: Vec<FileId> = trees.iter().map(|tree| tree.file).collect();
-    let packages = Packages::load(&inputs, &mut Files { sources, listings: HashMap::new() })?;
+    let packages = Packages::load(&inputs, &mut Files { compiler, sources, listings: HashMap::new() })?;
     let mut settings = Settings::default();
     settings.has_entry_point =
         compiler.options.language.target != whet_hir::Target::Library && !trees.iter().any(has_entry_point);
@@ -91,6 +91,7 @@ fn infer_types(
 }
 
 struct Files<'a> {
+    compiler: &'a Compiler,
     sources: &'a mut SourceMap,
     listings: HashMap<PathBuf, Vec<PathBuf>>,
 }
@@ -106,6 +107,7 @@ impl Host for Files<'_> {
             return Ok((id, file.text().to_owned()));
         }
         let text = load::read_text(path).map_err(|error| error.message)?;
+        self.compiler.protect_input(path);
         Ok((self.sources.add(SourceFile::new(path.to_string_lossy(), &text)), text))
     }
 

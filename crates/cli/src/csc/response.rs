@@ -22,6 +22,7 @@ pub(super) fn expand(arguments: impl DoubleEndedIterator<Item = String>, compile
             Ok(text) => pending.extend(text.split(['\r', '\n']).flat_map(split_line).rev()),
             Err(error) => _ = compiler.add_diagnostic(Diagnostic::global(Code::CS2011, error.message)),
         }
+        compiler.protect_input(&name);
         seen.push(name);
     }
     expanded

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use roxmltree::{Document, Node};
+use whet_xcst::MAX_XML_DEPTH;
 
 use super::{
     condition,
@@ -24,7 +25,7 @@ pub(super) struct Project {
     pub(super) has_sdk: bool,
     pub(super) elements: Vec<ItemElement>,
     pub(super) warnings: Vec<String>,
-    imported: Vec<PathBuf>,
+    pub(super) imported: Vec<PathBuf>,
 }
 
 impl Project {
@@ -83,17 +84,24 @@ impl Project {
         }
         self.imported.push(path.to_owned());
         let text = read_text(&shown(path)).map_err(|error| InputError(error.message))?;
+        let text = text.trim_end_matches('\u{1a}');
         let invalid = |reason: &dyn std::fmt::Display| {
             InputError(format!("`{}` is not a project: {reason}", shown(path).display()))
         };
-        let document = Document::parse(&text).map_err(|error| invalid(&error))?;
+        if whet_xcst::too_deep_at(text).is_some() {
+            return Err(InputError(format!(
+                "the elements of `{}` nest more than {MAX_XML_DEPTH} deep, which is whet's limit",
+                shown(path).display()
+            )));
+        }
+        let document = Document::parse(text).map_err(|error| invalid(&error))?;
         let root = document.root_element();
         if root.tag_name().name() != "Project" {
             return Err(invalid(&"its root element is not `Project`"));
         }
         self.use_sdk(root.attribute("Sdk"));
         let outer = std::mem::replace(&mut self.properties.this_file, path.to_owned());
-        let result = self.read_children(root, 0);
+        let result = self.read_children(root);
         self.properties.this_file = outer;
         result
     }
@@ -105,9 +113,7 @@ impl Project {
         }
     }
 
-    fn read_children(&mut self, parent: Node<'_, '_>, depth: usize) -> Result<(), InputError> {
-        /// `Choose` elements nest no deeper in MSBuild either.
-        const MAX_DEPTH: usize = 50;
+    fn read_children(&mut self, parent: Node<'_, '_>) -> Result<(), InputError> {
         for node in parent.children().filter(Node::is_element) {
             match node.tag_name().name() {
                 "PropertyGroup" => {
@@ -120,16 +126,16 @@ impl Project {
                 "Sdk" => self.use_sdk(node.attribute("Name")),
                 "Import" if node.has_attribute("Sdk") => self.use_sdk(node.attribute("Sdk")),
                 "Import" if self.holds(node.attribute("Condition")) => self.read_import(node)?,
-                "ImportGroup" if depth < MAX_DEPTH && self.holds(node.attribute("Condition")) => {
-                    self.read_children(node, depth + 1)?;
+                "ImportGroup" if self.holds(node.attribute("Condition")) => {
+                    self.read_children(node)?;
                 }
-                "Choose" if depth < MAX_DEPTH => {
+                "Choose" => {
                     if let Some(branch) = node
                         .children()
                         .filter(Node::is_element)
                         .find(|branch| self.holds(branch.attribute("Condition")))
                     {
-                        self.read_children(branch, depth + 1)?;
+                        self.read_children(branch)?;
                     }
                 }
                 "Target" => self.note_target(node),

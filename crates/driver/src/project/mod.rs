@@ -40,6 +40,7 @@ impl Compiler {
 
     fn add_project_in(&mut self, path: &Path, workspace: &mut Workspace) -> Result<(), InputError> {
         let mut project = Project::evaluate(path, &self.options.project_properties)?;
+        project.imported.iter().for_each(|file| self.protect_input(file));
         self.apply_settings(&mut project);
         self.add_project_files(&mut project);
         self.add_project_references(&mut project, workspace)?;

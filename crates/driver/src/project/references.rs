@@ -65,6 +65,7 @@ impl Compiler {
         compiler.add_project_in(&shown(path), workspace)?;
         let mut compilation = compiler.build();
         let bytes = compilation.assembly();
+        compiler.protected_paths().into_iter().for_each(|file| self.protect_input(file));
         // The other project's sources are not part of this compilation, so its positions go into the text.
         for diagnostic in &compilation.diagnostics {
             let place = diagnostic.span.map(|span| {
