@@ -1,4 +1,4 @@
-//! The limits of docs/limits.md that only binding meets, and large code that is within them.
+//! The limits of docs/limits.md on generated input, and large code that is within them.
 
 use whet_driver::Compiler;
 
@@ -42,8 +42,24 @@ fn a_string_that_doubles_at_each_step_is_refused() {
 fn lambdas_with_too_many_possible_types_get_one_error() {
     let overloads =
         ["int", "long", "double"].map(|ty| format!("static int F(System.Func<{ty}, int> f) => 0;")).concat();
-    let source = format!("class C {{ {overloads} int M() => {}1{}; }}", steps(20, "F(x# => "), ")".repeat(20));
+    let source = format!(
+        "class C {{ {overloads} int M() => {}{}1{}; }}",
+        steps(20, "F(x# => "),
+        steps(20, "(int)x# + "),
+        ")".repeat(20)
+    );
     assert_eq!(errors("a.cs", &source), ["WH0002"]);
+}
+
+#[test]
+fn overlong_parameter_lists_and_queries_are_refused() {
+    for source in [
+        format!("delegate void D({} int last);", steps(10_000, "int a#,")),
+        format!("class C<{} Last> {{ }}", steps(10_000, "T#,")),
+        format!("using System.Linq; _ = from a in args {} select a;", steps(300, "let b# = 1 ")),
+    ] {
+        assert_eq!(errors("a.cs", &source), ["WH0002"]);
+    }
 }
 
 #[test]

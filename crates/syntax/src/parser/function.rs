@@ -1,7 +1,7 @@
 //! What methods, local functions and lambdas share: modifiers, parameters, constraints and bodies.
 
 use chumsky::prelude::*;
-use whet_diagnostics::Code;
+use whet_diagnostics::{Code, Span};
 
 use super::{
     attribute::attributes,
@@ -9,6 +9,7 @@ use super::{
     combinator::{steps, token, token_map},
     expr::expression,
     lookahead::Lookahead,
+    state::State,
     stmt::{block, terminated},
     ty::{ty, type_or_void},
 };
@@ -16,6 +17,7 @@ use crate::{
     ast::{Constraint, ConstraintClause, ConstraintKind, Function, FunctionBody, Modifier, ModifierSet, Modifiers},
     ast::{Param, Params, PredefinedType, RefType, TypeKind, TypeParam, Variance},
     lexer::Kind,
+    limits::MAX_PARAMETERS,
 };
 
 /// The run of tokens that `is_modifier` accepts.
@@ -75,12 +77,20 @@ pub(super) fn params<'a>() -> Rule<'a, Params> {
 
 pub(super) fn param_list(param: Rule<'_, Param>, open: Kind, close: Kind) -> impl Grammar<'_, Params> {
     token(Kind::ArgList).map(Err).or(param.map(Ok)).list_between(open, close).build(|items, span, state| {
+        check_count(items.len(), span, state);
         let arglist = items.last().and_then(|last| last.as_ref().err().copied());
         for &misplaced in items.iter().rev().skip(1).filter_map(|item| item.as_ref().err()) {
             state.late_error(Code::CS0257, misplaced, "`__arglist` must be the last parameter");
         }
         Params { list: items.into_iter().flatten().collect(), arglist, span }
     })
+}
+
+fn check_count(count: usize, list: Span, state: &mut State<'_>) {
+    if count > MAX_PARAMETERS {
+        let message = format!("this list has more than {MAX_PARAMETERS} parameters, which is whet's limit");
+        state.error(Code::WH0002, list, message);
+    }
 }
 
 fn is_param_modifier(ahead: Lookahead<'_>) -> bool {
@@ -113,6 +123,10 @@ pub(super) fn type_params<'a>() -> Rule<'a, Box<[TypeParam]>> {
             .then_ignore(expect(Kind::Greater))
             .after(Kind::Less)
             .map(Option::unwrap_or_default)
+            .build(|list: Box<[TypeParam]>, span, state| {
+                check_count(list.len(), span, state);
+                list
+            })
     })
 }
 

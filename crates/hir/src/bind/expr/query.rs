@@ -18,6 +18,9 @@ use crate::lookup::Lookup;
 use crate::overload::Arg;
 use crate::{ExprId, Name, Ty, VariableId, WellKnown};
 
+/// Each clause has a path to every earlier variable, so the memory grows with the cube of their number.
+const MAX_RANGE_VARIABLES: usize = 300;
+
 /// What each element of the sequence is at some clause.
 #[derive(Debug, Clone)]
 enum Shape {
@@ -126,6 +129,12 @@ impl Binder<'_> {
         else {
             return self.error_node(span, []);
         };
+        let adds_variable =
+            |it: &&ast::QueryClause| matches!(it.kind, Clause::From { .. } | Clause::Let { .. } | Clause::Join { .. });
+        if let Some(excess) = query.clauses.iter().filter(adds_variable).nth(MAX_RANGE_VARIABLES) {
+            let message = format!("this query has more than {MAX_RANGE_VARIABLES} variables, which is whet's limit");
+            return self.fail(Code::WH0002, excess.span, message);
+        }
         let value = self.bind_query_source(*source, *ty);
         self.check_range_variable(*name, None);
         let mut pipeline = Pipeline {
