@@ -42,12 +42,9 @@ fn a_string_that_doubles_at_each_step_is_refused() {
 fn lambdas_with_too_many_possible_types_get_one_error() {
     let overloads =
         ["int", "long", "double"].map(|ty| format!("static int F(System.Func<{ty}, int> f) => 0;")).concat();
-    let source = format!(
-        "class C {{ {overloads} int M() => {}{}1{}; }}",
-        steps(20, "F(x# => "),
-        steps(20, "(int)x# + "),
-        ")".repeat(20)
-    );
+    // The blanks make each try count for more, which keeps the test quick.
+    let body = steps(20, "(int)x# + ") + &" ".repeat(20_000);
+    let source = format!("class C {{ {overloads} int M() => {}{body}1{}; }}", steps(20, "F(x# => "), ")".repeat(20));
     assert_eq!(errors("a.cs", &source), ["WH0002"]);
 }
 

@@ -7,7 +7,7 @@ use whet_syntax::{ast, name};
 
 use super::call::CallOrigin;
 use super::context::{Context, Frame, Jumps, Returns, This, Within};
-use super::function::SharedTrials;
+use super::function::{LambdaBudget, SharedTrials};
 use super::locals::Locals;
 use super::pending::Pending;
 use super::stmt::SwitchTargets;
@@ -28,6 +28,7 @@ pub(super) struct Binder<'p> {
     pub(super) frames: Arena<Frame>,
     pub(super) pending: Vec<Pending<'p>>,
     pub(super) shared_trials: SharedTrials,
+    pub(super) lambda_budget: LambdaBudget,
     /// The help for each member that was missed, since lambdas that do not fit miss the same ones many times.
     pub(super) member_hints: FxHashMap<(Ty, Name, Code), Option<String>>,
     pub(super) switches: Vec<SwitchTargets>,
@@ -69,6 +70,7 @@ impl<'p> Binder<'p> {
             frames,
             pending,
             shared_trials: SharedTrials::default(),
+            lambda_budget: LambdaBudget::default(),
             member_hints: FxHashMap::default(),
             switches,
             mentioned_fields,

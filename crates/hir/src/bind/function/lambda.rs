@@ -18,7 +18,28 @@ use crate::convert::{self, Form, Lambda, LambdaTrial, Operand, PendingId, Return
 use crate::{ExprId, ExprKind, Function, FunctionId, FunctionKind, Name, Param, RefKind, StmtId, StmtKind, Ty};
 
 /// Overloads that differ in a lambda's parameter types multiply with each level of nesting.
-const MAX_FUNCTIONS_PER_BODY: usize = 100_000;
+const MAX_TRIES: usize = 100_000;
+
+/// A long lambda counts as several tries.
+const BYTES_PER_TRY: usize = 200;
+
+/// The work spent on the lambdas of one member.
+#[derive(Default)]
+pub(in crate::bind) struct LambdaBudget {
+    tries: usize,
+    exceeded_at: Option<Span>,
+}
+
+impl LambdaBudget {
+    /// Whether the lambda at `span` may be bound once more.
+    fn spend(&mut self, span: Span) -> bool {
+        self.tries += span.range().len().div_ceil(BYTES_PER_TRY);
+        if self.tries > MAX_TRIES {
+            self.exceeded_at.get_or_insert(span);
+        }
+        self.exceeded_at.is_none()
+    }
+}
 
 pub(in crate::bind) struct PendingLambda<'p> {
     source: Source<'p>,
@@ -202,8 +223,9 @@ impl<'p> Binder<'p> {
         );
 
         let parameters = self.add_parameters(&named_params(pending, &params), pending.arrow);
+        let is_affordable = self.lambda_budget.spend(span);
         let (body, diagnostics) = self.capturing(|it| match &pending.source {
-            _ if it.nodes.functions.len() > MAX_FUNCTIONS_PER_BODY => {
+            _ if !is_affordable => {
                 it.diagnostics.push(too_many_lambdas(pending.arrow));
                 it.generated_block(Box::default(), Box::default(), span)
             }
@@ -388,8 +410,8 @@ impl<'p> Binder<'p> {
 
     /// Past the limit, overloads were turned down untried, so neither the choices made nor the errors can be trusted.
     pub(super) fn check_lambda_limit(&mut self) {
-        if let Some(last) = self.nodes.functions.values().nth(MAX_FUNCTIONS_PER_BODY) {
-            self.diagnostics = vec![too_many_lambdas(last.name_span)];
+        if let Some(span) = self.lambda_budget.exceeded_at {
+            self.diagnostics = vec![too_many_lambdas(span)];
         }
     }
 
@@ -423,8 +445,7 @@ impl<'p> Binder<'p> {
 }
 
 fn too_many_lambdas(span: Span) -> Diagnostic {
-    let message =
-        format!("the lambdas of this member take more than {MAX_FUNCTIONS_PER_BODY} tries, which is whet's limit");
+    let message = format!("the lambdas of this member take more than {MAX_TRIES} tries, which is whet's limit");
     Diagnostic::new(Code::WH0002, span, message).with_help("write the types of the parameters of nested lambdas")
 }
 

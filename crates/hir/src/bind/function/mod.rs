@@ -10,7 +10,7 @@ mod tree;
 use whet_diagnostics::Span;
 use whet_syntax::ast;
 
-pub(super) use self::lambda::PendingLambda;
+pub(super) use self::lambda::{LambdaBudget, PendingLambda};
 pub(super) use self::shared_trials::SharedTrials;
 use super::binder::Binder;
 use super::context::{Asynchrony, Frame, Jumps, Returns, Within};
