@@ -27,6 +27,7 @@ class Program
         T first = a;
         a.Next(Swap(ref a, b));
         a.N += Swap(ref a, first);
+        a.N = Swap(ref a, b) + 7;
         a?.Next(10);
         T[] array = { b };
         array[0].Next(100);

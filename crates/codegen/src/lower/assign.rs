@@ -34,24 +34,30 @@ pub(super) enum Locate {
 
 impl<'t> Lowerer<'t> {
     pub(super) fn assignment_effect(&mut self, target: ExprId, value: ExprId) -> Node<'t> {
-        let mut steps = Vec::new();
-        let mut target = self.target(target, Locate::AtUse, &mut steps);
-        let value = self.assigned_value(&mut target, value);
+        let (steps, target, value) = self.locate_and_compute(target, value);
         self.t.then(&steps, self.store(&target, value))
     }
 
     pub(super) fn assignment(&mut self, target: ExprId, value: ExprId) -> Node<'t> {
-        let mut steps = Vec::new();
-        let (ty, mut target) = (self.type_of(target), self.target(target, Locate::AtUse, &mut steps));
-        let value = self.assigned_value(&mut target, value);
+        let (ty, (steps, target, value)) = (self.type_of(target), self.locate_and_compute(target, value));
         self.t.retype(self.t.then(&steps, self.store_and_keep(&target, value)), ty)
     }
 
-    fn assigned_value(&mut self, target: &mut Target<'t>, value: ExprId) -> Node<'t> {
-        match target {
+    /// The steps that locate the target of a plain assignment, the target, and the value to store in it.
+    fn locate_and_compute(&mut self, target: ExprId, value: ExprId) -> (Vec<Node<'t>>, Target<'t>, Node<'t>) {
+        // In `t.P = F(ref t)`, a class `T` must keep the object that it had before the value.
+        let holds_receiver = matches!(&self.body[target].kind, ExprKind::Property(access)
+            if access.receiver.is_some_and(|receiver| self.may_be_either_kind(receiver)));
+        let mut steps = Vec::new();
+        let mut target = self.target(target, if holds_receiver { Locate::Ahead } else { Locate::AtUse }, &mut steps);
+        let mut value = match &mut target {
             Target::Dynamic(target) => self.dynamic_assigned_value(target, value),
             _ => self.value(value),
+        };
+        if holds_receiver && value.holds.contains(Holds::EMPTY_STACK) {
+            value = self.t.copy(value, &mut steps);
         }
+        (steps, target, value)
     }
 
     pub(super) fn ref_assignment(&mut self, target: ExprId, value: ExprId) -> Node<'t> {

@@ -131,7 +131,7 @@ impl<'t> Lowerer<'t> {
     }
 
     /// Whether it is a variable of a type parameter that could be a class or a struct.
-    fn may_be_either_kind(&self, receiver: ExprId) -> bool {
+    pub(super) fn may_be_either_kind(&self, receiver: ExprId) -> bool {
         let (db, ty) = (self.db, self.body[receiver].ty);
         db.type_param(ty).is_some() && !db.is_reference_type(ty) && !db.is_value_type(ty)
     }
