@@ -51,6 +51,8 @@ codes! {
     CS0176 Error "a static member is reached through a value";
     CS0181 Error "an attribute's parameter has an invalid type";
     CS0182 Error "an attribute's argument is not constant";
+    CS0183 Warning(1) "a type test is always true";
+    CS0184 Warning(1) "a type test is always false";
     CS0185 Error "`lock` needs a reference";
     CS0186 Error "`null` cannot be enumerated";
     CS0191 Error "a read-only field is assigned";
@@ -83,6 +85,8 @@ codes! {
     CS0247 Error "`stackalloc` with a negative size";
     CS0248 Error "an array with a negative size";
     CS0250 Error "the base finalizer is called";
+    CS0252 Warning(2) "an `object` on the left makes `==` compare references";
+    CS0253 Warning(2) "an `object` on the right makes `==` compare references";
     CS0255 Error "`stackalloc` in `catch` or `finally`";
     CS0266 Error "a conversion needs a cast";
     CS0271 Error "a getter is not accessible";
@@ -98,7 +102,10 @@ codes! {
     CS0445 Error "the result of unboxing is changed";
     CS0446 Error "a function is enumerated";
     CS0457 Error "user-defined conversions are ambiguous";
+    CS0458 Warning(2) "an `as` always gives `null`";
     CS0463 Error "a `decimal` constant overflows";
+    CS0464 Warning(2) "an ordering with `null` is always false";
+    CS0472 Warning(2) "a value that cannot be null is compared with `null`";
     CS0516 Error "a constructor calls itself";
     CS0570 Error "a member cannot be used from C#";
     CS0571 Error "an accessor or operator is called by name";
@@ -110,6 +117,7 @@ codes! {
     CS0643 Error "an attribute's named argument is repeated";
     CS0655 Error "an attribute's named argument has an invalid type";
     CS0664 Error "a `double` literal needs a suffix";
+    CS0665 Warning(3) "a condition assigns a constant";
     CS0712 Error "a static class is created";
     CS0716 Error "a cast to a static class";
     CS0724 Error "`throw;` in a `finally` inside a `catch`";
@@ -185,6 +193,7 @@ codes! {
     CS1678 Error "a lambda's parameter has the wrong type";
     CS1686 Error "the address of a captured variable is taken";
     CS1688 Error "`delegate` needs a parameter list";
+    CS1718 Warning(3) "a variable is compared with itself";
     CS1728 Error "a delegate for a member of `Nullable<T>`";
     CS1729 Error "no constructor takes this many arguments";
     CS1736 Error "a default value is not constant";
@@ -370,6 +379,7 @@ codes! {
     CS8756 Error "a function pointer takes another number of arguments";
     CS8757 Error "no overload fits a function pointer";
     CS8759 Error "a function pointer to an instance method";
+    CS8761 Error "a type parameter that may be a struct is compared with `default`";
     CS8780 Error "a variable under `not` or `or`";
     CS8781 Error "a relational pattern on an unordered type";
     CS8782 Error "a relational pattern with NaN";

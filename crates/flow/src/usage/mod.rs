@@ -195,6 +195,10 @@ fn is_use(db: &Program, body: &Body, ty: Ty, value: Option<ExprId>) -> bool {
 }
 
 fn does_work(db: &Program, body: &Body, mut value: ExprId) -> bool {
+    let is_number = |expr: ExprId| {
+        let ty = db.strip_nullable(body[expr].ty);
+        ty.is_numeric() || db.is_enum(ty)
+    };
     loop {
         match &body[value].kind {
             ExprKind::Convert { kind: ConversionKind::Method(_), operand, .. } => {
@@ -204,6 +208,15 @@ fn does_work(db: &Program, body: &Body, mut value: ExprId) -> bool {
                 value = *operand;
             }
             &ExprKind::Convert { operand, .. } => value = operand,
+            // Such as `byte b = 256`.
+            ExprKind::Error(parts)
+                if let [part] = parts[..]
+                    && is_number(value)
+                    && is_number(part.value)
+                    && body[part.value].ty != body[value].ty =>
+            {
+                value = part.value;
+            }
             // An interpolated string was not always a constant, and gave no warning then.
             ExprKind::Constant(Const::String(_)) => return db.sources.text(body[value].span).starts_with('$'),
             ExprKind::Constant(_) | ExprKind::Default | ExprKind::Utf8String(_) | ExprKind::Tuple(_) => return false,

@@ -1,13 +1,13 @@
 //! `x = x`.
 
 use whet_diagnostics::{Code, Diagnostic, Span};
-use whet_hir::{Body, ExprId, ExprKind, FieldKind, Program, VariableKind};
+use whet_hir::{Body, ExprId, ExprKind, Program};
 
 use super::Usage;
 
 impl Usage {
     pub(crate) fn check_assignment(&mut self, db: &Program, body: &Body, span: Span, target: ExprId, value: ExprId) {
-        if is_same_variable(db, body, target, value) {
+        if body.is_same_variable(db, target, value) {
             let warning = Diagnostic::new(Code::CS1717, span, "this assigns a variable to itself");
             self.warnings.push(warning.with_help("one side may be meant to name something else, such as `this.name`"));
         }
@@ -32,24 +32,6 @@ impl Usage {
             if let Some(source) = source {
                 self.check_assignment(db, body, body[target].span, target, source);
             }
-        }
-    }
-}
-
-fn is_same_variable(db: &Program, body: &Body, mut first: ExprId, mut second: ExprId) -> bool {
-    loop {
-        match (&body[first].kind, &body[second].kind) {
-            (ExprKind::Variable(a), ExprKind::Variable(b)) => {
-                return a == b && body[*a].kind != VariableKind::Temporary;
-            }
-            (ExprKind::This, ExprKind::This) => return true,
-            (ExprKind::Field { receiver: of_a, field: a }, ExprKind::Field { receiver: of_b, field: b })
-                if a == b && !matches!(db[a.def].kind, FieldKind::Property(_)) =>
-            {
-                let Some(receivers) = of_a.zip(*of_b) else { return true };
-                (first, second) = receivers;
-            }
-            _ => return false,
         }
     }
 }

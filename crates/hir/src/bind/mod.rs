@@ -15,6 +15,7 @@ mod locals;
 mod name_list;
 mod pattern;
 mod pending;
+mod pointless;
 mod stmt;
 mod unawaited;
 

@@ -26,7 +26,7 @@ pub use self::stmt::{
 };
 pub use self::variable::{Category, Variable, VariableId, VariableKind};
 pub use self::walk::Node;
-use crate::{Const, FieldId, MethodId, RefKind, Ty};
+use crate::{Const, FieldId, FieldKind, MethodId, Program, RefKind, Ty};
 
 /// One member's code, with the lambdas and local functions inside it.
 #[derive(Debug)]
@@ -125,6 +125,26 @@ impl Nodes {
         match &self[expr].kind {
             ExprKind::Constant(value) => Some(value),
             _ => None,
+        }
+    }
+
+    /// Whether two expressions name one variable, and have no effects.
+    #[doc(hidden)]
+    pub fn is_same_variable(&self, db: &Program, mut first: ExprId, mut second: ExprId) -> bool {
+        loop {
+            match (&self[first].kind, &self[second].kind) {
+                (ExprKind::Variable(a), ExprKind::Variable(b)) => {
+                    return a == b && self[*a].kind != VariableKind::Temporary;
+                }
+                (ExprKind::This, ExprKind::This) => return true,
+                (ExprKind::Field { receiver: of_a, field: a }, ExprKind::Field { receiver: of_b, field: b })
+                    if a == b && !matches!(db[a.def].kind, FieldKind::Property(_)) =>
+                {
+                    let Some(receivers) = of_a.zip(*of_b) else { return true };
+                    (first, second) = receivers;
+                }
+                _ => return false,
+            }
         }
     }
 }

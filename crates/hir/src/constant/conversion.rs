@@ -15,6 +15,7 @@ pub(crate) fn convert(value: &Const, from: Ty, to: Ty, overflow: Overflow) -> Fo
         (&Const::Int(n), Ty::DECIMAL) => Ok(Const::Decimal(Decimal::from_i128_with_scale(n, 0))),
         // What a wrapped native integer holds depends on the machine.
         (&Const::Int(n), _) if from == Ty::NINT && n < 0 && to == Ty::NUINT => Err(Fault::NotConstant),
+        (&Const::Int(..0), Ty::NUINT) if overflow == Overflow::Check => Err(Fault::Overflow),
         (&Const::Int(n), _) => narrow(n, to, overflow),
 
         (&Const::Float(x), Ty::FLOAT | Ty::DOUBLE) => Ok(round_to(x, to)),

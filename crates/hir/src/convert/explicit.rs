@@ -3,7 +3,7 @@
 use super::implicit::{self, tuples_convert};
 use super::reference::{is_downcast, is_unboxing};
 use super::{Conversion, Explicitness, standard_implicit, user};
-use crate::{Program, Ty, TyKind};
+use crate::{Program, Ty, TyKind, WellKnown};
 
 /// The conversion that a cast performs.
 pub(crate) fn explicit(db: &Program, from: Ty, to: Ty) -> Option<Conversion> {
@@ -34,7 +34,9 @@ pub(super) fn built_in(db: &Program, from: Ty, to: Ty) -> Option<Conversion> {
     let (source, target) = (db.nullable_underlying(from), db.nullable_underlying(to));
     if source.is_some() || target.is_some() {
         let inner = standard_explicit(db, source.unwrap_or(from), target.unwrap_or(to));
-        if matches!(inner, Some(Conversion::Identity | Conversion::Numeric | Conversion::Tuple | Conversion::Pointer)) {
+        if matches!(inner, Some(Conversion::Identity | Conversion::Numeric | Conversion::Tuple | Conversion::Pointer))
+            && !is_pointer(to)
+        {
             return Some(Conversion::Nullable);
         }
     }
@@ -44,4 +46,19 @@ pub(super) fn built_in(db: &Program, from: Ty, to: Ty) -> Option<Conversion> {
         () if is_unboxing(db, from, to) => Some(Conversion::Unbox),
         () => None,
     }
+}
+
+/// Whether a value that is known as a `from` can turn out to be a `tested` at run time.
+pub(crate) fn may_hold(db: &Program, from: Ty, tested: Ty) -> bool {
+    use Conversion as C;
+    let excludes = |value: Ty, class: Ty| {
+        db.is_value_type(value) && db.is_class(class) && db.as_well_known(class) != Some(WellKnown::Enum)
+    };
+    let is_open = || db.contains_type_param(from) || db.contains_type_param(tested);
+    matches!(standard_explicit(db, from, tested), Some(C::Identity | C::Upcast | C::Downcast | C::Box | C::Unbox))
+        || is_open()
+            && !db.is_ref_struct(from)
+            && !db.is_ref_struct(tested)
+            && !excludes(from, tested)
+            && !excludes(tested, from)
 }

@@ -27,6 +27,10 @@ pub(crate) fn explicit_from(host: &mut dyn Host<'_>, operand: &Operand, to: Ty) 
     if let Some(conversion) = built_in(host, operand, to, explicit_from) {
         return Some(conversion);
     }
+    // The native integers have an operator from `void*`, which `null` reaches.
+    if matches!((&operand.form, to), (Form::Null, Ty::NINT | Ty::NUINT)) {
+        return Some(Conversion::Target);
+    }
     let built_in_cast = operand.ty.and_then(|from| explicit::built_in(host.db(), from, to));
     if built_in_cast.is_some() {
         // An implicit operator wins over a built-in cast, as from a base class to a type with such an operator.
@@ -105,8 +109,9 @@ fn function(host: &mut dyn Host<'_>, operand: &Operand, to: Ty) -> Option<Conver
     }
     let db = host.db();
     let is_tree = matches!(db.as_well_known(to), Some(WellKnown::Expression | WellKnown::LambdaExpression));
-    let is_above_delegates =
-        || standard_implicit(db, db.well_known_type(WellKnown::MulticastDelegate, &[]), to).is_some();
+    let is_above_delegates = || {
+        to != Ty::DYNAMIC && standard_implicit(db, db.well_known_type(WellKnown::MulticastDelegate, &[]), to).is_some()
+    };
     let accepts = if is_tree { matches!(operand.form, Form::Lambda(_)) } else { is_above_delegates() };
     (accepts && !matches!(operand.form, Form::AddressOfGroup(_)) && natural_type(host, operand).is_some())
         .then_some(Conversion::Function)

@@ -10,7 +10,7 @@ mod operand;
 mod reference;
 mod user;
 
-pub(crate) use self::explicit::{explicit, standard_explicit};
+pub(crate) use self::explicit::{explicit, may_hold, standard_explicit};
 pub(crate) use self::expression::{CollectionKind, collection_kind, explicit_from, implicit_from, standard_from};
 pub(crate) use self::function::{Signature, lambda_fits_shape, natural_type, resolve_for_delegate};
 pub(crate) use self::implicit::{implicit, standard_implicit};

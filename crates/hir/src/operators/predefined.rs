@@ -133,14 +133,18 @@ fn compares_references(db: &Program, operands: [&Operand; 2]) -> bool {
         [Some(a), Some(b)] => {
             let has_own_equality =
                 (a == Ty::STRING && b == Ty::STRING) || (is_delegate_like(db, a) && is_delegate_like(db, b));
-            let may_be_same = || {
+            let may_be_same = |a, b| {
                 let conversion = convert::standard_explicit(db, a, b).or_else(|| convert::standard_explicit(db, b, a));
                 matches!(
                     conversion,
                     Some(Conversion::Identity | Conversion::Upcast | Conversion::Downcast | Conversion::Unbox)
                 )
             };
-            !has_own_equality && db.is_reference_type(a) && db.is_reference_type(b) && may_be_same()
+            let bound = |ty| db.type_param(ty).map_or(ty, |param| db.effective_base_class(param));
+            !has_own_equality
+                && db.is_reference_type(a)
+                && db.is_reference_type(b)
+                && (may_be_same(a, b) || may_be_same(bound(a), bound(b)))
         }
         [Some(ty), None] | [None, Some(ty)] => {
             let is_open = db.type_param(ty).is_some() && !db.is_value_type(ty);

@@ -1,10 +1,12 @@
 //! Whether type arguments satisfy the constraints of their parameters (§8.4.5).
 
 use whet_diagnostics::{Code, Diagnostic, Span};
+use whet_metadata::MethodFlags;
 
 use crate::convert::{is_boxing_or_reference, is_identity_or_reference};
 use crate::{
-    Accessibility, ConstraintFlags, MethodRef, Program, Report, Substitution, SymbolFlags, Ty, TyKind, TypeParamId,
+    Accessibility, ConstraintFlags, MethodRef, Program, Report, Substitution, SymbolFlags, Ty, TyKind, TypeDefId,
+    TypeOrigin, TypeParamId,
 };
 
 /// The first rule that a type argument breaks.
@@ -116,9 +118,10 @@ impl Program {
             let bound = self.substitute(declared, substitution);
             if !self.satisfies_bound(arg, bound) {
                 return Some(Violation::Bound(bound));
-            } else if self.is_interface(arg) && self.is_interface(bound) && self.has_unimplemented_static(arg) {
-                return Some(Violation::StaticAbstracts(arg));
             }
+        }
+        if self.is_interface(arg) && self.has_unimplemented_static(arg) {
+            return Some(Violation::StaticAbstracts(arg));
         }
         flags.contains(ConstraintFlags::NEW).then(|| self.constructor_violation(arg))?
     }
@@ -141,12 +144,26 @@ impl Program {
     /// Whether an interface has a `static abstract` member, which a call through a type parameter could not find.
     fn has_unimplemented_static(&self, interface: Ty) -> bool {
         std::iter::once(&interface).chain(self.all_interfaces(interface)).any(|&owner| {
-            let mut methods = self.type_def(owner).into_iter().flat_map(|def| self.virtual_methods(def));
+            let mut methods = self
+                .type_def(owner)
+                .filter(|&def| self.may_have_static_abstract(def))
+                .into_iter()
+                .flat_map(|def| self.virtual_methods(def));
             methods.any(|def| {
                 self[def].flags.contains(SymbolFlags::STATIC | SymbolFlags::ABSTRACT)
                     && !self.has_default_implementation(interface, MethodRef::new(def, owner))
             })
         })
+    }
+
+    /// Spares decoding the members of every imported interface that is a type argument.
+    fn may_have_static_abstract(&self, def: TypeDefId) -> bool {
+        let (&TypeOrigin::Imported(row), Some(image)) = (&self[def].origin, self[self[def].assembly].image()) else {
+            return true;
+        };
+        image
+            .methods(row)
+            .any(|method| image.method_flags(method).contains(MethodFlags::STATIC | MethodFlags::ABSTRACT))
     }
 
     fn constructor_violation(&self, arg: Ty) -> Option<Violation> {

@@ -141,10 +141,15 @@ impl Image {
     pub fn method(&self, id: MethodDefRow) -> Method<'_> {
         Method {
             impl_flags: MethodImplFlags::from_bits_retain(self.cell(Table::MethodDef, id.0, 1) as u16),
-            flags: MethodFlags::from_bits_retain(self.cell(Table::MethodDef, id.0, 2) as u16),
+            flags: self.method_flags(id),
             name: self.string_cell(Table::MethodDef, id.0, 3),
             signature_blob: self.blob_cell(Table::MethodDef, id.0, 4),
         }
+    }
+
+    /// The flags of a method definition, for less work than all of it.
+    pub fn method_flags(&self, id: MethodDefRow) -> MethodFlags {
+        MethodFlags::from_bits_retain(self.cell(Table::MethodDef, id.0, 2) as u16)
     }
 
     /// A parameter row.

@@ -172,6 +172,16 @@ impl Binder<'_> {
         } else if symbol.is_vararg() {
             self.report(Code::WH0001, span, "calling a method that takes `__arglist` is not supported");
         }
+        if let Some(value) = receiver.filter(|&it| {
+            method.owner != self.ty(it) && self.db.is_ref_struct(self.ty(it)) && !self.db.is_value_type(method.owner)
+        }) {
+            let message = format!(
+                "{} is a ref struct, so it cannot be boxed for a method of {}",
+                self.show(self.ty(value)),
+                self.show(method.owner)
+            );
+            self.report(Code::CS0029, self.span(value), message);
+        }
         let arguments = self.finish_arguments(candidate, args, &mut receiver, span);
         self.call_node(receiver, method, arguments, span)
     }

@@ -55,14 +55,17 @@ impl Binder<'_> {
             return self.typed_error(to, span, [value]);
         }
         match (explicitness, &operand.form) {
-            (Explicitness::Explicit, Form::Value(_) | Form::Group(_) | Form::Interpolated { .. })
-                if !db.contains_error(to) =>
+            (Explicitness::Explicit, Form::Value(_) | Form::Group(_) | Form::Interpolated { .. } | Form::Tuple(_))
+                if !db.contains_error(to) && (operand.ty.is_some() || !matches!(operand.form, Form::Tuple(_))) =>
             {
                 self.report(
                     Code::CS0030,
                     span,
                     format!("{} cannot be cast to {}", self.describe(&operand), self.show(to)),
                 );
+            }
+            (Explicitness::Explicit, Form::Null) => {
+                self.report(Code::CS0037, span, format!("`null` cannot be cast to {}", self.show(to)));
             }
             _ => self.report_no_conversion(&operand, to),
         }

@@ -27,7 +27,7 @@ impl Binder<'_> {
                     span,
                     format!("the constant {} does not fit in {}{hint}", number_text(original), self.show(to)),
                 );
-                return self.typed_error(to, span, []);
+                return self.typed_error(to, span, [value]);
             }
         }
         if (source == Ty::DECIMAL) == (target == Ty::DECIMAL) {

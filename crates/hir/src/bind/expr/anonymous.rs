@@ -35,7 +35,7 @@ impl Binder<'_> {
 
     /// A value that becomes a property of an anonymous type; `code` is the error for one that cannot.
     pub(super) fn bind_member_value(&mut self, id: ast::ExprId, code: Code, span: Span) -> ExprId {
-        let operand = self.bind_operand(id);
+        let operand = self.bind_untargeted(id);
         if operand.ty.is_some_and(|ty| ty == Ty::ERROR || self.db.can_be_type_argument(ty)) {
             return self.natural(operand);
         }

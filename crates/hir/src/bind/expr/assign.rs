@@ -7,7 +7,9 @@ use super::{Meaning, Use};
 use crate::bind::binder::Binder;
 use crate::convert::{self, Form, Operand};
 use crate::operators::{self, Overload};
-use crate::{BinaryOp, Const, DynamicKind, EventRef, ExprId, ExprKind, MethodRef, RefKind, Ty, UnaryOp, VariableKind};
+use crate::{
+    Argument, BinaryOp, Const, DynamicKind, EventRef, ExprId, ExprKind, MethodRef, RefKind, Ty, UnaryOp, VariableKind,
+};
 
 impl Binder<'_> {
     pub(super) fn bind_assignment(
@@ -53,7 +55,7 @@ impl Binder<'_> {
     pub(in crate::bind) fn assignment(&mut self, mut target: ExprId, value: ExprId, span: Span) -> ExprId {
         // A variable that may not be assigned here still counts as assigned, so that one error does not cause more.
         if let ExprKind::Error(parts) = &self.nodes[target].kind
-            && let [part] = parts[..]
+            && let [part @ Argument { ref_kind: RefKind::Value, .. }] = parts[..]
             && self.span(part.value) == self.span(target)
             && matches!(self.nodes[part.value].kind, ExprKind::Variable(_) | ExprKind::Field { .. })
         {
@@ -79,20 +81,32 @@ impl Binder<'_> {
 
     fn bind_ref_assignment(&mut self, target: ExprId, source: ast::ExprId, span: Span) -> ExprId {
         let ref_kind = match self.nodes[target].kind {
-            ExprKind::Variable(it) if self.nodes[it].kind != VariableKind::Foreach => self.nodes[it].ref_kind,
+            ExprKind::Variable(it)
+                if self.nodes[it].kind == VariableKind::Foreach && self.nodes[it].ref_kind.is_by_ref() =>
+            {
+                self.report(Code::CS1656, self.span(target), "a `foreach` variable cannot be given another reference");
+                RefKind::RefReadonly
+            }
+            ExprKind::Variable(it) => self.nodes[it].ref_kind,
             ExprKind::Field { receiver, field }
                 if self.field_is_frozen(receiver, field) && self.db[field.def].ref_kind.is_by_ref() =>
             {
                 self.report(Code::CS0191, self.span(target), "a `readonly` reference can only be set by a constructor");
                 RefKind::RefReadonly
             }
-            ExprKind::Field { field, .. } => self.db[field.def].ref_kind,
+            ExprKind::Field { receiver, field } => {
+                let ref_kind = self.db[field.def].ref_kind;
+                if let Some(holder) = receiver.filter(|_| ref_kind.is_by_ref()) {
+                    self.check_holder_is_writable(holder, self.span(target));
+                }
+                ref_kind
+            }
             _ => RefKind::Value,
         };
         if !ref_kind.is_by_ref() && !self.is_error(target) {
             self.report(Code::CS8373, self.span(target), "only a `ref` variable can be given another reference");
         }
-        let usage = if ref_kind.is_readonly() { Use::ReadonlyReference } else { Use::Rebind };
+        let usage = if ref_kind.is_readonly() { Use::RebindReadonly } else { Use::Rebind };
         let value = self.bind_reference(source, usage, Some(self.ty(target)));
         self.add(ExprKind::RefAssign { target, value }, self.ty(target), span)
     }
@@ -137,7 +151,12 @@ impl Binder<'_> {
         handler: ast::ExprId,
         span: Span,
     ) -> ExprId {
-        let handler = self.bind_as(handler, self.db.event_type(event));
+        let mut handler = self.bind_operand(handler);
+        let ty = self.db.event_type(event);
+        if handler.value().is_some() && convert::implicit_from(self, &handler, ty).is_none() {
+            handler.span = span;
+        }
+        let handler = self.convert(handler, ty);
         let symbol = &self.db[event.def];
         let Some(accessor) = (if op == BinaryOp::Add { symbol.adder } else { symbol.remover }) else {
             return self.error_node(span, receiver.into_iter().chain([handler]));

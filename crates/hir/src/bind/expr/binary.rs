@@ -53,6 +53,12 @@ impl Binder<'_> {
             ast::BinaryOp::Coalesce => self.coalesce(left, right, span),
             ast::BinaryOp::LogicalAnd => self.logical(LogicalOp::And, [left, right], span),
             ast::BinaryOp::LogicalOr => self.logical(LogicalOp::Or, [left, right], span),
+            _ if operator_of(op).is_comparison() => {
+                let operands = [left, right];
+                let value = self.binary(operator_of(op), operands.clone(), op.text(), span);
+                self.check_comparison(operator_of(op), &operands, value);
+                value
+            }
             _ => self.binary(operator_of(op), [left, right], op.text(), span),
         };
         self.operand(value)
@@ -102,7 +108,13 @@ impl Binder<'_> {
         if matches!((&left.form, &right.form), (Form::Default, Form::Default)) {
             return self.report_no_operator(text, operands, Code::CS8315, span);
         }
+        if op.is_equality() && operands.iter().any(|it| matches!(it.form, Form::Lambda(_))) {
+            return self.report_no_operator(text, operands, Code::CS0019, span);
+        }
         if operands.iter().any(|it| it.ty == Some(Ty::DYNAMIC)) {
+            if op == BinaryOp::UnsignedShiftRight {
+                return self.report_no_operator(text, operands, Code::CS0019, span);
+            }
             return self.dynamic_binary(DynamicKind::Binary(op), operands, text, span);
         }
         if op.is_equality() && self.are_tuples(&operands) {
@@ -120,7 +132,17 @@ impl Binder<'_> {
             {
                 test
             }
-            Err(NoOperator::Inapplicable) => self.report_no_operator(text, operands, Code::CS0019, span),
+            Err(NoOperator::Inapplicable) => {
+                let has = |test: &dyn Fn(&Operand) -> bool| op.is_equality() && operands.iter().any(test);
+                let compares_with_default = has(&|it| matches!(it.form, Form::Default))
+                    && has(&|it| it.ty.is_some_and(|ty| self.db.type_param(ty).is_some()));
+                self.report_no_operator(
+                    text,
+                    operands,
+                    if compares_with_default { Code::CS8761 } else { Code::CS0019 },
+                    span,
+                )
+            }
             Err(NoOperator::Ambiguous) => self.report_no_operator(text, operands, Code::CS0034, span),
         }
     }

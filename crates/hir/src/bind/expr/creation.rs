@@ -48,7 +48,11 @@ impl Binder<'_> {
         let Pending::New { args, initializer, cx } = self.pending(id) else { unreachable!("the operand is a `new()`") };
         let mut ty = self.db.strip_nullable(target);
         if ty == Ty::DYNAMIC || self.db.array_element(ty).is_some() || self.db.is_pointer(ty) {
-            self.report(Code::CS8752, span, format!("`new()` cannot make a {}", self.show(ty)));
+            self.report(
+                if self.db.is_pointer(ty) { Code::CS1919 } else { Code::CS8752 },
+                span,
+                format!("`new()` cannot make a {}", self.show(ty)),
+            );
             ty = Ty::ERROR;
         }
         let value = self.with(

@@ -59,15 +59,12 @@ impl Binder<'_> {
         text: &str,
         span: Span,
     ) -> ExprId {
-        let is_usable = |it: &Operand| {
-            it.ty.map_or(matches!(it.form, Form::Null | Form::Default), |ty| self.db.can_be_type_argument(ty))
-        };
+        let is_usable =
+            |it: &Operand| it.ty.map_or(matches!(it.form, Form::Null), |ty| self.db.can_be_type_argument(ty));
         if !operands.iter().all(is_usable) {
             return self.report_no_operator(text, operands, Code::CS0019, span);
         }
-        let typed =
-            |operand: Operand| if operand.ty.is_none() { Operand { form: Form::Null, ..operand } } else { operand };
-        self.dynamic(kind, operands.map(|operand| typed(operand).into()).into(), Ty::DYNAMIC, span)
+        self.dynamic(kind, operands.map(Into::into).into(), Ty::DYNAMIC, span)
     }
 
     pub(in crate::bind) fn dynamic_call(&mut self, group: &MethodGroup, args: Vec<Arg>, span: Span) -> ExprId {

@@ -64,6 +64,16 @@ impl<'p> Binder<'p> {
         self.natural(operand)
     }
 
+    /// An operand in a place that never gives a target type, so that the forms which wait for one are settled.
+    pub(super) fn bind_untargeted(&mut self, id: ast::ExprId) -> Operand {
+        let operand = self.bind_operand(id);
+        if operand.ty.is_some() || !matches!(operand.form, Form::Default | Form::New(_) | Form::Branches(_)) {
+            return operand;
+        }
+        let value = self.natural(operand);
+        self.operand(value)
+    }
+
     /// An expression that is read and implicitly converted.
     pub(super) fn bind_as(&mut self, id: ast::ExprId, ty: Ty) -> ExprId {
         let operand = self.bind_operand(id);

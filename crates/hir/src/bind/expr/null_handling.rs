@@ -17,7 +17,7 @@ pub(super) enum ResultUse {
 impl Binder<'_> {
     pub(super) fn coalesce(&mut self, left: Operand, right: Operand, span: Span) -> ExprId {
         let db = self.db;
-        if matches!(left.form, Form::Default) {
+        if matches!(left.form, Form::Default | Form::New(_)) {
             let failed = self.natural(left);
             return self.report_no_operator("??", [self.operand(failed), right], Code::CS0019, span);
         }

@@ -22,6 +22,7 @@ pub(in crate::bind) enum Use {
     Reference,
     /// The right side of `= ref`.
     Rebind,
+    RebindReadonly,
     ReadonlyReference,
     Return,
     ReturnReadonly,
@@ -89,7 +90,7 @@ impl Check {
         let code = match self.usage {
             Use::Assign | Use::Compound => Code::CS0131,
             Use::Increment => Code::CS1059,
-            Use::Reference | Use::Rebind => Code::CS1510,
+            Use::Reference | Use::Rebind | Use::RebindReadonly => Code::CS1510,
             Use::Address => Code::CS0211,
             Use::ReadonlyReference | Use::Return | Use::ReturnReadonly => Code::CS8156,
         };
@@ -190,7 +191,26 @@ impl Binder<'_> {
     pub(in crate::bind) fn check_place(&mut self, expr: ExprId, usage: Use) -> ExprId {
         match self.objection(expr, Check { usage, span: self.span(expr), is_container: false }) {
             Ok(()) => expr,
-            Err(objection) => self.refused(expr, objection),
+            Err(objection) => {
+                let refused = self.refused(expr, objection);
+                // A field counts as both read and assigned here, so that the error brings no warning with it.
+                if usage.writes()
+                    && matches!(self.nodes[expr].kind, ExprKind::Field { .. } | ExprKind::InlineArrayElement { .. })
+                    && let ExprKind::Error(parts) = &mut self.nodes.exprs[refused].kind
+                {
+                    parts[0].ref_kind = RefKind::Ref;
+                }
+                refused
+            }
+        }
+    }
+
+    /// Giving a `ref` field another reference changes the struct that holds it.
+    pub(super) fn check_holder_is_writable(&mut self, holder: ExprId, span: Span) {
+        if let Err((code, span, message)) =
+            self.objection(holder, Check { usage: Use::Assign, span, is_container: true })
+        {
+            self.report(code, span, message);
         }
     }
 
@@ -233,7 +253,13 @@ impl Binder<'_> {
                 "the read-only `this`",
             ),
             K::Field { receiver, field } => self.field_objection(*receiver, *field, check),
-            K::InlineArrayElement { array, .. } => self.objection(*array, Check { is_container: true, ..check }),
+            K::InlineArrayElement { array, .. } => match self.objection(*array, check) {
+                Ok(()) => Ok(()),
+                Err(_) if self.is_variable(*array) => {
+                    check.readonly_reference("an element of a read-only inline array")
+                }
+                Err(_) => Err(check.not_a_variable(span)),
+            },
             K::WithReceiver { access: inner, .. } | K::RefAssign { target: inner, .. } => self.objection(*inner, check),
             K::Conditional { when_true, when_false, is_ref: true, .. } => [*when_true, *when_false]
                 .into_iter()
@@ -246,17 +272,18 @@ impl Binder<'_> {
             }
             _ if self.returned_ref_kind(expr).is_by_ref() => Ok(()),
             K::Property(access) if is_plain_assignment => self.setter_objection(access, check),
-            K::Property(_) | K::Call(_) if check.is_container && check.usage.writes() && check.usage != Use::Return => {
-                Err((
-                    Code::CS1612,
-                    span,
-                    "this gives a copy of the struct, so changing it would have no effect".to_owned(),
-                ))
+            K::Property(_) | K::Call(_) if check.is_container => {
+                let effect = if check.usage.is_assignment() {
+                    "changing it would have no effect"
+                } else {
+                    "its fields are no variables"
+                };
+                Err((Code::CS1612, span, format!("this gives a copy of the struct, so {effect}")))
             }
             K::Property(_) | K::Dynamic(_) if check.usage == Use::Reference => {
                 Err((Code::CS0206, span, "a property or indexer cannot be passed by reference".to_owned()))
             }
-            K::Convert { kind: ConversionKind::Unbox, .. } if check.is_container => Err((
+            K::Convert { kind: ConversionKind::Unbox, .. } => Err((
                 Code::CS0445,
                 Span { start: check.span.start, ..span },
                 "unboxing gives a copy, so changing it would have no effect".to_owned(),
@@ -275,10 +302,17 @@ impl Binder<'_> {
     fn variable_objection(&self, id: VariableId, check: Check) -> Result<(), Objection> {
         let variable = &self.nodes[id];
         let keyword = match variable.kind {
-            _ if variable.ref_kind.is_readonly() => {
+            _ if variable.ref_kind.is_by_ref() && !variable.ref_kind.is_readonly() || !check.usage.writes() => {
+                return Ok(());
+            }
+            VariableKind::Parameter if variable.ref_kind.is_readonly() => {
                 return check.readonly_reference(&format!("the read-only reference `{}`", variable.name));
             }
-            _ if variable.ref_kind.is_by_ref() || !check.usage.writes() => return Ok(()),
+            VariableKind::Local if variable.ref_kind.is_readonly() => {
+                let (part, name) = (if check.is_container { "a field of " } else { "" }, variable.name);
+                let message = format!("{part}the read-only reference `{name}` cannot {}", check.usage.verb());
+                return Err((check.not_a_variable(check.span).0, check.span, message));
+            }
             VariableKind::Foreach => "foreach",
             VariableKind::Using => "using",
             VariableKind::Fixed => "fixed",

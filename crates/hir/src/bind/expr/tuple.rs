@@ -24,7 +24,7 @@ impl Binder<'_> {
             if operand.ty == Some(Ty::VOID) {
                 let failed = self.fail(Code::CS8210, operand.span, "a tuple cannot hold `void`");
                 operand = self.operand(failed);
-            } else if let Some(ty) = operand.ty.filter(|_| !matches!(operand.form, Form::StackAlloc { .. })) {
+            } else if let Some(ty) = operand.ty {
                 self.db.check_type_argument(ty, operand.span, &mut self.diagnostics);
             }
             elements.push(operand);
@@ -93,8 +93,11 @@ impl Binder<'_> {
     }
 
     pub(super) fn are_tuples(&self, operands: &[Operand; 2]) -> bool {
-        let is_default = |it: &Operand| matches!(it.form, Form::Default);
-        operands.iter().all(|it| self.tuple_size(it).is_some() || is_default(it))
+        let is_tuple = |it: &Operand, other: &Operand| match it.form {
+            Form::Default => other.ty.is_some(),
+            _ => self.tuple_size(it).is_some(),
+        };
+        is_tuple(&operands[0], &operands[1]) && is_tuple(&operands[1], &operands[0])
     }
 
     /// Evaluates all of both sides, then compares element by element until one differs.

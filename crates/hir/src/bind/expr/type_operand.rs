@@ -63,6 +63,12 @@ impl Binder<'_> {
                 "`is` cannot test for a nullable reference type; leave out the `?`",
             );
         }
+        let is_open_beside = |open, other| self.db.type_param(open).is_some() && self.db.is_ref_struct(other);
+        if is_open_beside(self.ty(operand), tested) || is_open_beside(tested, self.ty(operand)) {
+            self.report(Code::CS0019, span, "`is` cannot compare a ref struct with a type parameter");
+        } else {
+            self.check_type_test(self.ty(operand), tested, span);
+        }
         if self.ty(operand) == Ty::VOID || self.db.is_ref_struct(self.ty(operand)) {
             let verdict = self.boolean(self.ty(operand) == tested, span);
             return self.sequence(vec![operand], verdict, span);
@@ -79,7 +85,13 @@ impl Binder<'_> {
             is_same_value
                 || matches!(
                     conversion,
-                    Some(Conversion::Upcast | Conversion::Downcast | Conversion::Box | Conversion::Unbox)
+                    Some(
+                        Conversion::Upcast
+                            | Conversion::Downcast
+                            | Conversion::Box
+                            | Conversion::Unbox
+                            | Conversion::Nullable
+                    )
                 )
         };
         let (code, problem) = match () {
@@ -98,7 +110,12 @@ impl Binder<'_> {
                     "`as` cannot take a nullable reference type; leave out the `?`",
                 );
             }
+            () if db.is_ref_struct(from) && db.type_param(ty).is_some() => {
+                (Code::CS0019, "a ref struct cannot be boxed")
+            }
+            () if db.is_ref_struct(from) => (Code::CS0039, "a ref struct cannot be boxed"),
             () if converts() || (from != Ty::VOID && (db.contains_type_param(from) || db.contains_type_param(ty))) => {
+                self.check_as(from, ty, span);
                 return self.add(ExprKind::As(operand), ty, span);
             }
             () => (Code::CS0039, "no reference or boxing conversion leads there"),

@@ -25,12 +25,12 @@ impl Binder<'_> {
         {
             return least;
         }
-        let (operand, overflow) = (self.bind_operand(operand), self.overflow());
+        let (operand, overflow) = (self.bind_untargeted(operand), self.overflow());
         let resolved = match (operand.ty, &operand.form) {
             (Some(Ty::DYNAMIC), _) => {
                 return self.dynamic(DynamicKind::Unary(op), vec![operand.into()], Ty::DYNAMIC, span);
             }
-            (Some(Ty::ERROR), _) | (_, Form::Null | Form::Default | Form::New(_)) => Err(NoOperator::Inapplicable),
+            (Some(Ty::ERROR), _) | (_, Form::Null) => Err(NoOperator::Inapplicable),
             _ => operators::resolve_unary(self, op, &operand, overflow),
         };
         match resolved {
@@ -47,7 +47,7 @@ impl Binder<'_> {
         span: Span,
     ) -> ExprId {
         let (code, problem) = match (failure, &operand.form) {
-            (_, Form::Null | Form::Default | Form::New(_)) => (Code::CS8310, "cannot be applied to"),
+            (_, Form::Null) => (Code::CS8310, "cannot be applied to"),
             (NoOperator::Inapplicable, _) => (Code::CS0023, "cannot be applied to"),
             (NoOperator::Ambiguous, _) => (Code::CS0035, "is ambiguous on"),
         };
@@ -129,7 +129,9 @@ impl Binder<'_> {
 
     pub(in crate::bind) fn bind_condition(&mut self, id: ast::ExprId) -> ExprId {
         let operand = self.bind_operand(id);
-        self.condition(operand)
+        let condition = self.condition(operand);
+        self.check_condition(condition);
+        condition
     }
 
     /// A `bool`, by an implicit conversion or else by `operator true`.

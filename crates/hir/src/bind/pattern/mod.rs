@@ -12,6 +12,7 @@ use whet_syntax::ast;
 
 use self::slots::{Slots, View};
 use super::binder::Binder;
+use crate::convert::Form;
 use crate::patterns::{Formula, Row, SlotId};
 use crate::{Const, ExprId, ExprKind, Ty, VariableId};
 
@@ -126,7 +127,8 @@ impl Binder<'_> {
 
     pub(super) fn bind_is_pattern(&mut self, operand: ast::ExprId, mut pattern: ast::PatternId, span: Span) -> ExprId {
         let operand = self.bind_operand(operand);
-        let subject = self.bind_subject(operand, Code::CS8117);
+        let is_function = matches!(operand.form, Form::Lambda(_) | Form::Group(_));
+        let subject = self.bind_subject(operand, if is_function { Code::CS0837 } else { Code::CS8117 });
         let mut is_negated = false;
         loop {
             (pattern, is_negated) = match self.cx.tree[pattern].kind {

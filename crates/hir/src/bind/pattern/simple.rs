@@ -7,7 +7,7 @@ use super::slots::View;
 use super::{Bound, Patterns};
 use crate::bind::binder::Binder;
 use crate::bind::expr::{Meaning, operator_of};
-use crate::convert::{self, Conversion, Form, Operand};
+use crate::convert::{self, Form, Operand};
 use crate::patterns::{Formula, Test};
 use crate::{BinaryOp, Const, Ty, VariableKind, WellKnown};
 
@@ -66,7 +66,15 @@ impl Binder<'_> {
             _ if is_null && db.type_param(input.ty).is_some() && !db.is_value_type(input.ty) => {
                 self.convert(operand, Ty::OBJECT)
             }
+            _ if is_null && db.type_param(input.ty).is_some() => {
+                self.fail(Code::CS0037, span, format!("a {} is never `null`", self.show(ty)))
+            }
             _ if is_null => self.convert(operand, input.ty),
+            _ if let Some(own) = operand.ty.filter(|_| db.type_param(ty).is_some() && !operand.is_error())
+                && !convert::may_hold(db, ty, own) =>
+            {
+                self.fail(Code::CS8121, span, format!("a {} is never a {}", self.show(ty), self.show(own)))
+            }
             _ if db.contains_type_param(ty) || (self.is_char_span(ty) && operand.ty == Some(Ty::STRING)) => {
                 self.natural(operand)
             }
@@ -92,7 +100,18 @@ impl Binder<'_> {
         span: Span,
     ) -> Bound {
         let operand = self.bind_operand(value);
-        let at = operand.span;
+        let (at, subject) = (operand.span, self.db.strip_nullable(input.ty));
+        let is_misfit = operand.ty.is_some_and(Ty::is_numeric)
+            && !self.db.is_enum(subject)
+            && self.db.type_param(subject).is_none()
+            && convert::explicit_from(self, &operand, subject).is_none();
+        if is_misfit {
+            self.report(
+                Code::CS8781,
+                span,
+                format!("a pattern cannot compare a {} with `{}`", self.show(subject), op.text()),
+            );
+        }
         match self.pattern_constant(operand, input) {
             Some((Const::Float(number), _)) if number.is_nan() => {
                 self.report(Code::CS8782, at, "nothing is less or greater than NaN");
@@ -132,21 +151,6 @@ impl Binder<'_> {
 
     fn type_test(&mut self, patterns: &Patterns, ty: Ty, input: View, span: Span) -> Bound {
         let (db, from) = (self.db, self.db.strip_nullable(input.ty));
-        let could_be = || {
-            let conversion = convert::standard_explicit(db, from, ty);
-            matches!(
-                conversion,
-                Some(
-                    Conversion::Identity
-                        | Conversion::Upcast
-                        | Conversion::Downcast
-                        | Conversion::Box
-                        | Conversion::Unbox
-                )
-            ) || ((db.contains_type_param(from) || db.contains_type_param(ty))
-                && !db.is_ref_struct(from)
-                && !db.is_ref_struct(ty))
-        };
         match ty {
             Ty::DYNAMIC => self.report(Code::CS8208, span, "a pattern cannot test for `dynamic`"),
             _ if db.nullable_underlying(ty).is_some() => {
@@ -158,7 +162,7 @@ impl Binder<'_> {
             _ if db.is_static_class(ty) => {
                 self.report(Code::CS0723, span, format!("no value has the static type {}", self.show(ty)));
             }
-            _ if !could_be() => {
+            _ if !convert::may_hold(db, from, ty) => {
                 self.report(Code::CS8121, span, format!("a {} is never a {}", self.show(input.ty), self.show(ty)));
             }
             _ => {}

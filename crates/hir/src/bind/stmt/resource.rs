@@ -165,7 +165,7 @@ impl Binder<'_> {
     }
 
     pub(super) fn bind_lock(&mut self, operand: ast::ExprId, body: ast::StmtId) -> StmtKind {
-        let operand = self.bind_operand(operand);
+        let operand = self.bind_untargeted(operand);
         let is_value = |ty| self.db.is_value_type(ty) || self.db.is_pointer(ty) || ty == Ty::VOID;
         let value = if operand.ty.map_or(!matches!(operand.form, Form::Null), is_value) {
             self.report(
