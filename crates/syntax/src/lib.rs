@@ -13,6 +13,7 @@ mod limits;
 mod name;
 mod outline;
 mod parser;
+mod spelling;
 
 #[doc(inline)]
 pub use ast::SyntaxTree;
@@ -22,3 +23,4 @@ pub use limits::MAX_NESTING;
 pub use name::Name;
 pub use outline::OutlineNode;
 pub use parser::parse;
+pub use spelling::nearest;
