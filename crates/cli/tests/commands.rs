@@ -446,3 +446,19 @@ fn the_readme_shows_what_whet_prints() {
     let printed = folder.whet("check examples/unassigned.cs").stderr;
     assert!(include_str!("../../../README.md").contains(printed.trim_end()), "{printed}");
 }
+
+#[test]
+fn a_template_that_cannot_start_says_why() {
+    let header = "version='1.0' language='C#' xmlns='http://maxtoroq.github.io/XCST'";
+    let start =
+        "<template name='Q{http://maxtoroq.github.io/XCST}initial-template'><value-of value='size'/></template>";
+    let folder = Folder::with(&[
+        ("a.xcst", &format!("<module {header}><use-package name='Sizes'/><output method='text'/>{start}</module>")),
+        ("sizes.xcst", &format!("<package name='Sizes' {header}><param name='size'/></package>")),
+    ]);
+    folder.whet("run a.xcst --param size=9").is_one_line(0, "9");
+    folder.whet("run a.xcst --param sise=9").is_one_line(2, "no parameter `sise`; it has `size`");
+    assert!(folder.whet("run sizes.xcst").stderr.contains("c:initial-template"));
+    folder.write("sizes.xcst", format!("<package name='Sizes' {header}>"));
+    assert!(folder.whet("run a.xcst").stderr.contains("this file may be it, but this is not well-formed XML"));
+}

@@ -28,7 +28,13 @@ pub(crate) fn run(compiler: &Compiler, goal: Goal) -> Compilation {
     /// Only touched pages cost memory, and dropping a deep tree recurses with no check.
     const STACK_SIZE: usize = 64 << 20;
     let threads = compiler.options.threads.map_or(usize::from(is_tiny(&compiler.sources)), NonZeroUsize::get);
-    let pipeline = Pipeline { compiler, goal, result: Compilation::default(), phase_start: Instant::now() };
+    let pipeline = Pipeline {
+        compiler,
+        goal,
+        xcst: xcst::Translated::default(),
+        result: Compilation::default(),
+        phase_start: Instant::now(),
+    };
     match rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_SIZE).build() {
         Ok(pool) => {
             let compilation = pool.install(|| pipeline.run());
@@ -56,6 +62,7 @@ fn is_tiny(sources: &[Source]) -> bool {
 struct Pipeline<'a> {
     compiler: &'a Compiler,
     goal: Goal,
+    xcst: xcst::Translated,
     result: Compilation,
     phase_start: Instant,
 }
@@ -110,14 +117,15 @@ impl Pipeline<'_> {
     }
 
     /// A tree for every file; it is empty unless the file is C#.
-    fn parse(&self, sources: &mut SourceMap, diagnostics: &mut Vec<Diagnostic>) -> Vec<SyntaxTree> {
+    fn parse(&mut self, sources: &mut SourceMap, diagnostics: &mut Vec<Diagnostic>) -> Vec<SyntaxTree> {
         let mut csharp: Vec<FileId> =
             sources.iter().filter(|(_, file)| !xcst::is_xcst(file)).map(|(id, _)| id).collect();
         csharp.extend(self.compiler.generated.iter().map(|source| source.add_to(sources, diagnostics)));
         let mut parsed = parse_files(self.compiler, sources, &csharp, diagnostics);
         let translated =
             crash::during(|| "translating XCST".to_owned(), || xcst::translate(self.compiler, sources, &parsed));
-        parsed.extend(parse_files(self.compiler, sources, translated.as_deref().unwrap_or_default(), diagnostics));
+        let translated = translated.map(|translated| self.xcst = translated);
+        parsed.extend(parse_files(self.compiler, sources, &self.xcst.files, diagnostics));
         let mut trees: Vec<SyntaxTree> = sources.iter().map(|(id, _)| SyntaxTree::new(id)).collect();
         for tree in parsed {
             let lines = tree.directives.lines.iter();
@@ -142,6 +150,7 @@ impl Pipeline<'_> {
                 diagnostic.is_error() || diagnostic.span.is_none_or(|span| self.result.sources.is_written(span));
             let is_kept =
                 is_about_input && self.compiler.options.warnings.apply(diagnostic, tree.map(|tree| &tree.directives));
+            self.xcst.explain(diagnostic, &self.result.sources);
             diagnostic.map_to_originals(&self.result.sources);
             is_kept
         });

@@ -6,10 +6,10 @@ use std::{
     sync::Arc,
 };
 
-use whet_diagnostics::{Diagnostic, FileId, SourceFile, SourceMap};
+use whet_diagnostics::{Code, Diagnostic, FileId, SourceFile, SourceMap};
 use whet_hir::{Program, Ty};
 use whet_syntax::{Name, SyntaxTree, ast::MemberKind};
-use whet_xcst::{Host, PROBE_VARIABLE, Packages, RUNTIME, Settings, Translation};
+use whet_xcst::{Hints, Host, PROBE_VARIABLE, Packages, RUNTIME, Settings, Translation};
 
 use crate::{
     Compiler,
@@ -21,19 +21,37 @@ pub(crate) fn is_xcst(file: &SourceFile) -> bool {
     has_extension(Path::new(file.name()), "xcst")
 }
 
-/// Adds the C# for the XCST files among `sources`, whose C# files are parsed as `trees`. Gives the ids of the new C#.
+/// The C# that the XCST inputs became.
+#[derive(Default)]
+pub(crate) struct Translated {
+    pub(crate) files: Vec<FileId>,
+    hints: Hints,
+}
+
+impl Translated {
+    /// Puts a diagnostic about that C# in the terms of XCST.
+    pub(crate) fn explain(&self, diagnostic: &mut Diagnostic, sources: &SourceMap) {
+        if diagnostic.span.is_some_and(|span| self.files.contains(&span.file)) {
+            self.hints.apply(diagnostic, sources);
+        } else if diagnostic.code == Code::CS5001 && !self.files.is_empty() {
+            diagnostic.help = Some("a module starts from its `<c:template name='c:initial-template'>`".to_owned());
+        }
+    }
+}
+
+/// Adds the C# for the XCST files among `sources`, whose C# files are parsed as `trees`.
 pub(crate) fn translate(
     compiler: &Compiler,
     sources: &mut SourceMap,
     trees: &[SyntaxTree],
-) -> Result<Vec<FileId>, Box<Diagnostic>> {
+) -> Result<Translated, Box<Diagnostic>> {
     let inputs: Vec<PathBuf> = sources
         .iter()
         .filter(|(_, file)| is_xcst(file) && !compiler.is_foreign(file))
         .map(|(_, file)| file.name().into())
         .collect();
     if inputs.is_empty() {
-        return Ok(Vec::new());
+        return Ok(Translated::default());
     }
     let csharp: Vec<FileId> = trees.iter().map(|tree| tree.file).collect();
     let packages = Packages::load(&inputs, &mut Files { compiler, sources, listings: HashMap::new() })?;
@@ -51,7 +69,8 @@ pub(crate) fn translate(
         settings.global_types.extend(inferred);
         translation = packages.translate(&settings)?;
     }
-    Ok(add_files(sources, translation))
+    let hints = std::mem::take(&mut translation.hints);
+    Ok(Translated { files: add_files(sources, translation), hints })
 }
 
 fn add_files(sources: &mut SourceMap, translation: Translation) -> Vec<FileId> {

@@ -42,7 +42,10 @@ fn grammar() {
         ("XTSE0080", "<»template name='Q{http://maxtoroq.github.io/XCST}t'/>"),
         ("XTSE0090", "<template name='t'><variable name='a' »visibility='private'/></template>"),
         ("XTSE0280", "<»template name='x:t'/>"),
+        ("XTSE0010", "<template name='t'><element name='e'><»map-entry key='k'/></element></template>"),
+        ("XTSE0280", "<template name='t' »extension-element-prefixes='x'><a xmlns=''/></template>"),
         ("XTSE0350", "<template name='t' expand-text='yes'>a »{b</template>"),
+        ("XTSE0350", "<template name='t' expand-text='yes'>a »{ }</template>"),
         ("XTSE0370", "<template name='t' expand-text='yes'>a »}</template>"),
     ]);
 }
@@ -69,6 +72,7 @@ fn names() {
         ("XTSE0770", "<function name='F'/><»function name='F'/>"),
         ("XTSE1560", "<output indent='yes'/><»output indent='no'/>"),
         ("XTSE3085", "<template name='t'><»apply-templates value='1' mode='m'/></template>"),
+        ("XTSE3085", "<template name='t'><»apply-templates value='1' mode='#default'/></template>"),
     ]);
 }
 
@@ -105,6 +109,44 @@ fn csharp_errors_point_into_the_xml() {
             "<template name='t'><param name='a' tunnel='yes'/><variable name='b' as='»Missing'>x</variable></template>",
         ),
     ]);
+}
+
+#[test]
+fn items_must_suit_their_as() {
+    check(&[
+        ("CS0452", "<template name='t' as='int'><»map/></template>"),
+        ("CS0452", "<template name='t' as='int'><»array/></template>"),
+        ("CS0452", "<template name='t' as='int'><»attribute name='a'/></template>"),
+        ("CS0452", "<template name='t' as='int'><»namespace name='a'/></template>"),
+        ("CS0452", "<template name='t' as='int'><»processing-instruction name='a'/></template>"),
+        ("CS1503", "<template name='t' as='int[]'><»apply-templates value='1' separator=','/></template>"),
+        ("CS1503", "<template name='t' as='int[]'><»for-each name='n' in='\"\"' separator=','/></template>"),
+    ]);
+}
+
+#[test]
+fn another_language_is_refused_before_its_names_are_judged() {
+    let module = format!("<module {}><variable name='[a]'/></module>", HEADER.replace("C#", "VisualBasic"));
+    assert_eq!(Compiler::default().add_source("a.xcst", module).check().diagnostics[0].code.name(), "WH0001");
+}
+
+#[test]
+fn inclusions() {
+    let cases = [
+        ("XTSE0165", "href='missing.xml'"),
+        ("XTSE0210", "href='a.xcst'"),
+        ("XTSE0010", ""),
+        ("XTSE0020", "href='d.xcst' parse='json'"),
+        ("WH0001", "href='d.xcst' xpointer='a'"),
+        ("WH0001", "href='d.xcst' parse='text' encoding='latin1'"),
+        ("WH0001", "href='scheme://d.xcst'"),
+    ];
+    let include = |attributes| format!("<include xmlns='http://www.w3.org/2001/XInclude' {attributes}/>");
+    for (code, attributes) in cases {
+        check(&[(code, &format!("»{}", include(attributes)))]);
+    }
+    let text = include("href='d.xcst' parse='text'");
+    check(&[("WH0002", &format!("<variable name='a'>{}»{text}</variable>", text.repeat(1000)))]);
 }
 
 #[test]

@@ -7,7 +7,7 @@ namespace Xcst.Runtime;
 public static class CommandLine
 {
     /// <summary>Runs the initial template onto standard output. Each argument is <c>--param NAME=VALUE</c>.</summary>
-    public static int Run(IXcstPackage package, string[] arguments)
+    public static int Run(IXcstPackage package, string[] arguments, params string[] parameters)
     {
         var folder = new Uri(Directory.GetCurrentDirectory() + Path.DirectorySeparatorChar);
         var evaluator = XcstEvaluator.Using(package).WithBaseUri(folder).WithBaseOutputUri(folder);
@@ -16,6 +16,12 @@ public static class CommandLine
             if (arguments[i] != "--param" || i + 1 == arguments.Length || arguments[i + 1].Split('=', 2) is not [var name, var value])
             {
                 Console.Error.WriteLine("error: the arguments are `--param NAME=VALUE`, any number of times");
+                return 2;
+            }
+            if (Array.IndexOf(parameters, name) < 0)
+            {
+                var known = parameters.Length == 0 ? "it has none" : $"it has `{string.Join("`, `", parameters)}`";
+                Console.Error.WriteLine($"error: the module has no parameter `{name}`; {known}");
                 return 2;
             }
             evaluator.WithParam(name, new UntypedText(value));

@@ -89,7 +89,7 @@ public sealed class ExecutionContext
     public XcstEvaluator Start(object package, object parameters, string baseUri, string baseOutputUri) =>
         XcstEvaluator.Using(package).WithParams(parameters).WithMessageListener(MessageListener)
             .WithBaseUri(baseUri == null ? null : ResolveUri(baseUri))
-            .WithBaseOutputUri(baseOutputUri == null ? null : ResolveOutputUri(baseOutputUri));
+            .WithBaseOutputUri(baseOutputUri == null ? null : ResolveUri(baseOutputUri));
 }
 
 /// <summary>Runs a package: <c>XcstEvaluator.Using(new Page()).CallInitialTemplate().OutputTo(Console.Out).Run()</c>.</summary>
@@ -106,7 +106,7 @@ public sealed class XcstEvaluator
     XcstEvaluator(IXcstPackage package) => this.package = package;
 
     public static XcstEvaluator Using(object package) =>
-        new(package as IXcstPackage ?? throw new ArgumentException("the object is not an XCST package", nameof(package)));
+        new(package as IXcstPackage ?? throw new ArgumentException("the object is not an XCST package of the assembly that has this evaluator", nameof(package)));
 
     /// <summary>Sets a global parameter; after a template is chosen, a parameter of that template.</summary>
     public XcstEvaluator WithParam(string name, object value)

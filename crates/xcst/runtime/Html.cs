@@ -29,6 +29,8 @@ sealed class Html(OutputParameters parameters)
     internal static bool Is(XElement element, params string[] names) =>
         element.Name.NamespaceName is "" or "http://www.w3.org/1999/xhtml" && Contains(names, element.Name.LocalName);
 
+    internal static bool IsRawText(XText text) => text.Parent != null && Is(text.Parent, RawTextElements);
+
     static bool Contains(string[] names, string name) => names.Contains(name, StringComparer.OrdinalIgnoreCase);
 
     void Node(XNode node, int depth)
@@ -38,7 +40,7 @@ sealed class Html(OutputParameters parameters)
             case XElement element: Element(element, depth); break;
             case RawText text: markup.Append(text.Value); break;
             // Nothing is decoded in a script or a style, but the text must not end its element.
-            case XText text when text.Parent != null && Is(text.Parent, RawTextElements):
+            case XText text when IsRawText(text):
                 markup.Append(text.Value.Replace("</" + text.Parent.Name.LocalName, "<\\/" + text.Parent.Name.LocalName, StringComparison.OrdinalIgnoreCase));
                 break;
             case XText text: markup.Append(Escape(text.Value)); break;

@@ -3,6 +3,8 @@ using System;
 using System.Collections;
 using System.Collections.Generic;
 using System.Linq;
+using System.Xml.Linq;
+using System.Xml.Serialization;
 
 namespace Xcst.Runtime;
 
@@ -12,6 +14,9 @@ public readonly struct Items<T>
     /// <summary>Does nothing; a call compiles only if its argument can be an item.</summary>
     public static void Expect(T item) { }
 
+    /// <summary>An output that takes only such items.</summary>
+    public static Output Only(Output output) => typeof(T) == typeof(object) ? output : new TypedOutput(output, typeof(T));
+
     public static void Write(Output output, T item) => output.Item(item);
 
     public static void Write(Output output, IEnumerable<T> items) => Write<T>(output, items);
@@ -20,13 +25,19 @@ public readonly struct Items<T>
     {
         // A string and a map are enumerable, but count as one item wherever they can.
         var isText = typeof(TItem) == typeof(char) && items is string or null;
-        if ((isText && typeof(T).IsAssignableFrom(typeof(string))) || (items is T && Json.IsMap(items))) output.Item(items);
+        if ((isText && typeof(T).IsAssignableFrom(typeof(string))) || (items is T && IsOneItem(items, output))) output.Item(items);
         else foreach (var item in items ?? Array.Empty<TItem>()) output.Item(item);
     }
+
+    static bool IsOneItem(IEnumerable items, Output output) =>
+        Json.IsMap(items) || JsonNet.IsToken(items.GetType()) || (output.MakesText && !Values.IsSequence(items));
 
     public static void Copy(Output output, object value)
     {
         if (Nodes.Copy(value) is { } node) output.Node(node);
+        else if (value is XDeclaration declaration) output.Item(new XDeclaration(declaration));
+        else if (value is IXmlSerializable serializable && output.MakesText && typeof(T) == typeof(object)) Array.ForEach(Nodes.WrittenBy(serializable), output.Node);
+        else if (value is T && JsonNet.IsToken(value.GetType())) output.Structure(JsonNet.Clone(value));
         else if (value is IEnumerable items && (Values.IsSequence(items) || value is not T)) foreach (var item in items) Copy(output, item);
         else output.Item(value);
     }
@@ -39,13 +50,16 @@ public readonly struct Items<T>
     {
         var output = new ListOutput();
         content(output);
-        return output.Items.Select(item => (T)item).ToArray();
+        return output.Items.Select(item => (T)Conversions.Toward(item, typeof(T))).ToArray();
     }
 }
 
 /// <summary>Helps C# to infer the type of a sequence.</summary>
 public static class Items
 {
+    /// <summary>Does nothing; a call compiles only if a node, a map or an array could be a <typeparamref name="T"/>.</summary>
+    public static void ExpectReference<T>() where T : class { }
+
     public static Items<T> Like<T>(T witness) => default;
 
     public static T Evaluate<T>(Func<T> content) => content();

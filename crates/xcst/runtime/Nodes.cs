@@ -3,6 +3,7 @@ using System;
 using System.Linq;
 using System.Xml;
 using System.Xml.Linq;
+using System.Xml.Serialization;
 using System.Xml.XPath;
 
 namespace Xcst.Runtime;
@@ -21,8 +22,17 @@ public readonly struct Name
         (Local, Uri) = (written.Substring(colon + 1).Trim(), uri);
     }
 
-    internal XName In(Output output) => XName.Get(Local, Uri ?? output?.NamespaceOf(Prefix)
+    internal XName In(Output output) => XName.Get(Checked(Local, "XTDE0820"), Uri ?? output?.NamespaceOf(Prefix)
         ?? (Prefix == "" ? "" : throw new RuntimeException($"the prefix `{Prefix}` is not declared", "XTDE0830")));
+
+    internal static string Checked(string name, string code)
+    {
+        try { return XmlConvert.VerifyNCName(name); }
+        catch (Exception error) when (error is XmlException or ArgumentException)
+        {
+            throw new RuntimeException($"`{name}` is not an XML name", code);
+        }
+    }
 }
 
 /// <summary>The prefixes in scope at an instruction, each followed by its namespace.</summary>
@@ -55,6 +65,8 @@ sealed class RawText(string text) : XText(text)
 abstract class TreeOutput : Output
 {
     bool endsWithValue;
+
+    internal override bool MakesText => true;
 
     protected abstract void Append(XObject node);
 
@@ -130,6 +142,8 @@ sealed class DocumentOutput(Output parent) : TreeOutput
     protected override void Append(XObject node)
     {
         if (node is XAttribute) throw new RuntimeException("a document cannot have attributes", "XTDE0420");
+        if (node is XText text && Values.Trim(text.Value) != "") throw new RuntimeException("a document cannot have text outside its element", "XTDE0420");
+        if (node is XElement && document.Root != null) throw new RuntimeException("a document can have only one element", "XTDE0420");
         document.Add(node);
     }
 
@@ -166,6 +180,18 @@ static class Nodes
         XPathNodeType.ProcessingInstruction => new XProcessingInstruction(node.LocalName, node.Value),
         _ => new XText(node.Value),
     };
+
+    /// <summary>The attributes and nodes that an object writes of itself.</summary>
+    internal static XObject[] WrittenBy(IXmlSerializable value)
+    {
+        var holder = new XDocument();
+        using (var writer = holder.CreateWriter())
+        {
+            writer.WriteStartElement("holder");
+            value.WriteXml(writer);
+        }
+        return holder.Root.Attributes().Concat<XObject>(holder.Root.Nodes()).Select(Copy).ToArray();
+    }
 
     /// <summary>Takes the children out of a document, so that adding them elsewhere does not copy them.</summary>
     internal static XNode[] Detach(XDocument document)

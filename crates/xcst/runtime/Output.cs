@@ -20,6 +20,8 @@ public abstract class Output
     /// <summary>Writes a node that was made for this output.</summary>
     public void Node(XObject node) { Reserve(); AddNode(node); }
 
+    internal void Structure(object structure) { Reserve(); AddStructure(structure); }
+
     public void Attribute(Name name, string value)
     {
         var expanded = name.In(name.Prefix == "" ? null : this);
@@ -28,11 +30,12 @@ public abstract class Output
     }
 
     public void Namespace(string prefix, string uri) =>
-        Node(new XAttribute(prefix == "" ? "xmlns" : XNamespace.Xmlns + prefix, uri));
+        Node(new XAttribute(prefix == "" ? "xmlns" : XNamespace.Xmlns + Name.Checked(prefix, "XTDE0920"), uri));
 
     public void Comment(string text) => Node(new XComment(text));
 
-    public void ProcessingInstruction(string name, string text) => Node(new XProcessingInstruction(name, text.TrimStart()));
+    public void ProcessingInstruction(string name, string text) =>
+        Node(new XProcessingInstruction(Name.Checked(name, "XTDE0890"), text.TrimStart()));
 
     public Output Element(Name name) { Reserve(); return new ElementOutput(this, name); }
 
@@ -66,6 +69,9 @@ public abstract class Output
     /// <summary>Counts an item before it is made, so that one too many fails at once.</summary>
     internal virtual void Reserve() => Count++;
 
+    /// <summary>Whether values become text or nodes here, rather than staying as they are.</summary>
+    internal virtual bool MakesText => false;
+
     /// <summary>What a prefix means inside the element that is being built, if anything.</summary>
     internal virtual string NamespaceOf(string prefix) => null;
 
@@ -82,22 +88,34 @@ public abstract class Output
         throw new RuntimeException("a map entry can only be written to a map", "XTDE0450");
 }
 
-/// <summary>Passes on at most one item.</summary>
-sealed class CountedOutput(Output target) : Output
+/// <summary>Passes everything on.</summary>
+abstract class ForwardingOutput(Output target) : Output
 {
+    protected Output Target => target;
+
     internal override void Reserve()
     {
-        if (Count > 0) throw RuntimeException.SeveralItems();
         base.Reserve();
         target.Reserve();
     }
 
+    internal override bool MakesText => target.MakesText;
     internal override string NamespaceOf(string prefix) => target.NamespaceOf(prefix);
     internal override void AddItem(object value) => target.AddItem(value);
     internal override void AddText(string text) => target.AddText(text);
     internal override void AddNode(XObject node) => target.AddNode(node);
     internal override void AddStructure(object structure) => target.AddStructure(structure);
     internal override void AddEntry(string key, object value) => target.AddEntry(key, value);
+}
+
+/// <summary>Passes on at most one item.</summary>
+sealed class CountedOutput(Output target) : ForwardingOutput(target)
+{
+    internal override void Reserve()
+    {
+        if (Count > 0) throw RuntimeException.SeveralItems();
+        base.Reserve();
+    }
 }
 
 /// <summary>Drops everything.</summary>
@@ -108,18 +126,21 @@ public sealed class VoidOutput : Output
 }
 
 /// <summary>Joins items into one string. Adjacent text takes no separator.</summary>
-public sealed class SimpleContent : Output
+public sealed class SimpleContent(string separator) : Output
 {
     readonly System.Text.StringBuilder builder = new();
-    string separator;
     bool hasItem, endsWithText;
 
     public static string Of(string separator, Action<Output> content)
     {
-        var output = new SimpleContent { separator = separator };
+        var output = new SimpleContent(separator);
         content(output);
-        return output.builder.ToString();
+        return output.ToString();
     }
+
+    public override string ToString() => builder.ToString();
+
+    internal override bool MakesText => true;
 
     void Append(string text, bool isText)
     {
@@ -141,6 +162,6 @@ public sealed class SimpleContent : Output
     {
         if (node is XText text) AddText(text.Value);
         else if (node is XElement element) AddItem(element.Value);
-        else throw new RuntimeException($"simple content cannot hold a node ({node.NodeType})", "XTDE0450");
+        else throw new RuntimeException($"only text can stand here, not a node ({node.NodeType})", "XTDE0450");
     }
 }

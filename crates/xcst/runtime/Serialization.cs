@@ -14,13 +14,14 @@ public static class Serializer
 
     public static Output To(XmlWriter writer, OutputParameters parameters) => new XmlWriterResult(writer);
 
-    public static Output To(Stream stream, OutputParameters parameters) => ToStream(stream, parameters, leaveOpen: true);
+    public static Output To(Stream stream, OutputParameters parameters) =>
+        new TextResult(new StreamWriter(stream, EncodingOf(parameters), -1, leaveOpen: true), parameters, ownsWriter: true);
 
     public static Output To(Uri file, OutputParameters parameters)
     {
         if (!file.IsFile) throw new RuntimeException($"a result can only be written to a file, not to {file}", "XTDE1400");
         Directory.CreateDirectory(Path.GetDirectoryName(file.LocalPath));
-        return ToStream(File.Create(file.LocalPath), parameters, leaveOpen: false);
+        return new TextResult(new StreamWriter(file.LocalPath, append: false, EncodingOf(parameters)), parameters, ownsWriter: true);
     }
 
     public static string ToText(OutputParameters parameters, Action<Output> content)
@@ -32,13 +33,12 @@ public static class Serializer
         return writer.ToString();
     }
 
-    static Output ToStream(Stream stream, OutputParameters parameters, bool leaveOpen)
+    static Encoding EncodingOf(OutputParameters parameters)
     {
         var name = parameters.Encoding?.Trim() ?? "utf-8";
-        var encoding = name.Equals("utf-8", StringComparison.OrdinalIgnoreCase)
-            ? new UTF8Encoding(parameters.ByteOrderMark)
-            : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        return new TextResult(new StreamWriter(stream, encoding, -1, leaveOpen), parameters, ownsWriter: true);
+        if (name.Equals("utf-8", StringComparison.OrdinalIgnoreCase)) return new UTF8Encoding(parameters.ByteOrderMark);
+        try { return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name); }
+        catch (ArgumentException) { throw new RuntimeException($"there is no encoding `{name}`", "SESU0007"); }
     }
 }
 
@@ -55,7 +55,7 @@ sealed class XmlWriterResult(XmlWriter writer) : TreeOutput
 
 sealed class TextResult(TextWriter writer, OutputParameters parameters, bool ownsWriter) : TreeOutput
 {
-    string method = parameters.Method?.Trim();
+    readonly string method = parameters.Method?.Trim() ?? "xml";
     bool hasItem, hasElement, endsWithText;
 
     string ItemSeparator => parameters.ItemSeparator == "#absent" ? null : parameters.ItemSeparator;
@@ -70,7 +70,6 @@ sealed class TextResult(TextWriter writer, OutputParameters parameters, bool own
 
     void Write(XNode node, bool isText)
     {
-        method ??= node is XElement root && root.Name.NamespaceName == "" && Html.Is(root, "html") ? "html" : "xml";
         if (method is not ("xml" or "html" or "text")) throw Values.Invalid(method, "`xml`, `html` or `text`");
         var isMarkup = method != "text";
         if (!hasItem && method == "xml" && !parameters.OmitXmlDeclaration && node is not RawText) WriteLine(Declaration());
@@ -100,8 +99,8 @@ sealed class TextResult(TextWriter writer, OutputParameters parameters, bool own
 
     void Emit(XNode node)
     {
-        if (method == "text") writer.Write((node as XText)?.Value ?? (node as XElement)?.Value);
-        else writer.Write(Encodable(method == "html" ? Html.Write(node, parameters) : Xml(node)));
+        if (method == "text") writer.Write(Verbatim((node as XText)?.Value ?? (node as XElement)?.Value ?? ""));
+        else writer.Write(Encodable(method == "html" ? Html.Write(node, parameters) : Xml(node), node));
     }
 
     string Xml(XNode node)
@@ -122,18 +121,42 @@ sealed class TextResult(TextWriter writer, OutputParameters parameters, bool own
             Indent = parameters.Indent,
             IndentChars = new string(' ', parameters.IndentSpaces),
         };
-        using (var xml = XmlWriter.Create(markup, settings)) node.WriteTo(xml);
+        try
+        {
+            using var xml = XmlWriter.Create(markup, settings);
+            node.WriteTo(xml);
+        }
+        catch (ArgumentException error) { throw new RuntimeException($"the result cannot be written as XML: {error.Message}", "SERE0006"); }
         return markup.ToString();
     }
 
-    /// <summary>Replaces each character that the encoding lacks with a reference.</summary>
-    string Encodable(string markup)
+    bool IsUnicode => writer.Encoding is UTF8Encoding or UnicodeEncoding or UTF32Encoding;
+
+    bool CanEncode(Rune rune) => rune.IsAscii || writer.Encoding.GetString(writer.Encoding.GetBytes(rune.ToString())) == rune.ToString();
+
+    /// <summary>Replaces each character that the encoding lacks with a reference, where a reader would decode one.</summary>
+    string Encodable(string markup, XNode node)
     {
-        var encoding = writer.Encoding;
-        if (encoding is UTF8Encoding or UnicodeEncoding or UTF32Encoding) return markup;
-        string Encode(Rune rune) =>
-            rune.IsAscii || encoding.GetString(encoding.GetBytes(rune.ToString())) == rune.ToString() ? rune.ToString() : $"&#x{rune.Value:X};";
-        return string.Concat(markup.EnumerateRunes().Select(Encode));
+        if (IsUnicode) return markup;
+        foreach (var part in (node as XElement)?.DescendantNodesAndSelf() ?? new[] { node }) Verbatim(TextWithoutReferences(part));
+        return string.Concat(markup.EnumerateRunes().Select(rune => CanEncode(rune) ? rune.ToString() : $"&#x{rune.Value:X};"));
+    }
+
+    string TextWithoutReferences(XNode node) => node switch
+    {
+        XElement element => element.Name.LocalName + string.Concat(element.Attributes().Select(it => it.Name.LocalName)),
+        XComment or XProcessingInstruction => node.ToString(),
+        XText text when (method == "html" ? Html.IsRawText(text) : text is XCData) => text.Value,
+        _ => "",
+    };
+
+    string Verbatim(string text)
+    {
+        if (IsUnicode) return text;
+        foreach (var rune in text.EnumerateRunes())
+            if (!CanEncode(rune))
+                throw new RuntimeException($"{writer.Encoding.WebName} lacks U+{rune.Value:X4}, and no reference can stand for it here", "SERE0008");
+        return text;
     }
 
     public override void End()

@@ -17,11 +17,12 @@ sealed class MapOutput(Output parent) : Output
 
     internal override void AddItem(object value)
     {
-        if (value is not IDictionary<string, object> entries) throw new RuntimeException("a map can only hold entries", "XTTE3375");
-        foreach (var entry in entries) AddEntry(entry.Key, entry.Value);
+        if (JsonNet.Entry(value) is { } property) AddEntry(property.Key, property.Value);
+        else if (value is IDictionary<string, object> entries) foreach (var entry in entries) AddEntry(entry.Key, entry.Value);
+        else throw new RuntimeException("a map can only hold entries", "XTTE3375");
     }
 
-    internal override void AddStructure(object structure) => AddItem(null);
+    internal override void AddStructure(object structure) => AddItem(Json.IsMap(structure) ? null : structure);
 
     public override void End() => parent.AddStructure(map);
 }
@@ -59,6 +60,7 @@ static class Json
         sbyte or byte or short or ushort or int or uint or long or ulong or float or double or decimal =>
             Convert.ToString(value, CultureInfo.InvariantCulture),
         DateTime or DateTimeOffset => Quote(((IFormattable)value).ToString("o", CultureInfo.InvariantCulture)),
+        _ when JsonNet.IsToken(value.GetType()) => JsonNet.Write(value),
         IDictionary<string, object> map => "{" + string.Join(",", map.Select(entry => Quote(entry.Key) + ":" + Write(entry.Value))) + "}",
         IEnumerable items when Values.IsSequence(items) => "[" + string.Join(",", items.Cast<object>().Select(Write)) + "]",
         _ => Quote(Convert.ToString(value, CultureInfo.InvariantCulture)),

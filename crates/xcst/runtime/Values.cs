@@ -23,7 +23,10 @@ public static class Values
 
     /// <summary>An enumerable that has a text of its own, as a string has, is one item.</summary>
     internal static bool IsSequence(IEnumerable items) =>
-        items is Array || (items is not string && !Json.IsMap(items) && items.GetType().GetMethod(nameof(ToString), Type.EmptyTypes).DeclaringType == typeof(object));
+        items is Array || (items is not string && !Json.IsMap(items) && !HasOwnText(items.GetType()));
+
+    static bool HasOwnText(Type type) =>
+        type.GetMethod(nameof(ToString), Type.EmptyTypes).DeclaringType is var owner && owner != typeof(object) && owner != typeof(ValueType);
 
     public static string Trim(string text) => text.Trim(Space);
 

@@ -99,6 +99,12 @@ impl Fragment {
         }
     }
 
+    /// Where all of the text came from, if that is one file.
+    pub(crate) fn span(&self) -> Option<Span> {
+        let (first, last) = (self.span_at(0)?, self.span_at(self.char_indices().next_back()?.0)?);
+        (first.file == last.file && first.start <= last.start).then(|| first.to(last))
+    }
+
     pub(crate) fn join(pieces: impl IntoIterator<Item = impl Piece>, separator: &str) -> Self {
         let mut joined = Self::default();
         for (index, piece) in pieces.into_iter().enumerate() {

@@ -13,6 +13,7 @@
 #[macro_use]
 mod fragment;
 mod generate;
+mod hints;
 mod nesting;
 mod package;
 mod schema;
@@ -25,16 +26,20 @@ use std::{
 };
 
 use whet_diagnostics::{Code, Diagnostic, FileId, SourceFile, Span};
+use whet_syntax::Name;
 
+pub use crate::hints::Hints;
 pub use crate::nesting::{MAX_XML_DEPTH, too_deep_at};
 use crate::package::{Loader, Package};
 
 /// The support library, as file names with their C# text. It is compiled along with any XCST module.
 pub const RUNTIME: &[(&str, &str)] = &[
     ("<xcst>/CommandLine.cs", include_str!("../runtime/CommandLine.cs")),
+    ("<xcst>/Conversions.cs", include_str!("../runtime/Conversions.cs")),
     ("<xcst>/Evaluation.cs", include_str!("../runtime/Evaluation.cs")),
     ("<xcst>/Html.cs", include_str!("../runtime/Html.cs")),
     ("<xcst>/Items.cs", include_str!("../runtime/Items.cs")),
+    ("<xcst>/JsonNet.cs", include_str!("../runtime/JsonNet.cs")),
     ("<xcst>/Modes.cs", include_str!("../runtime/Modes.cs")),
     ("<xcst>/Nodes.cs", include_str!("../runtime/Nodes.cs")),
     ("<xcst>/Output.cs", include_str!("../runtime/Output.cs")),
@@ -80,6 +85,7 @@ pub struct Translation {
     /// A global may take its type from an expression, which only the binder knows. For each such global that the
     /// settings give no type, this names a method that declares [`PROBE_VARIABLE`]; the global itself is `dynamic`.
     pub untyped_globals: Vec<String>,
+    pub hints: Hints,
 }
 
 impl Packages {
@@ -103,4 +109,16 @@ type Checked<T> = Result<T, Box<Diagnostic>>;
 
 fn fail<T>(code: Code, span: Span, message: impl Into<String>) -> Checked<T> {
     Err(Box::new(Diagnostic::new(code, span, message)))
+}
+
+fn fail_with_help<T>(code: Code, span: Span, message: impl Into<String>, help: Option<String>) -> Checked<T> {
+    let mut diagnostic = Diagnostic::new(code, span, message);
+    diagnostic.help = help;
+    Err(Box::new(diagnostic))
+}
+
+/// Help that names the candidate which `wanted` is a likely typo of.
+fn did_you_mean<'a>(wanted: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    let nearest = whet_syntax::nearest(Name::new(wanted), candidates.into_iter().map(Name::new))?;
+    Some(format!("did you mean `{nearest}`?"))
 }

@@ -8,9 +8,9 @@ codes! {
     XTSE0080 Error "a declaration has a name in the namespace of XCST";
     XTSE0090 Error "an element has an attribute that it does not take";
     XTSE0165 Error "a file that a module needs cannot be read, or is not a module";
-    XTSE0210 Error "a module imports itself";
+    XTSE0210 Error "a module imports or includes itself";
     XTSE0280 Error "a prefix is not declared";
-    XTSE0350 Error "a `{` in a value template is not closed";
+    XTSE0350 Error "a `{` in a value template is not closed, or opens no expression";
     XTSE0370 Error "a `}` in a value template is not doubled";
     XTSE0545 Error "a module declares a mode twice";
     XTSE0580 Error "two parameters have the same name";

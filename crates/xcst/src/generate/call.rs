@@ -4,9 +4,9 @@ use whet_diagnostics::Code;
 
 use super::{Generator, Scope, parameter_name, used};
 use crate::{
-    Checked, fail,
+    Checked, did_you_mean, fail, fail_with_help,
     fragment::{Fragment, quoted},
-    package::{Key, Kind, Package, Visibility, default_mode, xcst_name},
+    package::{Component, Key, Kind, Package, Visibility, default_mode, xcst_name},
     xml::Element,
 };
 
@@ -44,7 +44,9 @@ pub(super) fn callee<'a>(package: &'a Package, call: &Element, scope: &Scope<'a>
         Some(name) => (package.find(&Key::new(Kind::Template, name)), format!("called `{name}`")),
     };
     let Some(template) = found else {
-        return fail(Code::XTSE0650, call.span, format!("there is no template {wanted}"));
+        let templates = package.components.iter().filter(|it| it.key.kind == Kind::Template).map(|it| &*it.key.name);
+        let help = name.and_then(|name| did_you_mean(&name, templates));
+        return fail_with_help(Code::XTSE0650, call.span, format!("there is no template {wanted}"), help);
     };
     Ok(Callee { declaration: &template.element, method: template.member.clone(), witness: template.member.clone() })
 }
@@ -59,10 +61,13 @@ impl Generator<'_> {
         let declared = || callee.declaration.elements_of("param").filter(|it| !is_tunnel(it));
         let given = || call.elements_of("with-param").filter(|it| !is_tunnel(it));
         if let Some(unknown) = given().find(|it| declared().all(|param| parameter_name(param) != parameter_name(it))) {
-            return fail(
+            let (name, known) = (parameter_name(unknown), declared().map(|it| parameter_name(it)).collect::<Vec<_>>());
+            let help = did_you_mean(&name, known.iter().map(String::as_str));
+            return fail_with_help(
                 Code::XTSE0680,
                 unknown.span,
-                format!("the template has no parameter `{}`", parameter_name(unknown)),
+                format!("the template has no parameter `{name}`"),
+                help,
             );
         }
         let mut required = declared().filter(|param| param.flag("required") == Some(true));
@@ -91,7 +96,8 @@ impl Generator<'_> {
 
     /// A call whose target is only known at run time.
     pub(super) fn dynamic_call(&self, call: &Element, scope: &Scope<'_>) -> Checked<Fragment> {
-        let (context, output) = (self.callee_context(call, None, scope)?, &scope.sink(call)?.variable);
+        let sink = scope.sink(call)?;
+        let (context, output) = (self.callee_context(call, None, scope)?, &sink.variable);
         Ok(match call.kind() {
             "invoke-delegate" => {
                 code!("(", self.expression(call, "delegate", scope), ").Invoke(", context, ", ", output, ");\n")
@@ -101,6 +107,7 @@ impl Generator<'_> {
                 let separator = self.attribute_template(call, "separator", scope)?.unwrap_or_else(|| code!("null"));
                 let items = code!("(object)(", self.expression(call, "value", scope), ")");
                 code!(
+                    call.raw("separator").and(sink.expect_text()),
                     self.applied_mode(call, scope)?,
                     ".Apply(",
                     items,
@@ -118,9 +125,16 @@ impl Generator<'_> {
 
     /// Without a `mode`, rules are applied in the current mode if there is one.
     fn applied_mode(&self, call: &Element, scope: &Scope<'_>) -> Checked<String> {
-        let default = Key::new(Kind::Mode, default_mode(&self.package.modules[scope.module])?).member();
+        let key = Key::new(Kind::Mode, default_mode(&self.package.modules[scope.module])?);
+        let default = key.member();
+        let is_bare = |mode: &Component| key.name.is_empty() && matches!(mode.element.kind(), "module" | "package");
         match call.get("mode").as_deref() {
             None | Some("#current") => Ok(format!("({}.Mode ?? {default})", scope.context)),
+            Some("#default")
+                if self.package.find(&key).is_some_and(is_bare) && self.rules_of("", None).next().is_none() =>
+            {
+                fail(Code::XTSE3085, call.span, "nothing declares the default mode, and no rule is in it")
+            }
             Some("#default") => Ok(default),
             Some(name) => match self.package.find(&Key::new(Kind::Mode, call.expand(name)?)) {
                 Some(mode) => Ok(mode.member.clone()),

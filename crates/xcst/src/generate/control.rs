@@ -85,8 +85,10 @@ impl Generator<'_> {
         let Some(separator) = self.attribute_template(element, "separator", scope)? else {
             return Ok(code!(header, body));
         };
-        let (output, is_later) = (&scope.sink(element)?.variable, self.fresh("later"));
+        let sink = scope.sink(element)?;
+        let (output, is_later) = (&sink.variable, self.fresh("later"));
         Ok(code!(
+            sink.expect_text(),
             format!("var {is_later} = false;\n"),
             header,
             code!(
@@ -100,6 +102,9 @@ impl Generator<'_> {
     }
 
     fn key_selector(&self, element: &Element, attribute: &str, scope: &Scope<'_>) -> Fragment {
+        if let Some(key) = element.get(attribute).filter(|key| !key.contains("=>")) {
+            self.hint(key.span(), format!("`{attribute}` takes a function of the item, such as `it => it.Name`"));
+        }
         self.expression(element, attribute, scope).unwrap_or_else(|| code!("__item => __item"))
     }
 
@@ -114,6 +119,9 @@ impl Generator<'_> {
             }
             Returns::FromTemplate => code!(self.block(element, &scope.detached())?, "return;\n"),
             Returns::FromFunction(ty) => {
+                if ty.is_none() {
+                    self.hint(Some(element.span), "to return a value, give the function an `as`");
+                }
                 let ty = ty.as_ref().filter(|_| element.raw("value").is_none());
                 code!("return ", self.value_as(element, ty, scope)?, ";\n")
             }

@@ -95,7 +95,8 @@ impl Generator<'_> {
         annotations.into_iter().flatten().collect()
     }
 
-    /// The nearest message: a member's, or else one of `c:validation`. It names a resource if a resource type applies.
+    /// The nearest message: a member's, or else one of `c:validation`. It names a resource if the `c:type`,
+    /// or that same `c:validation`, has a resource type.
     fn message_arguments(&self, path: &[&Element], attribute: &str) -> Option<Fragment> {
         const RESOURCE: &str = "validation-resource-type";
         let validations = || {
@@ -108,10 +109,9 @@ impl Generator<'_> {
         let own_resource = path[0].get(RESOURCE);
         let (message, resource) = match path.iter().rev().find_map(|it| it.raw(attribute)) {
             Some(message) => (message, own_resource),
-            None => (
-                validations().find_map(|it| it.raw(attribute))?,
-                own_resource.or_else(|| validations().find_map(|it| it.get(RESOURCE))),
-            ),
+            None => {
+                validations().find_map(|it| Some((it.raw(attribute)?, own_resource.clone().or(it.get(RESOURCE)))))?
+            }
         };
         Some(if let Some(resource) = resource {
             code!("ErrorMessageResourceType = typeof(", resource, "), ErrorMessageResourceName = ", quoted(message))

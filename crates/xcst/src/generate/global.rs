@@ -61,6 +61,9 @@ impl Generator<'_> {
                 code!(ty, format!(" __initial{number}() => "), value, ";\n"),
             )),
         }
+        if element.raw("value").is_some() && element.raw("as").is_none() {
+            self.hints.borrow_mut().object_globals.push((component.key.name.clone(), element.span));
+        }
         if known_type.is_none() {
             let probe = probe(self.package, component);
             members.push(code!("void ", probe, "() { var ", PROBE_VARIABLE, " = ", value, "; }\n"));

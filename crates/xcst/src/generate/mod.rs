@@ -21,9 +21,11 @@ use std::{
     rc::Rc,
 };
 
+use whet_diagnostics::Span;
+
 use crate::{
-    Checked, Settings, Translation,
-    fragment::Fragment,
+    Checked, Hints, Settings, Translation,
+    fragment::{Fragment, quoted},
     package::{Component, Kind, Package, Visibility},
     xml::Element,
 };
@@ -34,7 +36,13 @@ pub(crate) fn package(
     is_main: bool,
     translation: &mut Translation,
 ) -> Checked<()> {
-    let generator = Generator { package, settings, names: Cell::new(0), untyped_globals: RefCell::default() };
+    let generator = Generator {
+        package,
+        settings,
+        names: Cell::new(0),
+        untyped_globals: RefCell::default(),
+        hints: RefCell::new(std::mem::take(&mut translation.hints)),
+    };
     let mut file = code!("#nullable enable annotations\n");
     let mut parts = Vec::new();
     for index in 0..package.modules.len() {
@@ -62,12 +70,15 @@ pub(crate) fn package(
         files.push(code!(file, namespace, part));
     }
     if is_main {
-        file.push(format!("static class __Main {{ static int Main(string[] args) => global::Xcst.Runtime.CommandLine.Run(new {}(), args); }}\n", package.full_name()));
+        let names: Vec<String> =
+            package.parameter_names().into_iter().map(|name| format!(", {}", quoted(name))).collect();
+        file.push(format!("static class __Main {{ static int Main(string[] args) => global::Xcst.Runtime.CommandLine.Run(new {}(), args{}); }}\n", package.full_name(), names.concat()));
         files.push(file);
     }
     let name = format!("{}.cs", package.path.display());
     translation.files.extend(files.into_iter().map(|file| file.into_file(name.clone(), package.root().span)));
     translation.untyped_globals.extend(generator.untyped_globals.into_inner());
+    translation.hints = generator.hints.into_inner();
     Ok(())
 }
 
@@ -76,6 +87,7 @@ struct Generator<'a> {
     settings: &'a Settings,
     names: Cell<u32>,
     untyped_globals: RefCell<Vec<String>>,
+    hints: RefCell<Hints>,
 }
 
 /// Where an instruction stands.
@@ -130,6 +142,11 @@ impl<'a> Scope<'a> {
 impl Generator<'_> {
     fn fresh(&self, stem: &str) -> String {
         format!("__{stem}{}", self.names.replace(self.names.get() + 1))
+    }
+
+    /// Gives `help` to any C# error within `span`.
+    fn hint(&self, span: Option<Span>, help: impl Into<String>) {
+        self.hints.borrow_mut().help.extend(span.map(|span| (span, help.into())));
     }
 
     /// The members that one module declares.

@@ -9,10 +9,7 @@
 
 use whet_diagnostics::Code;
 
-use super::{
-    Generator, Scope, text, used,
-    value::{DOCUMENT, ELEMENT},
-};
+use super::{Generator, Scope, text, used};
 use crate::{
     Checked, fail,
     fragment::{Fragment, quoted},
@@ -20,35 +17,35 @@ use crate::{
     xml::{Element, QName, XCST},
 };
 
+const NEW_ELEMENT: &str = "default(__R.NewElement)";
+const NEW_DOCUMENT: &str = "default(__R.NewDocument)";
+
 impl Generator<'_> {
     pub(super) fn node(&self, element: &Element, scope: &Scope<'_>) -> Checked<Fragment> {
         let sink = scope.sink(element)?;
         let output = &sink.variable;
-        let content = || self.simple_content(element, " ", scope);
-        let name = || self.attribute_template(element, "name", scope);
         let container =
             |opening: Fragment| self.container(element, &code!(output, ".", opening), &|_| Ok(code!()), scope);
+        let pair =
+            |method: &str, name: Fragment| self.name_and_text(element, &format!("{output}.{method}"), &name, scope);
+        let content = || self.simple_content(element, " ", scope);
+        let name = || self.attribute_template(element, "name", scope);
         Ok(match element.kind() {
             "element" => {
                 let opening = code!(output, ".Element(", self.computed_name(element, scope)?, ")");
                 let sets = |inner: &str| self.attribute_sets(element, inner, scope);
-                code!(sink.expect(&format!("default({ELEMENT})")), self.container(element, &opening, &sets, scope)?)
+                code!(sink.expect(NEW_ELEMENT), self.container(element, &opening, &sets, scope)?)
             }
-            "document" => code!(sink.expect(&format!("default({DOCUMENT})")), container(code!("Document()"))?),
-            "array" => container(code!("Array()"))?,
-            "map" => container(code!("Map()"))?,
+            "document" => code!(sink.expect(NEW_DOCUMENT), container(code!("Document()"))?),
+            "array" => code!(sink.expect_reference(), container(code!("Array()"))?),
+            "map" => code!(sink.expect_reference(), container(code!("Map()"))?),
             "map-entry" => container(code!("Entry(", self.expression(element, "key", scope), ")"))?,
-            "attribute" => code!(
-                output,
-                ".Attribute(",
-                self.computed_name(element, scope)?,
-                ", ",
-                self.separated_content(element, scope)?,
-                ");\n"
-            ),
-            "namespace" => code!(output, ".Namespace(", name()?, ", ", content()?, ");\n"),
+            "attribute" => code!(sink.expect_reference(), pair("Attribute", self.computed_name(element, scope)?)?),
+            "namespace" => code!(sink.expect_reference(), pair("Namespace", code!(name()?))?),
             "comment" => code!(output, ".Comment(", content()?, ");\n"),
-            "processing-instruction" => code!(output, ".ProcessingInstruction(", name()?, ", ", content()?, ");\n"),
+            "processing-instruction" => {
+                code!(sink.expect_reference(), output, ".ProcessingInstruction(", name()?, ", ", content()?, ");\n")
+            }
             _ => {
                 let item = sink.item.clone().unwrap_or_else(|| code!("object"));
                 code!(
@@ -64,6 +61,21 @@ impl Generator<'_> {
         })
     }
 
+    /// An attribute or a namespace, which `method` writes. A jump out of its content leaves the text so far.
+    fn name_and_text(&self, element: &Element, method: &str, name: &Fragment, scope: &Scope<'_>) -> Checked<Fragment> {
+        let separator = if element.kind() == "attribute" && element.raw("value").is_none() { "" } else { " " };
+        if element.elements().next().is_none() {
+            return Ok(code!(method, "(", name, ", ", self.simple_content(element, separator, scope)?, ");\n"));
+        }
+        let (inner, saved) = (self.fresh("output"), self.fresh("name"));
+        Ok(code!(
+            code!("var ", saved, " = ", name, ";\n"),
+            code!("var ", inner, " = new __R.SimpleContent(", self.separator(element, separator, scope)?, ");\n"),
+            code!("try ", self.block(element, &scope.writing_to(&inner, None))?),
+            format!("finally {{ {method}({saved}, {inner}.ToString()); }}\n"),
+        ))
+    }
+
     pub(super) fn literal_element(&self, element: &Element, scope: &Scope<'_>) -> Checked<Fragment> {
         let sink = scope.sink(element)?;
         let name = |name: &QName| format!("new __R.Name({}, {})", quoted(&name.written), quoted(&name.namespace));
@@ -77,7 +89,7 @@ impl Generator<'_> {
             Ok(statements)
         };
         let opening = code!(sink.variable, ".Element(", name(&element.name), ")");
-        Ok(code!(sink.expect(&format!("default({ELEMENT})")), self.container(element, &opening, &attributes, scope)?))
+        Ok(code!(sink.expect(NEW_ELEMENT), self.container(element, &opening, &attributes, scope)?))
     }
 
     /// Runs `first`, then the `value` or content of `element`, on the output that `opening` gives.

@@ -20,20 +20,33 @@ impl Scope<'_> {
 impl Sink {
     /// Has C# check that the output takes an item like `witness`.
     pub(super) fn expect(&self, witness: &str) -> Option<Fragment> {
-        self.item
-            .as_ref()
-            .filter(|item| &***item != "object")
-            .map(|item| code!("__R.Items<", item, ">.Expect(", witness, ");\n"))
+        self.narrow_item().map(|item| code!("__R.Items<", item, ">.Expect(", witness, ");\n"))
+    }
+
+    pub(super) fn expect_text(&self) -> Option<Fragment> {
+        self.expect("\"\"")
+    }
+
+    /// Has C# check that the output could take a node, a map or an array.
+    pub(super) fn expect_reference(&self) -> Option<Fragment> {
+        self.narrow_item().map(|item| code!("__R.Items.ExpectReference<", item, ">();\n"))
+    }
+
+    /// The type of the items, unless every item is of it.
+    fn narrow_item(&self) -> Option<&Fragment> {
+        self.item.as_ref().filter(|item| &***item != "object")
     }
 
     /// Writes a value, or each item of one that C# knows to be a sequence.
     pub(super) fn write(&self, value: &Fragment) -> Fragment {
         let item = self.item.clone().unwrap_or_else(|| code!("object"));
-        code!("__R.Items<", item, ">.Write(", self.variable, ", ", value, ");\n")
+        // A bare `null` is one item, and not a missing sequence.
+        let name = (&**value == "null").then_some("item: ");
+        code!("__R.Items<", item, ">.Write(", self.variable, ", ", name, value, ");\n")
     }
 
     fn text(&self, method: &str, text: &Fragment) -> Fragment {
-        code!(self.expect("\"\""), self.variable, ".", method, "(", text, ");\n")
+        code!(self.expect_text(), self.variable, ".", method, "(", text, ");\n")
     }
 }
 

@@ -68,7 +68,7 @@ impl Generator<'_> {
         Ok(code!("new ", delegate_type(element), format!("(({context}, {output}) => "), body, ")"))
     }
 
-    /// A block that binds the parameters and runs the content. An `as` for one item has the items counted.
+    /// A block that binds the parameters and runs the content. An `as` has the items checked, and counted if it is for one.
     fn template_body(&self, element: &Element, context: &str, output: &str, scope: &Scope<'_>) -> Checked<Fragment> {
         let ty = element.get("as").map(|ty| SequenceType::parse(&ty));
         let counter = match ty.as_ref().map(|ty| ty.cardinality) {
@@ -79,7 +79,8 @@ impl Generator<'_> {
         if counter == Some("One") && element.content().is_empty() {
             return fail(Code::XTSE0010, element.span, "`as` asks for one item, but there is no content to make it");
         }
-        let inner = counter.map_or_else(|| output.to_owned(), |_| self.fresh("output"));
+        let typed = ty.as_ref().map(|ty| code!("__R.Items<", ty.item, ">.Only(", output, ")"));
+        let inner = if typed.is_some() { self.fresh("output") } else { output.to_owned() };
         let scope = Scope {
             context: context.to_owned(),
             returns: Returns::FromTemplate,
@@ -89,9 +90,10 @@ impl Generator<'_> {
         let parameters =
             element.elements_of("param").map(|param| self.parameter(param, &scope)).collect::<Checked<Vec<_>>>()?;
         let body = code!("{\n", parameters, self.sequence(element, &scope)?, "}\n");
-        Ok(match counter {
-            Some(counter) => code!(format!("{{\n{output}.{counter}({inner} => "), body, ");\n}\n"),
-            None => body,
+        Ok(match (typed, counter) {
+            (Some(typed), Some(counter)) => code!("{\n", typed, format!(".{counter}({inner} => "), body, ");\n}\n"),
+            (Some(typed), None) => code!("{\nvar ", inner, " = ", typed, ";\n", body, "}\n"),
+            (None, _) => body,
         })
     }
 

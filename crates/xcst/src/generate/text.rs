@@ -16,13 +16,20 @@ impl Generator<'_> {
     pub(super) fn user_code(&self, text: &Fragment, scope: &Scope<'_>) -> Fragment {
         let mut code = text.clone();
         if let Some(component) = scope.component.filter(|_| text.contains("__xcst.")) {
-            if let Some(index) = component.overrides {
+            let has_original = |&index: &usize| {
+                self.package.used[index].package.exposed(&component.key).is_some_and(used::has_original)
+            };
+            if let Some(index) = component.overrides.filter(has_original) {
                 code = code.replaced("__xcst.original", &used::original(index, component));
             }
             let next = component.next.map(|next| &self.package.components[next]);
             if let Some(next) = next.filter(|next| next.visibility != Visibility::Abstract) {
                 code = code.replaced("__xcst.next_function", &next.member);
             }
+        }
+        for (offset, name) in code.match_indices("__xcst") {
+            let help = "`__xcst.original` needs an overridden component with a body, and `__xcst.next_function` an imported one";
+            self.hint(code.slice(offset..offset + name.len()).span(), help);
         }
         code!(code, if text.contains("//") { "\n" } else { "" })
     }
@@ -44,6 +51,13 @@ impl Generator<'_> {
 
     /// The string that a text node of `parent` makes.
     pub(super) fn text(&self, text: &Fragment, parent: &Element, scope: &Scope<'_>) -> Checked<Fragment> {
+        if parent.kind().is_empty() && matches!(parent.name.local(), "script" | "style") {
+            let help = format!(
+                "`{{` starts a C# expression here; write `{{{{` and `}}}}`, or put `c:expand-text='no'` on `{}`",
+                parent.name.written
+            );
+            self.hint(text.span(), help);
+        }
         let value =
             if parent.inherited.expands_text { self.value_template(text, parent, scope)? } else { code!(quoted(text)) };
         let is_literal = !parent.inherited.expands_text || !text.contains(['{', '}']);
@@ -79,6 +93,13 @@ impl Generator<'_> {
             parts.extend((!literal.is_empty()).then(|| code!(quoted(&std::mem::take(&mut literal)))));
             offset = brace + length + 2;
             let hole = text.slice(brace + 1..offset - 1);
+            if hole.trim().is_empty() {
+                return fail(
+                    Code::XTSE0350,
+                    span(),
+                    "these braces hold no expression; write `{{}}` for the braces themselves",
+                );
+            }
             parts.push(if has_format {
                 code!("$@\"{", hole, "}\"")
             } else {
@@ -95,6 +116,10 @@ impl Generator<'_> {
         self.simple_content(element, if element.raw("value").is_some() { " " } else { "" }, scope)
     }
 
+    pub(super) fn separator(&self, element: &Element, default: &str, scope: &Scope<'_>) -> Checked<Fragment> {
+        Ok(self.attribute_template(element, "separator", scope)?.unwrap_or_else(|| code!(quoted(default))))
+    }
+
     /// The items of a `value` or of the content, as one string.
     pub(super) fn simple_content(
         &self,
@@ -102,8 +127,7 @@ impl Generator<'_> {
         default_separator: &str,
         scope: &Scope<'_>,
     ) -> Checked<Fragment> {
-        let separator =
-            self.attribute_template(element, "separator", scope)?.unwrap_or_else(|| code!(quoted(default_separator)));
+        let separator = self.separator(element, default_separator, scope)?;
         Ok(match (self.expression(element, "value", scope), element.content()) {
             (Some(value), _) => joined(&value, &separator),
             (None, []) => code!("\"\""),
@@ -167,7 +191,7 @@ fn scan_hole(text: &str) -> Option<(usize, bool)> {
             b'(' | b'[' | b'{' => depth += 1,
             b')' | b']' | b'}' => depth = depth.saturating_sub(1),
             b'?' if depth == 0 && bytes.get(index + 1) == Some(&b'?') => index += 1,
-            b'?' if depth == 0 && !matches!(bytes.get(index + 1), Some(b'.' | b'[')) => open_conditionals += 1,
+            b'?' if depth == 0 && opens_conditional(&text[index + 1..]) => open_conditionals += 1,
             b':' if bytes.get(index + 1) == Some(&b':') => index += 1,
             b':' if depth == 0 && open_conditionals > 0 => open_conditionals -= 1,
             b':' if depth == 0 => return Some((index + text[index..].find('}')?, true)),
@@ -186,4 +210,9 @@ fn scan_hole(text: &str) -> Option<(usize, bool)> {
         }
         index += 1;
     }
+}
+
+/// Whether the `?` before `rest` is that of `?:`, and not of `?.`, `?[` or a nullable type.
+fn opens_conditional(rest: &str) -> bool {
+    !rest.starts_with(['.', '[']) && !rest.trim_start().starts_with(['>', ',', ':'])
 }

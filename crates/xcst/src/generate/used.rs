@@ -19,6 +19,11 @@ pub(super) fn original(used: usize, component: &Component) -> String {
     format!("__used{used}.{}", original_member(component))
 }
 
+/// Whether an override of `component` has anything to run as its original.
+pub(super) fn has_original(component: &Component) -> bool {
+    component.visibility != Visibility::Abstract && component.element.flag("required") != Some(true)
+}
+
 fn original_member(component: &Component) -> String {
     format!("__original_{}", component.key.member().trim_start_matches(['@', '_']))
 }
@@ -123,7 +128,7 @@ impl Generator<'_> {
         }
         let (original, base) = (original_member(component), format!("base.{member}"));
         match component.key.kind {
-            _ if component.visibility == Visibility::Abstract || component.element.flag("required") == Some(true) => {}
+            _ if !has_original(component) => {}
             Kind::Variable => members.push(code!(
                 "public ",
                 self.type_or_dynamic(package, component)?,

@@ -8,8 +8,8 @@ use crate::{
     xml::{Child, Element},
 };
 
-pub(super) const ELEMENT: &str = "global::System.Xml.Linq.XElement";
-pub(super) const DOCUMENT: &str = "global::System.Xml.Linq.XDocument";
+const ELEMENT: &str = "global::System.Xml.Linq.XElement";
+const DOCUMENT: &str = "global::System.Xml.Linq.XDocument";
 
 /// An `as`, read as a type of items and a number of them.
 #[derive(Clone)]

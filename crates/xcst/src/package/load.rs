@@ -65,7 +65,7 @@ impl<'a> Loader<'a> {
         if let Some(known) = self.documents.get(&file) {
             return Ok(known.clone());
         }
-        let root = xml::parse(file, &text)?;
+        let root = xml::parse(file, &text, path, self.host)?;
         schema::validate(&root)?;
         self.documents.insert(file, root.clone());
         Ok(root)
@@ -147,10 +147,15 @@ impl<'a> Loader<'a> {
         let name = declaration.required("name").to_string();
         let qualified = if name.contains('.') { name.clone() } else { format!("{namespace}.{name}") };
         let nearby = self.host.modules_below(user.parent().unwrap_or(Path::new("")));
+        let mut unreadable = None;
         for path in self.inputs.iter().cloned().chain(nearby) {
-            // A file that is no package of this name is none of our business, even if it is broken.
-            let Ok((file, text)) = self.host.load(&path) else { continue };
-            let Some(root) = text.contains(&name).then(|| xml::parse(file, &text).ok()).flatten() else { continue };
+            let Some((file, text)) = self.host.load(&path).ok().filter(|(_, text)| text.contains(&name)) else {
+                continue;
+            };
+            // A broken file matters only if no other is the package.
+            let Ok(root) = xml::parse(file, &text, &path, self.host).map_err(|error| unreadable = Some(error)) else {
+                continue;
+            };
             if root.kind() == "package" && root.get("name").is_some_and(|found| *found == *name || *found == *qualified)
             {
                 if self.loading.contains(&file) {
@@ -161,7 +166,13 @@ impl<'a> Loader<'a> {
             }
         }
         let message = format!("no input, and no .xcst file in or below this module's folder, is the package `{name}`");
-        fail(Code::XTSE3000, declaration.span, message)
+        let error = Diagnostic::new(Code::XTSE3000, declaration.span, message);
+        Err(Box::new(match unreadable.and_then(|cause| Some((cause.span?, cause.message))) {
+            Some((span, cause)) => error.with_label(span, format!("this file may be it, but {cause}")),
+            None => {
+                error.with_note("a package is compiled from its source; one in a referenced assembly cannot be used")
+            }
+        }))
     }
 
     fn read_scripts(&mut self, element: &Element, module: &Path, scripts: &mut HashMap<Span, Fragment>) -> Checked<()> {
@@ -186,7 +197,7 @@ fn add_use(used: &mut Vec<Used>, package: Rc<Package>, declaration: &Rc<Element>
 }
 
 /// The file that `href`, a relative URI, names from `module`.
-fn beside(module: &Path, href: &str) -> PathBuf {
+pub(crate) fn beside(module: &Path, href: &str) -> PathBuf {
     let mut pieces = href.split('%');
     let mut bytes = pieces.next().unwrap_or_default().as_bytes().to_vec();
     for piece in pieces {

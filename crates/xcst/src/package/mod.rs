@@ -4,11 +4,16 @@ mod components;
 mod load;
 mod overrides;
 
-use std::{collections::HashMap, fmt::Write, path::PathBuf, rc::Rc};
+use std::{
+    collections::{BTreeSet, HashMap, HashSet},
+    fmt::Write,
+    path::PathBuf,
+    rc::Rc,
+};
 
 use whet_diagnostics::{Code, Span};
 
-pub(crate) use self::load::Loader;
+pub(crate) use self::load::{Loader, beside};
 use crate::{
     Checked, fail,
     fragment::Fragment,
@@ -153,6 +158,16 @@ impl Package {
     /// The component that other packages know by `key`.
     pub(crate) fn exposed(&self, key: &Key) -> Option<&Component> {
         self.components.iter().find(|component| component.is_exposed() && component.key == *key)
+    }
+
+    /// The global parameters that a host can set, which include those of the used packages.
+    pub(crate) fn parameter_names(&self) -> BTreeSet<&str> {
+        let (mut names, mut pending, mut seen) = (BTreeSet::new(), vec![self], HashSet::new());
+        while let Some(package) = pending.pop() {
+            names.extend(package.components.iter().filter(|it| it.element.kind() == "param").map(|it| &*it.key.name));
+            pending.extend(package.used.iter().map(|used| &*used.package).filter(|it| seen.insert(it.number)));
+        }
+        names
     }
 
     pub(crate) fn is_abstract(&self) -> bool {

@@ -18,7 +18,6 @@ pub(super) fn check(element: &Element, parent: &str) -> Checked<()> {
     }
     visibility(element, parent)?;
     match kind {
-        "module" | "package" => language(element),
         "template" => template(element).and_then(|()| distinct(element, "param", Code::XTSE0580)),
         "function" | "delegate" => distinct(element, "param", Code::XTSE0580),
         "param" => parameter(element, parent),
@@ -57,9 +56,10 @@ fn invalid<T>(element: &Element, problem: &str) -> Checked<T> {
     fail(Code::XTSE0010, element.span, format!("`{}` {problem}", element.name.written))
 }
 
-fn language(root: &Element) -> Checked<()> {
+/// Checked first, since another language has other rules for names. The grammar reports a missing one.
+pub(super) fn language(root: &Element) -> Checked<()> {
     let language = root.required("language");
-    if ["c#", "csharp"].contains(&language.to_lowercase().as_str()) {
+    if ["c#", "csharp", ""].contains(&language.to_lowercase().as_str()) {
         return Ok(());
     }
     fail(

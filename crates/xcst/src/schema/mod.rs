@@ -8,7 +8,7 @@ use whet_diagnostics::{Code, Span};
 use self::table::{Content, DECLARATIONS, INSTRUCTIONS, Rule, STANDARD};
 pub(crate) use self::table::{SERIALIZATION, Value};
 use crate::{
-    Checked, fail,
+    Checked, did_you_mean, fail, fail_with_help,
     fragment::Fragment,
     xml::{self, Attribute, Child, Element, XCST},
 };
@@ -21,12 +21,15 @@ pub(crate) fn allows_text(kind: &str) -> bool {
 /// Checks a whole module against the grammar.
 pub(crate) fn validate(root: &Element) -> Checked<()> {
     if !matches!(root.kind(), "module" | "package") {
-        return fail(
-            Code::XTSE0010,
-            root.span,
-            format!("the root element must be `module` or `package` in the namespace {XCST}"),
-        );
+        let message = format!("the root element must be `module` or `package` in the namespace {XCST}");
+        let help = match (root.name.local(), &*root.name.namespace) {
+            ("module" | "package", "") => "it is in no namespace".to_owned(),
+            ("module" | "package", other) => format!("it is in the namespace {other}"),
+            _ => format!("start with `<c:module version='1.0' language='C#' xmlns:c='{XCST}'>`"),
+        };
+        return fail_with_help(Code::XTSE0010, root.span, message, Some(help));
     }
+    constraints::language(root)?;
     element(root, "")
 }
 
@@ -56,10 +59,6 @@ fn element(element: &Element, parent: &str) -> Checked<()> {
 
 /// A literal result element, or an extension instruction.
 fn foreign_element(element: &Element) -> Checked<()> {
-    const XINCLUDE: &str = "http://www.w3.org/2001/XInclude";
-    if element.name.namespace == XINCLUDE {
-        return fail(Code::WH0001, element.span, "XInclude is not supported");
-    }
     if element.inherited.extension_namespaces.contains(&element.name.namespace) {
         return element.elements_of("fallback").try_for_each(|fallback| self::element(fallback, ""));
     }
@@ -75,7 +74,8 @@ fn foreign_element(element: &Element) -> Checked<()> {
 
 fn attributes(element: &Element, rule: &Rule) -> Checked<()> {
     if let Some((name, _)) = rule.required.iter().find(|(name, _)| element.raw(name).is_none()) {
-        return fail(Code::XTSE0010, element.span, format!("`{}` needs the attribute `{name}`", element.name.written));
+        let message = format!("`{}` needs the attribute `{name}`", element.name.written);
+        return fail_with_help(Code::XTSE0010, element.span, message, attribute_list(element));
     }
     for attribute in &element.attributes {
         let known = rule.required.iter().chain(rule.optional.iter().copied().flatten()).chain(STANDARD);
@@ -88,15 +88,31 @@ fn attributes(element: &Element, rule: &Rule) -> Checked<()> {
     Ok(())
 }
 
+/// The attributes that an element of XCST takes besides the standard ones.
+fn own_attributes(element: &Element) -> Vec<&'static str> {
+    let groups =
+        table::rule(element.kind()).map(|rule| std::iter::once(rule.required).chain(rule.optional.iter().copied()));
+    groups.into_iter().flatten().flatten().map(|it| it.0).collect()
+}
+
+fn attribute_list(element: &Element) -> Option<String> {
+    let names = own_attributes(element);
+    (!names.is_empty()).then(|| format!("it takes `{}`", names.join("`, `")))
+}
+
 fn check_attribute(element: &Element, attribute: &Attribute, value: Option<Value>) -> Checked<()> {
     let (name, text) = (&attribute.name.written, attribute.value.trim());
     let Some(value) = value else {
-        return fail(Code::XTSE0090, attribute.span, format!("`{}` has no attribute `{name}`", element.name.written));
+        let known = own_attributes(element).into_iter().chain(STANDARD.iter().map(|it| it.0));
+        let help = did_you_mean(attribute.name.local(), known).or_else(|| attribute_list(element));
+        let message = format!("`{}` has no attribute `{name}`", element.name.written);
+        return fail_with_help(Code::XTSE0090, attribute.span, message, help);
     };
     let is_declared = |prefix: &&str| element.namespace_of(if *prefix == "#default" { "" } else { prefix }).is_some();
-    let mut prefixes = text
-        .split_whitespace()
-        .filter(|_| element.kind().is_empty() && attribute.name.local() == "extension-element-prefixes");
+    // The prefixes matter only where some element could be an extension.
+    let has_reach = element.kind().is_empty() || element.elements().next().is_some();
+    let mut prefixes =
+        text.split_whitespace().filter(|_| has_reach && attribute.name.local() == "extension-element-prefixes");
     if let Some(prefix) = prefixes.find(|prefix| !is_declared(prefix)) {
         return fail(Code::XTSE0280, attribute.span, format!("the prefix `{prefix}` is not declared"));
     }
@@ -152,12 +168,22 @@ pub(crate) fn is_expanded_name(text: &str) -> bool {
 fn misplaced<T>(parent: &Element, child: &Element) -> Checked<T> {
     let is_unknown = child.name.namespace == XCST && table::rule(child.kind()).is_none();
     let (child_name, parent_name) = (&child.name.written, &parent.name.written);
-    let message = if is_unknown {
-        format!("`{child_name}` is not an element of XCST")
+    let (message, help) = if is_unknown {
+        let help = match child.kind() {
+            "else" | "else-if" => Some("use `choose`, with `when` and `otherwise` inside it".to_owned()),
+            kind => did_you_mean(kind, table::kinds()),
+        };
+        (format!("`{child_name}` is not an element of XCST"), help)
     } else {
-        format!("`{child_name}` cannot stand here in `{parent_name}`")
+        let homes = table::parents_of(child.kind());
+        let help = match &homes[..] {
+            _ if homes.contains(&parent.kind()) => Some("it is out of order among its siblings".to_owned()),
+            [] => None,
+            _ => Some(format!("it belongs directly in `{}`", homes.join("` or `"))),
+        };
+        (format!("`{child_name}` cannot stand here in `{parent_name}`"), help)
     };
-    fail(Code::XTSE0010, child.span, message)
+    fail_with_help(Code::XTSE0010, child.span, message, help)
 }
 
 fn text_span(parent: &Element, text: &Fragment) -> Span {
@@ -180,7 +206,8 @@ fn sequence(parent: &Element, children: &[Child]) -> Checked<()> {
     for (index, child) in children.iter().enumerate() {
         let Some(child) = child.element() else { continue };
         let is_instruction = child.name.namespace != XCST || INSTRUCTIONS.contains(&child.kind());
-        if !is_instruction || (child.kind() == "on-empty" && index + 1 < children.len()) {
+        let is_entry_in_node = child.kind() == "map-entry" && matches!(parent.kind(), "" | "element" | "document");
+        if !is_instruction || is_entry_in_node || (child.kind() == "on-empty" && index + 1 < children.len()) {
             return misplaced(parent, child);
         }
         element(child, "")?;

@@ -214,6 +214,38 @@ const INVOKE_PACKAGE: Attributes = &[
 const NO_MATCH: &[&str] = &["deep-copy", "shallow-copy", "deep-skip", "shallow-skip", "text-only-copy", "fail"];
 const COMPONENTS: &[&str] = &["attribute-set", "function", "mode", "template", "type", "variable"];
 
+/// The elements that are neither declarations nor instructions.
+const OTHERS: &[&str] = &[
+    "accept",
+    "catch",
+    "finally",
+    "member",
+    "meta",
+    "module",
+    "otherwise",
+    "override",
+    "package",
+    "sort",
+    "when",
+    "with-param",
+];
+
+pub(super) fn kinds() -> impl Iterator<Item = &'static str> {
+    [DECLARATIONS, INSTRUCTIONS, OTHERS].into_iter().flatten().copied()
+}
+
+/// The elements that name `kind` as a child of theirs; none for an instruction, which may stand in many.
+pub(super) fn parents_of(kind: &str) -> Vec<&'static str> {
+    let holds = |content| match content {
+        Only(kinds) => kinds.contains(&kind),
+        SequenceAfter(first) => first == kind,
+        Content::Try => matches!(kind, "catch" | "finally"),
+        Declarations => DECLARATIONS.contains(&kind),
+        Empty | Text | Sequence | ValueOrSequence => false,
+    };
+    kinds().filter(|parent| !INSTRUCTIONS.contains(&kind) && rule(parent).is_some_and(|it| holds(it.content))).collect()
+}
+
 pub(super) fn rule(kind: &str) -> Option<Rule> {
     let (required, optional, content) = declaration(kind).or_else(|| instruction(kind))?;
     Some(Rule { required, optional, content })
