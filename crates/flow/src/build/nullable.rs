@@ -128,7 +128,10 @@ impl Builder<'_> {
         if let Some(constant) = self.bool_constant(left)
             && self.bool_constant(right).is_none()
         {
-            return self.visit(right).map(|branches| branches.swapped_if(constant != is_equal));
+            return match self.operand(right) {
+                Operand::Access { not_null } => Some(self.null_test(not_null, span).swapped_if(!is_equal)),
+                other => other.branches().map(|branches| branches.swapped_if(constant != is_equal)),
+            };
         }
         match (self.operand(left), self.compared_nullness(right), self.bool_constant(right)) {
             (Operand::Access { not_null }, Some(is_null), _) => {
