@@ -196,6 +196,11 @@ impl<'p> Binder<'p> {
         self.ty(expr) == Ty::ERROR || matches!(self.nodes[expr].kind, ExprKind::Error(_))
     }
 
+    /// Whether an error has been reported anywhere in the operand, so that what it does not fit is no news.
+    pub(super) fn is_faulty(&self, operand: &Operand) -> bool {
+        operand.is_error() || operand.value().is_some_and(|value| self.holds_error(value))
+    }
+
     /// A type in backticks, for a message.
     pub(super) fn show(&self, ty: Ty) -> String {
         format!("`{}`", self.db.display(ty))

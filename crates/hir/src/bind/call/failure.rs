@@ -221,8 +221,10 @@ impl Binder<'_> {
             }
         }
         let nearest = candidate.callee.display(self.db);
+        let is_explained = args.iter().any(|arg| self.is_faulty(&arg.operand));
         match self.diagnostics.get_mut(before) {
             Some(first) => first.notes.push(format!("the nearest match is `{nearest}`")),
+            None if is_explained => {}
             None => self.report(Code::CS1503, site.name, format!("the arguments do not fit `{nearest}`")),
         }
     }
@@ -247,7 +249,7 @@ impl Binder<'_> {
                 span,
                 format!("argument {number} must be passed with `{}`", wanted.prefix().trim_end()),
             );
-        } else if types_agree {
+        } else if types_agree || self.is_faulty(operand) {
         } else if matches!(operand.form, Form::Lambda(_)) && Signature::of_lambda_target(self.db, ty).is_some() {
             self.convert(operand.clone(), ty);
         } else if let (Form::Group(group), Some(signature)) = (&operand.form, Signature::of_delegate(self.db, ty))

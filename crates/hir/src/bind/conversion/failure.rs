@@ -75,7 +75,7 @@ impl Binder<'_> {
 
     pub(in crate::bind) fn report_no_conversion(&mut self, operand: &Operand, to: Ty) {
         let db = self.db;
-        if db.contains_error(to) || operand.ty.is_some_and(|ty| db.contains_error(ty)) {
+        if db.contains_error(to) || operand.ty.is_some_and(|ty| db.contains_error(ty)) || self.is_faulty(operand) {
             return;
         }
         let is_function_base = to == Ty::OBJECT

@@ -148,7 +148,7 @@ impl Binder<'_> {
     }
 
     pub(super) fn report_no_operator(&mut self, text: &str, operands: [Operand; 2], code: Code, span: Span) -> ExprId {
-        if !operands.iter().any(Operand::is_error) {
+        if !operands.iter().any(|it| self.is_faulty(it)) {
             let problem =
                 if code == Code::CS0034 || code == Code::CS8315 { "is ambiguous on" } else { "cannot be applied to" };
             self.report(
