@@ -36,6 +36,8 @@ fn interpolated_and_raw_strings() {
     check(&[
         ("CS8076", "var a = $\"»{b\";"),
         ("CS8086", "var a = $\"a»} \";"),
+        ("CS8088", "var a = $\"{b»:x }\";"),
+        ("CS8089", "var a = $\"{b»:}\";"),
         ("CS8361", "var a = $\"{»b ? 1 : 2}\";"),
         ("CS8997", "var a = \"\"\"open»\n;"),
         ("CS8998", "var a = \"\"\"a\"\"\"»\";"),
@@ -102,6 +104,7 @@ fn expressions_and_statements() {
         ("CS8504", "var a = b is »;"),
         ("CS8515", "switch »a { }"),
         ("CS8641", "{ »else F(); }"),
+        ("CS8715", "var a = (»b!)!;"),
     ]);
 }
 
@@ -118,6 +121,7 @@ fn declarations() {
         ("CS1019", "class A { public static A operator »*(A a) => a; }"),
         ("CS1020", "class A { public static A operator »!(A a, A b) => a; }"),
         ("CS1022", "class A { } »}"),
+        ("CS1031", "struct A { fixed »public int a[2]; }"),
         ("CS1037", "class A { public static A operator »&&(A a, A b) => a; }"),
         ("CS1513", "class A { void F() { }»"),
         ("CS1514", "class A »int a; }"),

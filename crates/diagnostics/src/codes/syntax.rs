@@ -77,6 +77,8 @@ codes! {
     CS8076 Error "an interpolation is not closed";
     CS8078 Error "the code nests too deeply to compile";
     CS8086 Error "a `}` in an interpolated string must be doubled";
+    CS8088 Error "the format of an interpolation ends with white space";
+    CS8089 Error "the format of an interpolation is empty";
     CS8124 Error "a tuple needs at least two elements";
     CS8361 Error "a conditional expression in an interpolation needs parentheses";
     CS8504 Error "a pattern is missing";
@@ -85,6 +87,7 @@ codes! {
     CS8637 Error "`#nullable` needs `enable`, `disable` or `restore`";
     CS8641 Error "`else` has no `if`";
     CS8651 Error "`#nullable` takes only `annotations` or `warnings` as its target";
+    CS8715 Error "`!` follows a value twice";
     CS8803 Error "a top-level statement follows a namespace or type";
     CS8997 Error "a raw string is not closed";
     CS8998 Error "a raw string holds more quotes than its delimiter";

@@ -29,6 +29,9 @@ pub(super) fn member<'a>() -> Rule<'a, MemberId> {
         let start = input.position();
         let (mut attributes, mut modifiers) =
             input.parse(attributes().then(modifiers(Lookahead::is_declaration_modifier)))?;
+        if let Some([_, next]) = modifiers.list.windows(2).find(|pair| pair[0].kind == ModifierSet::FIXED) {
+            input.state().error(Code::CS1031, next.span, "expected a type; `fixed` must be the last modifier");
+        }
         let kind = if input.ahead().is_type_declaration() {
             let header = (std::mem::take(&mut attributes), std::mem::take(&mut modifiers));
             MemberKind::Type(input.nested(|input| type_declaration(input, start, header))?)

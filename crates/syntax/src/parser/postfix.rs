@@ -39,6 +39,16 @@ enum Chain {
     Conditional,
 }
 
+fn reject_second_suppression(input: &mut Input<'_, '_>, mut operand: ExprId) {
+    let state = input.state();
+    while let ExprKind::Parenthesized(inner) = state.tree[operand].kind {
+        operand = inner;
+    }
+    if matches!(state.tree[operand].kind, ExprKind::Unary { op: UnaryOp::SuppressNull, .. }) {
+        state.late_error(Code::CS8715, state.tree[operand].span, "this value has a `!` already");
+    }
+}
+
 fn suffixes(input: &mut Input<'_, '_>, start: usize, mut receiver: ExprId, chain: Chain) -> Parsed<ExprId> {
     loop {
         let ahead = input.ahead();
@@ -50,7 +60,11 @@ fn suffixes(input: &mut Input<'_, '_>, start: usize, mut receiver: ExprId, chain
         let kind = match ahead.kind() {
             Kind::PlusPlus if chain == Chain::Whole => postfix(UnaryOp::PostIncrement),
             Kind::MinusMinus if chain == Chain::Whole => postfix(UnaryOp::PostDecrement),
-            Kind::Bang if chain == Chain::Whole || goes_on => postfix(UnaryOp::SuppressNull),
+            Kind::Bang if chain == Chain::Whole || goes_on => {
+                let kind = postfix(UnaryOp::SuppressNull);
+                reject_second_suppression(input, receiver);
+                kind
+            }
             Kind::Dot => {
                 input.skip();
                 let name =

@@ -151,7 +151,17 @@ fn interpolated_string<'a>() -> Rule<'a, ExprKind> {
                 _ => Utf16String::default(),
             })
         };
-        let hole = group((expression(), expression().after(Kind::Comma), text(Kind::HoleFormat).or_not()))
+        let format = text(Kind::HoleFormat).build(|format: Utf16String, span, state| {
+            match format.last().map(|&unit| char::from_u32(unit.into())) {
+                None => state.late_error(Code::CS8089, span, "expected a format after `:`"),
+                Some(Some(last)) if last.is_whitespace() => {
+                    state.late_error(Code::CS8088, span, "a format cannot end with white space");
+                }
+                Some(_) => {}
+            }
+            format
+        });
+        let hole = group((expression(), expression().after(Kind::Comma), format.or_not()))
             .delimited_by(token(Kind::HoleStart), expect(Kind::HoleEnd))
             .located(|(value, alignment, format), span| InterpolationPart::Hole { value, alignment, format, span });
         text(Kind::InterpolationText)
