@@ -64,7 +64,7 @@ fn csharp_errors_speak_of_xcst() {
         ("{new int[0].»Sum()}", "`<c:import-namespace ns='System.Linq'/>`"),
         ("{»size + 1}", "give the global an `as`"),
         ("{size.»Length}", "give the global an `as`"),
-        ("<style>p { »color: red }</style>", "c:expand-text='no'"),
+        ("<style>p { »color: red}</style>", "c:expand-text='no'"),
         ("<c:for-each name='a' in='\"\"'><c:sort by='»a'/></c:for-each>", "`it => it.Name`"),
         ("<c:call-template name='row'><c:with-param name='width' value='»1.5'/></c:call-template>", "this is `double`"),
         ("<c:variable name='a' as='int[]'><»p/></c:variable>", "this is `XElement`"),
