@@ -72,7 +72,9 @@ impl Translator<'_> {
         }
         // A compiler that does not know `in` must not override the method and write through the reference.
         let is_virtual = || {
-            method.flags.intersects(SymbolFlags::DISPATCHED) || db[method.owner].is_source() && db.slot(id).is_virtual
+            method.flags.intersects(SymbolFlags::DISPATCHED)
+                || method.explicit_interface.is_some()
+                || db[method.owner].is_source() && db.slot(id).is_virtual
         };
         let parameter = |param: &whet_hir::Param| match self.slot(param.ty, param.ref_kind) {
             slot if param.ref_kind.is_readonly() && is_virtual() => self.required(WellKnown::InAttribute, slot),

@@ -200,7 +200,9 @@ impl InterfaceMap<'_> {
         if is_source && !method.is_static() {
             self.slots.implementers.push(found.def);
         }
-        let lacks_modifiers = is_source && db.has_optional_modifiers(target.def);
+        // The interface's `in` parameters have a modifier, which only a virtual method's get too.
+        let has_plain_in = method.is_static() && method.params.iter().any(|param| param.ref_kind.is_readonly());
+        let lacks_modifiers = has_plain_in || is_source && db.has_optional_modifiers(target.def);
         if !goes_by_name || lacks_modifiers || !is_source && !db.is_imported_virtual(found.def) {
             let body =
                 if method.owner == self.def && !lacks_modifiers { found.def } else { self.bridge(found, target) };
