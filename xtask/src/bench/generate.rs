@@ -2,19 +2,21 @@
 
 use super::Purpose;
 
-/// File names with their text.
-pub(super) fn programs() -> [(&'static str, String, Purpose); 7] {
-    const HELLO: &str = "class Hello { static void Main() { System.Console.WriteLine(\"Hello, world\"); } }";
-    [
-        ("hello.cs", HELLO.to_owned(), Purpose::Comparison),
-        ("lines-10k.cs", classes(10_000), Purpose::Comparison),
-        ("lines-100k.cs", classes(100_000), Purpose::Growth),
-        ("lines-1m.cs", classes(1_000_000), Purpose::Growth),
-        ("locals-5000.cs", locals_and_branches(5000), Purpose::Growth),
-        ("gotos-5000.cs", goto_ladder(5000), Purpose::Growth),
-        ("lambdas-8.cs", nested_lambdas(8), Purpose::Growth),
-    ]
-}
+/// A file name, and what makes its text.
+pub(super) type Program = (&'static str, fn() -> String, Purpose);
+
+/// The largest comes last and is made only then, since a child's peak memory is never less than this process's.
+pub(super) const PROGRAMS: [Program; 7] = [
+    ("hello.cs", || HELLO.to_owned(), Purpose::Comparison),
+    ("lines-10k.cs", || classes(10_000), Purpose::Comparison),
+    ("locals-5000.cs", || locals_and_branches(5000), Purpose::Growth),
+    ("gotos-5000.cs", || goto_ladder(5000), Purpose::Growth),
+    ("lambdas-8.cs", || nested_lambdas(8), Purpose::Growth),
+    ("lines-100k.cs", || classes(100_000), Purpose::Growth),
+    ("lines-1m.cs", || classes(1_000_000), Purpose::Growth),
+];
+
+const HELLO: &str = "class Hello { static void Main() { System.Console.WriteLine(\"Hello, world\"); } }";
 
 const CLASS: &str = r##"
 public class Ledger@

@@ -49,14 +49,15 @@ pub(crate) fn run(paths: &[&str]) -> Result<()> {
     if paths == ["--emitted"] {
         return emitted::run(&whet, &scratch);
     }
-    let mut subjects = paths.iter().map(|path| subject(Path::new(path))).collect::<Result<Vec<_>>>()?;
+    let subjects = paths.iter().map(|path| subject(Path::new(path))).collect::<Result<Vec<_>>>()?;
+
+    println!("{:<18}{:<14}{:>10}{:>10}{:>10}{:>11}", "input", "compiler", "wall ms", "CPU ms", "peak MB", "wall/whet");
     if subjects.is_empty() {
-        for (name, text, purpose) in generate::programs() {
-            fs::write(scratch.join(name), text)?;
-            subjects.push(Subject { purpose, ..subject(&scratch.join(name))? });
+        for (name, text, purpose) in generate::PROGRAMS {
+            fs::write(scratch.join(name), text())?;
+            compare(&Subject { purpose, ..subject(&scratch.join(name))? }, &whet, &scratch)?;
         }
     }
-    println!("{:<18}{:<14}{:>10}{:>10}{:>10}{:>11}", "input", "compiler", "wall ms", "CPU ms", "peak MB", "wall/whet");
     subjects.iter().try_for_each(|subject| compare(subject, &whet, &scratch))
 }
 
