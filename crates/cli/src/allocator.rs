@@ -137,16 +137,30 @@ fn fresh_slab(size: usize) -> Option<Spare> {
     let (mut region, length) = (SHARED.lock().unwrap_or_else(PoisonError::into_inner), size.max(FRESH_SLAB));
     if region.length < length {
         // SAFETY: the size is not zero.
-        let start = unsafe { System.alloc(Layout::from_size_align(REGION, HUGE_PAGE).ok()?) };
+        let start = on_huge_pages(unsafe { System.alloc(Layout::from_size_align(REGION, HUGE_PAGE).ok()?) }, REGION);
         let next = (!start.is_null()).then_some(Spare { start, length: REGION })?;
-        // SAFETY: the range is ours, and this advice does not change what it holds. If it is refused, small pages serve.
-        #[cfg(target_os = "linux")]
-        unsafe {
-            libc::madvise(start.cast(), REGION, libc::MADV_HUGEPAGE);
-        }
+
         mem::replace(&mut *region, next).release();
     }
     Some(region.cut(length))
+}
+
+/// Asks for huge pages under a block from the system. If that is refused, small pages serve.
+#[cfg(target_os = "linux")]
+#[inline(never)]
+fn on_huge_pages(block: *mut u8, size: usize) -> *mut u8 {
+    const SMALL_PAGE: usize = 4 << 10;
+    if !block.is_null() && size > LARGEST_BLOCK {
+        let before = block.addr() % SMALL_PAGE;
+        // SAFETY: the range is the whole pages that the block lies in, and this advice does not change what they hold.
+        unsafe { libc::madvise(block.wrapping_sub(before).cast(), before + size, libc::MADV_HUGEPAGE) };
+    }
+    block
+}
+
+#[cfg(not(target_os = "linux"))]
+fn on_huge_pages(block: *mut u8, _: usize) -> *mut u8 {
+    block
 }
 
 // SAFETY: each byte of a region is at any time in one block in use, one free block, one slab or the rest of the region,
@@ -158,7 +172,7 @@ unsafe impl GlobalAlloc for Allocator {
         match Class::of(layout) {
             Some(class) => pop_free(class).unwrap_or_else(|| new_block(class)),
             // SAFETY: the caller's promises are passed on.
-            None => unsafe { System.alloc(layout) },
+            None => on_huge_pages(unsafe { System.alloc(layout) }, layout.size()),
         }
     }
 

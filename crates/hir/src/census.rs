@@ -11,22 +11,28 @@ pub(crate) struct Census {
     methods: usize,
     fields: usize,
     properties: usize,
+    type_params: usize,
+    files: usize,
     /// How much of the references is used: it grows with the code, but not without end.
     imports: usize,
 }
 
 impl Census {
     pub(crate) fn of(trees: &[SyntaxTree]) -> Self {
-        let expressions: usize = trees.iter().map(|tree| tree.exprs.len()).sum();
-        let mut census = Self { imports: (expressions / 24).min(2000) + 64, ..Self::default() };
+        let expressions: usize = trees.iter().map(|tree| tree.exprs.count()).sum();
+        let mut census = Self { imports: (expressions / 24).min(2000) + 64, files: trees.len(), ..Self::default() };
         for member in trees.iter().flat_map(|tree| tree.members.values()) {
-            match member.kind {
+            match &member.kind {
                 MemberKind::Field { .. } | MemberKind::EnumMember { .. } => census.fields += 1,
                 MemberKind::Property(_) => census.properties += 1,
+                MemberKind::Method(method) => {
+                    census.methods += 1;
+                    census.type_params += method.function.type_params.len();
+                }
                 _ => census.methods += 1,
             }
         }
-        census.types = trees.iter().map(|tree| tree.type_decls.len()).sum();
+        census.types = trees.iter().map(|tree| tree.type_decls.count()).sum();
         census
     }
 
@@ -35,11 +41,11 @@ impl Census {
     }
 
     pub(crate) fn type_params(self) -> usize {
-        self.methods / 4 + self.imports / 2
+        self.type_params * 2 + self.types / 4 + self.imports / 2
     }
 
     pub(crate) fn methods(self) -> usize {
-        self.methods + self.types + self.properties * 2 + self.imports
+        self.methods + self.types + self.properties * 2 + self.imports * 9 / 8
     }
 
     pub(crate) fn fields(self) -> usize {
@@ -47,11 +53,16 @@ impl Census {
     }
 
     pub(crate) fn properties(self) -> usize {
-        self.properties + self.imports / 8
+        self.properties + self.imports / 6
     }
 
     /// Types of every kind, constructed ones included.
     pub(crate) fn types(self) -> usize {
-        self.types * 2 + self.methods / 2 + self.imports * 2
+        self.types + self.methods / 2 + self.type_params * 5 + self.imports + 64
+    }
+
+    /// The type names that are looked up through `using` directives, counted once for each file.
+    pub(crate) fn imported_names(self) -> usize {
+        self.files * 6 + self.imports / 2
     }
 }

@@ -23,7 +23,8 @@ mod overload;
 mod patterns;
 mod program;
 mod resolve;
-mod slots;
+#[doc(hidden)]
+pub mod shared;
 mod symbols;
 mod types;
 
@@ -34,8 +35,7 @@ pub use options::{Options, Target};
 pub use program::Program;
 pub use resolve::Scope;
 pub(crate) use resolve::{LookupFailure, TypeLookup, TypeOrNamespace, UsingLevel};
-#[doc(hidden)]
-pub use slots::Slots;
+
 pub use symbols::*;
 pub use types::*;
 pub use whet_syntax::Name;

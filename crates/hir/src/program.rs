@@ -8,9 +8,10 @@ use whet_syntax::{Name, SyntaxTree};
 
 use crate::census::Census;
 use crate::declare::Declarations;
+use crate::shared::Memo;
 use crate::symbols::{AnonymousTypes, Symbols};
 use crate::types::TypeTable;
-use crate::{AssemblyId, NamespaceId, Options, TypeDefId, WellKnown};
+use crate::{AssemblyId, LookupFailure, NamespaceId, Options, Ty, TypeDefId, UsingLevel, WellKnown};
 
 /// The declarations of a compilation and of its references, with every type made from them. `program[id]` gives the
 /// symbol of any id, and the types of a [`TyList`](crate::TyList). It only grows, through `&self`, so threads share it
@@ -22,9 +23,12 @@ pub struct Program {
     pub sources: Arc<SourceMap>,
     /// By `FileId`. A file that is not C# has an empty tree.
     pub(crate) trees: Arc<[SyntaxTree]>,
+    census: Census,
     pub(crate) types: TypeTable,
     pub(crate) symbols: Symbols,
     pub(crate) anonymous: AnonymousTypes,
+    /// What a level's `using` directives give for a name and an arity.
+    pub(crate) imported_types: Memo<(UsingLevel, Name, usize), Result<Ty, LookupFailure>>,
     pub(crate) conversions: crate::convert::ConversionMemo,
     pub(crate) well_known: Box<[OnceLock<Option<TypeDefId>>]>,
     pub(crate) references: Vec<AssemblyId>,
@@ -40,6 +44,8 @@ pub struct Program {
 impl Program {
     pub(crate) fn new(sources: Arc<SourceMap>, trees: Vec<SyntaxTree>, options: Options) -> Self {
         let census = Census::of(&trees);
+
+        let (symbols, types) = rayon::join(|| Symbols::new(census), || TypeTable::new(census));
         let count = trees.iter().map(|tree| tree.file.0 + 1).max().unwrap_or(0);
         let mut by_file: Vec<SyntaxTree> = (0..count).map(|file| SyntaxTree::new(FileId(file))).collect();
         for tree in trees {
@@ -50,9 +56,11 @@ impl Program {
             options,
             sources,
             trees: by_file.into(),
-            types: TypeTable::new(census.types()),
-            symbols: Symbols::new(census),
+            census,
+            types,
+            symbols,
             anonymous: AnonymousTypes::default(),
+            imported_types: Memo::expecting(census.imported_names()),
             conversions: crate::convert::ConversionMemo::default(),
             well_known: (0..WellKnown::COUNT).map(|_| OnceLock::new()).collect(),
             references: Vec::new(),
@@ -68,6 +76,12 @@ impl Program {
     /// The syntax of a file.
     pub fn tree(&self, file: FileId) -> &SyntaxTree {
         &self.trees[file.index()]
+    }
+
+    /// A guess at how many types there will be once all bodies are bound, for sizing tables.
+    #[doc(hidden)]
+    pub fn expected_type_count(&self) -> usize {
+        self.census.types()
     }
 
     pub(crate) fn keep(&self, mut diags: Vec<Diagnostic>) {

@@ -37,7 +37,7 @@ fn library(entries: &[(String, TypeSig, i64)]) -> Vec<u8> {
         let field = builder.add_field(&Field { flags: FieldFlags::LITERAL, name, signature_blob: &blob.0 });
         builder.add_constant(field.into(), &Value::I64(*value));
         let (flags, impl_flags) = (MethodFlags::STATIC, MethodImplFlags::empty());
-        let method = builder.add_method(&Method { flags, impl_flags, name, signature_blob: &[0x20, 0, 1] }, None);
+        let method = builder.add_method(&Method { flags, impl_flags, name, signature_blob: &[0x20, 0, 1] });
         for generic in [owner.into(), method.into()] {
             let param = GenericParam { index: 0, flags: GenericParamFlags::empty(), name };
             let param = builder.add_generic_param(generic, &param);

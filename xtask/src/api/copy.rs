@@ -138,7 +138,7 @@ impl Copier<'_> {
         let flags = method.flags - MethodFlags::PINVOKE - MethodFlags::HAS_SECURITY;
         let blob = self.method_blob(self.assembly, method.signature_blob);
         let method = Method { flags, impl_flags: MethodImplFlags::empty(), signature_blob: &blob.0, ..method };
-        let new = self.builder.add_method(&method, None);
+        let new = self.builder.add_method(&method);
         for old in self.image.params(old) {
             let param = self.image.param(old);
             if param.sequence > 0 || self.image.attributes(old).any(|row| self.kept_constructor(row).is_some()) {

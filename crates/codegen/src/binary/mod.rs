@@ -1,6 +1,7 @@
 //! Writes an IL module as an assembly. Tokens are handed out in the module's order, so the bytes are reproducible.
 
-mod code;
+mod bodies;
+mod instructions;
 mod tokens;
 
 use std::fmt;
@@ -12,11 +13,13 @@ use whet_metadata::{
     Token,
 };
 
-use self::code::EncodedCode;
+use self::bodies::UnlinkedBodies;
 use self::tokens::Tokens;
 use crate::il::{
     Attribute, FieldDef, GenericParamDef, Method, MethodDef, Module, ParamDef, Scope, Symbols, TypeDef, TypeName,
 };
+
+const METHODS_PER_TASK: usize = 128;
 
 /// Why a module cannot be written.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,33 +46,37 @@ impl Module {
     /// The bytes of the `.dll` or `.exe` file.
     pub fn to_assembly(&self) -> Result<Vec<u8>, WriteError> {
         let methods = self.global_methods.iter().chain(self.types.iter().flat_map(|def| &def.methods));
-        let methods: Vec<&MethodDef> = methods.collect();
-        let encode = |def: &&MethodDef| def.code.as_ref().map(EncodedCode::new);
-        let encoded: Vec<_> = if methods.len() < crate::PARALLEL_THRESHOLD {
-            methods.iter().map(encode).collect()
-        } else {
-            methods.par_iter().with_min_len(64).map(encode).collect()
+        let methods: Vec<_> = (1..).map(MethodDefRow).zip(methods).collect();
+        let define = || {
+            let mut builder = MetadataBuilder::new(&self.file_name);
+            builder.reserve(methods.len());
+            let mut writer = Writer { symbols: &self.symbols, tokens: Tokens::new(self, builder) };
+            writer.module(self);
+            writer.tokens
         };
-        let mut builder = MetadataBuilder::new(&self.file_name);
-        builder.reserve(methods.len());
-        let tokens = Tokens::new(self, builder);
-        let mut writer = Writer { symbols: &self.symbols, tokens, encoded: encoded.into_iter() };
-        writer.module(self);
-        let kind = match self.entry_point.map(|main| writer.tokens.method_def(main)) {
+        let encode = |methods| UnlinkedBodies::new(methods, &self.symbols);
+        let (mut tokens, bodies) = if methods.len() < crate::PARALLEL_THRESHOLD {
+            (define(), vec![encode(&methods)])
+        } else {
+            rayon::join(define, || methods.par_chunks(METHODS_PER_TASK).with_max_len(1).map(encode).collect())
+        };
+        for bodies in bodies {
+            bodies.link(&mut tokens);
+        }
+        let kind = match self.entry_point.map(|main| tokens.method_def(main)) {
             None => ImageKind::Library,
             Some(main) if self.is_windowed => ImageKind::Windowed(main),
             Some(main) => ImageKind::Console(main),
         };
-        let Tokens { builder, error, .. } = writer.tokens;
+        let Tokens { builder, error, .. } = tokens;
         error.map_or_else(|| Ok(builder.into_image(kind)), Err)
     }
 }
 
+/// Adds the rows of definitions.
 struct Writer<'a> {
     symbols: &'a Symbols,
     tokens: Tokens<'a>,
-    /// The code of each method, in the order in which they are written.
-    encoded: std::vec::IntoIter<Option<EncodedCode>>,
 }
 
 impl Writer<'_> {
@@ -174,14 +181,13 @@ impl Writer<'_> {
 
     fn method(&mut self, def: &MethodDef) {
         let data = &self.symbols[def.method];
-        let linked = self.encoded.next().flatten().zip(def.code.as_ref());
-        let linked = linked.map(|(encoded, code)| encoded.link(code, &mut self.tokens));
+
         let mut flags = def.flags;
         flags.set(MethodFlags::PINVOKE, def.native_import.is_some());
         let blob = self.tokens.signature_blob(data.signature);
         let name = &self.symbols[data.name];
         let method = md::Method { flags, impl_flags: def.impl_flags, name, signature_blob: &blob.0 };
-        let row: MethodDefRow = self.tokens.builder.add_method(&method, linked.as_ref().map(|it| it.body()).as_ref());
+        let row = self.tokens.builder.add_method(&method);
         for param in &def.params {
             self.param(param);
         }

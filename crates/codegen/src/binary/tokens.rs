@@ -2,16 +2,13 @@
 
 use std::marker::PhantomData;
 
-use rustc_hash::FxHashMap;
 use whet_metadata::{
     self as md, AssemblyRefRow, Blob, FieldRow, MetadataBuilder, MethodDefRow, ResolutionScope, Token, TypeDefRow,
     TypeHandle, element,
 };
 
 use super::WriteError;
-use crate::il::{
-    Assembly, Field, Literal, LocalDef, Method, Module, Scope, Signature, Symbols, Type, TypeData, TypeName,
-};
+use crate::il::{Assembly, Field, Literal, Method, Module, Scope, Signature, Symbols, Type, TypeData, TypeName};
 
 /// A map from interned ids, which are dense.
 struct IdMap<Id, V>(Vec<Option<V>>, PhantomData<Id>);
@@ -46,7 +43,8 @@ pub(super) struct Tokens<'a> {
     methods: IdMap<Method, Token>,
     fields: IdMap<Field, Token>,
     literals: IdMap<Literal, u32>,
-    standalone: FxHashMap<Blob, Token>,
+    call_sites: IdMap<Signature, Token>,
+    locals: IdMap<Signature, Token>,
 }
 
 impl<'a> Tokens<'a> {
@@ -63,7 +61,8 @@ impl<'a> Tokens<'a> {
             methods: IdMap::new(),
             fields: IdMap::new(),
             literals: IdMap::new(),
-            standalone: FxHashMap::default(),
+            call_sites: IdMap::new(),
+            locals: IdMap::new(),
         };
         for (def, row) in module.types.iter().zip(2..) {
             tokens.type_names.insert(def.name, TypeHandle::Def(TypeDefRow(row)));
@@ -139,7 +138,7 @@ impl<'a> Tokens<'a> {
             self.member_ref(data.owner, &self.symbols[data.name], &blob)
         } else {
             let generic = self.method(self.symbols.instantiate(method, &[]));
-            let blob = self.list_blob(Blob::INSTANTIATION, data.type_arguments.iter().copied());
+            let blob = self.list_blob(Blob::INSTANTIATION, &data.type_arguments);
             self.builder.add_method_spec(generic, &blob.0)
         };
         self.methods.insert(method, token)
@@ -173,19 +172,25 @@ impl<'a> Tokens<'a> {
         })
     }
 
-    pub(super) fn locals(&mut self, locals: &[LocalDef]) -> Token {
-        let blob = self.list_blob(Blob::LOCALS, locals.iter().map(|local| local.ty));
-        self.standalone(blob)
+    /// The signature of locals whose types are the parameters of `types`.
+    pub(super) fn locals(&mut self, types: Signature) -> Token {
+        self.locals.get(types).unwrap_or_else(|| {
+            let blob = self.list_blob(Blob::LOCALS, &self.symbols[types].parameters);
+            self.locals.insert(types, self.builder.add_signature(&blob.0))
+        })
     }
 
-    pub(super) fn standalone(&mut self, blob: Blob) -> Token {
-        *self.standalone.entry(blob).or_insert_with_key(|blob| self.builder.add_signature(&blob.0))
+    pub(super) fn call_site(&mut self, signature: Signature) -> Token {
+        self.call_sites.get(signature).unwrap_or_else(|| {
+            let blob = self.signature_blob(signature);
+            self.call_sites.insert(signature, self.builder.add_signature(&blob.0))
+        })
     }
 
-    fn list_blob(&mut self, header: u8, types: impl ExactSizeIterator<Item = Type>) -> Blob {
+    fn list_blob(&mut self, header: u8, types: &[Type]) -> Blob {
         let mut blob = Blob(Vec::with_capacity(32));
         blob.byte(header).compressed(types.len() as u32);
-        for ty in types {
+        for &ty in types {
             self.write_type(&mut blob, ty);
         }
         blob

@@ -5,7 +5,7 @@
 
 mod definition;
 mod instruction;
-mod intern;
+
 mod opcode;
 mod substitute;
 mod symbols;
@@ -15,7 +15,7 @@ pub use definition::{
     Resource, Supertype, TypeDef,
 };
 pub use instruction::{Code, Instruction, Label, LocalDef};
-pub(crate) use intern::{DenseMemo, Memo};
+
 pub use opcode::Op;
 pub(crate) use substitute::Substitution;
 pub use symbols::{

@@ -1,11 +1,10 @@
 //! Interned names of types, members and strings.
 
-use std::ops::Index;
+use std::{hash::Hash, ops::Index};
 
 use smallvec::SmallVec;
+use whet_hir::shared::Interner;
 use whet_metadata::{AssemblyIdentity, CallingConvention, Primitive};
-
-use super::intern::Interner;
 
 /// A short list of types.
 pub type TypeList = SmallVec<[Type; 4]>;
@@ -16,8 +15,6 @@ macro_rules! symbols {
         pub struct Symbols {
             $($table: Interner<$stored>),*
         }
-
-
 
         $(
             $(#[$doc])*
@@ -34,7 +31,7 @@ macro_rules! symbols {
                 type Output = $data;
 
                 fn index(&self, id: $id) -> &$data {
-                    self.$table.get(id.0)
+                    &self.$table[id.0]
                 }
             }
         )*
@@ -214,18 +211,17 @@ impl SignatureData {
 }
 
 impl Symbols {
-    /// Sized by what real libraries need for this many bodies.
-    pub(crate) fn new(body_count: usize) -> Self {
-        let count = body_count + 32;
+    /// `count` grows with the program; the tables keep to it the proportions that real libraries have.
+    pub(crate) fn new(count: usize) -> Self {
         let symbols = Self {
-            texts: Interner::expecting(count * 2),
-            literals: Interner::expecting(count / 2),
+            texts: Interner::expecting(count * 3 / 2),
+            literals: Interner::expecting(count / 4),
             assemblies: Interner::expecting(16),
             type_names: Interner::expecting(count / 2),
-            types: Interner::expecting(count),
-            signatures: Interner::expecting(count),
-            methods: Interner::expecting(count * 5 / 2),
-            fields: Interner::expecting(count * 3 / 2),
+            types: Interner::expecting(count * 3 / 4),
+            signatures: Interner::expecting(count * 3 / 4),
+            methods: Interner::expecting(count * 2),
+            fields: Interner::expecting(count * 5 / 4),
         };
         for &primitive in PRIMITIVES {
             symbols.ty(&TypeData::Primitive(primitive));
@@ -234,36 +230,36 @@ impl Symbols {
     }
 
     pub(crate) fn text(&self, text: &str) -> Text {
-        Text(self.texts.intern(text, |text| text.into()))
+        Text(self.texts.intern(text, |text| text, || text.into()))
     }
 
     pub(crate) fn literal(&self, units: &[u16]) -> Literal {
-        Literal(self.literals.intern(units, |units| units.into()))
+        Literal(self.literals.intern(units, |units| units, || units.into()))
     }
 
     pub(crate) fn assembly(&self, data: &AssemblyData) -> Assembly {
-        Assembly(self.assemblies.intern(data, Clone::clone))
+        Assembly(intern(&self.assemblies, data))
     }
 
     pub(crate) fn type_name(&self, scope: Scope, namespace: &str, name: &str) -> TypeName {
         let data = TypeNameData { scope, namespace: self.text(namespace), name: self.text(name) };
-        TypeName(self.type_names.intern(&data, Clone::clone))
+        TypeName(intern(&self.type_names, &data))
     }
 
     pub(crate) fn ty(&self, data: &TypeData) -> Type {
-        Type(self.types.intern(data, Clone::clone))
+        Type(intern(&self.types, data))
     }
 
     pub(crate) fn signature(&self, data: &SignatureData) -> Signature {
-        Signature(self.signatures.intern(data, Clone::clone))
+        Signature(intern(&self.signatures, data))
     }
 
     pub(crate) fn intern_method(&self, data: &MethodData) -> Method {
-        Method(self.methods.intern(data, Clone::clone))
+        Method(intern(&self.methods, data))
     }
 
     pub(crate) fn intern_field(&self, data: FieldData) -> Field {
-        Field(self.fields.intern(&data, Clone::clone))
+        Field(intern(&self.fields, &data))
     }
 
     pub(crate) fn method(&self, owner: Type, name: &str, signature: &SignatureData) -> Method {
@@ -347,7 +343,7 @@ impl Symbols {
 
     /// Changes what a text reads as, for a name that is final only once all bodies are known.
     pub(crate) fn rename(&mut self, text: Text, name: &str) {
-        *self.texts.get_mut(text.0) = name.into();
+        self.texts[text.0] = name.into();
     }
 
     pub(crate) fn type_arguments(&self, ty: Type) -> &[Type] {
@@ -356,4 +352,8 @@ impl Symbols {
             _ => &[],
         }
     }
+}
+
+fn intern<T: Clone + Hash + Eq>(table: &Interner<T>, data: &T) -> u32 {
+    table.intern(data, |data| data, || data.clone())
 }

@@ -8,11 +8,12 @@ mod types;
 use std::sync::Mutex;
 
 use rustc_hash::FxHashSet;
+use whet_hir::shared::{DenseMemo, Memo};
 use whet_hir::{FieldRef, MethodId, MethodRef, Program, TypeDefId};
 
 use self::anonymous::AnonymousNames;
 pub(crate) use self::runtime::RuntimeMethod;
-use crate::il::{self, DenseMemo, Memo, Symbols};
+use crate::il::{self, Symbols};
 
 pub(crate) struct Translator<'a> {
     pub(crate) db: &'a Program,
@@ -34,19 +35,21 @@ pub(crate) struct Translator<'a> {
 
 impl<'a> Translator<'a> {
     pub(crate) fn new(db: &'a Program) -> Self {
-        let expected_count = db.bodies().len() * 3 + 256;
+        let (bodies, types) = (db.bodies().len(), db.expected_type_count());
+        // Sized by what real libraries need.
+        let members = bodies * 5 / 2 + 256;
         Self {
             db,
-            symbols: Symbols::new(db.bodies().len()),
-            types: DenseMemo::new(expected_count),
-            plain_methods: DenseMemo::new(expected_count),
-            plain_fields: DenseMemo::new(expected_count),
-            type_names: Memo::default(),
-            methods: Memo::default(),
-            fields: Memo::default(),
-            runtime: Memo::default(),
-            ordinals: Memo::default(),
-            type_param_offsets: Memo::default(),
+            symbols: Symbols::new(bodies + types / 4),
+            types: DenseMemo::expecting(types),
+            plain_methods: DenseMemo::expecting(members),
+            plain_fields: DenseMemo::expecting(members),
+            type_names: Memo::expecting(types / 4),
+            methods: Memo::expecting(types / 4),
+            fields: Memo::expecting(types / 16),
+            runtime: Memo::expecting(64),
+            ordinals: Memo::expecting(bodies),
+            type_param_offsets: Memo::expecting(types / 8),
             ref_structs: Mutex::default(),
             anonymous: Mutex::default(),
         }

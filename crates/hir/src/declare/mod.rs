@@ -25,7 +25,7 @@ mod signature;
 mod slots;
 mod top_level;
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -54,7 +54,7 @@ pub(crate) struct Declarations {
     /// Whether every type has its members, so that attributes can be bound.
     pub(crate) has_members: bool,
     /// Uses of types that may be obsolete, met before that.
-    early_uses: boxcar::Vec<(Scope, TypeDefId, Span)>,
+    early_uses: Mutex<Vec<(Scope, TypeDefId, Span)>>,
     slots: FxHashMap<TypeDefId, TypeSlots>,
     /// The methods that are virtual only because they implement an interface.
     implementers: FxHashSet<MethodId>,
@@ -94,16 +94,20 @@ impl Program {
             db.keep(diags);
             (def, slots)
         };
-        let slots: Vec<_> = db.source_types().par_iter().with_max_len(TYPES_PER_TASK).map(complete).collect();
+        let check_and_list_bodies = || {
+            crate::check::check_program(&db, &mut diags);
+            let members = db.source_types().iter().flat_map(|&def| db.members(def));
+            members.filter_map(|member| member.as_method()).filter(|&method| db[method].body().is_some()).collect()
+        };
+        let types = db.source_types().par_iter().with_max_len(TYPES_PER_TASK);
+        let (bodies, slots) = rayon::join(check_and_list_bodies, || types.map(complete).collect::<Vec<_>>());
+        db.declarations.bodies = bodies;
         db.declarations.implementers = slots.iter().flat_map(|entry| &entry.1.implementers).copied().collect();
         db.declarations.slots = slots.into_iter().collect();
-        for (_, (scope, def, span)) in &db.declarations.early_uses {
-            db.report_discouraged(scope, (*def).into(), *span, &mut diags);
+        for (scope, def, span) in std::mem::take(&mut db.declarations.early_uses).into_inner().unwrap_or_default() {
+            db.report_discouraged(&scope, def.into(), span, &mut diags);
         }
-        crate::check::check_program(&db, &mut diags);
         db.choose_entry_point(&mut diags);
-        let members = db.source_types().iter().flat_map(|&def| db.members(def)).filter_map(|member| member.as_method());
-        db.declarations.bodies = members.filter(|&method| db[method].body().is_some()).collect();
         diags.append(&mut db.take_kept());
         diags.sort_by(|a, b| (a.span, a.code.name(), &a.message).cmp(&(b.span, b.code.name(), &b.message)));
         diags.dedup();
@@ -147,7 +151,7 @@ impl Program {
         if self.declarations.has_members {
             self.report_discouraged(scope, def.into(), span, diags);
         } else {
-            self.declarations.early_uses.push((*scope, def, span));
+            self.declarations.early_uses.lock().unwrap_or_else(PoisonError::into_inner).push((*scope, def, span));
         }
     }
 }

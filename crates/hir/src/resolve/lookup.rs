@@ -2,8 +2,6 @@
 //!
 //! A generic type is found applied to its own type parameters; [`Program::finish_name`] gives it its arguments.
 
-use std::sync::PoisonError;
-
 use smallvec::SmallVec;
 use whet_diagnostics::FileId;
 use whet_syntax::Name;
@@ -198,8 +196,7 @@ impl Program {
         if namespaces.is_empty() {
             return Err(LookupFailure::NotFound);
         }
-        let mut known = self.level(level).found.lock().unwrap_or_else(PoisonError::into_inner);
-        *known.entry((name, arity)).or_insert_with(|| {
+        self.imported_types.get_or((level, name, arity), || {
             let candidates =
                 namespaces.iter().map(|&namespace| self.choose(scope, self.types_named(namespace, name), arity));
             candidates.map(|found| found.map(|def| self[def].self_ty)).fold(Err(LookupFailure::NotFound), merge)

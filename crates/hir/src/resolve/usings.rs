@@ -1,16 +1,15 @@
 //! Using directives and extern aliases, resolved on first use since they and base lists can depend on each other.
 
 use std::ops::Index;
-use std::sync::{Mutex, OnceLock};
+use std::sync::OnceLock;
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use whet_diagnostics::{Code, Diagnostic};
 use whet_syntax::{Name, ast};
 
 use super::scope::Position;
 use crate::symbols::compute_once;
-use crate::{LookupFailure, Member, MethodId, NamespaceId, Program, Report, Scope, Ty, TypeOrNamespace};
+use crate::{Member, MethodId, NamespaceId, Program, Report, Scope, Ty, TypeOrNamespace};
 
 /// One step of the search for a name outside all types: a namespace, and the usings of one declaration of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,8 +28,6 @@ pub(crate) struct UsingScope {
     /// The directives without an alias, each with the scope that it is written in.
     pub(crate) directives: Vec<(Scope, ast::UsingDirective)>,
     imports: OnceLock<Imports>,
-    /// What the imported namespaces have for each name and arity that was looked for.
-    pub(super) found: Mutex<FxHashMap<(Name, usize), Result<Ty, LookupFailure>>>,
 }
 
 pub(crate) struct Alias {
@@ -57,7 +54,6 @@ impl UsingScope {
             aliases: Vec::new(),
             directives: Vec::new(),
             imports: OnceLock::new(),
-            found: Mutex::default(),
         }
     }
 

@@ -5,8 +5,8 @@ use std::ops::Index;
 
 use crate::{Assembly, Event, Field, Method, Namespace, Program, Property, TypeDef, TypeParam};
 
-use crate::Slots;
 use crate::census::Census;
+use crate::shared::Slots;
 
 pub(crate) trait Id: Copy {
     fn new(index: usize) -> Self;
@@ -95,7 +95,7 @@ symbol_tables! {
 impl Symbols {
     pub(crate) fn new(census: Census) -> Self {
         Self {
-            assemblies: Table::expecting(4),
+            assemblies: Table::expecting(16),
             namespaces: Table::expecting(256),
             type_defs: Table::expecting(census.type_defs()),
             type_params: Table::expecting(census.type_params()),

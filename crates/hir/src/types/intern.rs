@@ -1,16 +1,15 @@
 //! The tables that give each type and each list of types one id.
 
-use std::hash::BuildHasher;
 use std::ops::Index;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::OnceLock;
 
 use bitflags::bitflags;
-use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
 
 use super::limits::{MAX_TYPE_PARTS, OversizedTypes};
 use super::ty::{Ty, TyKind, TyList};
-use crate::{Program, Slots, TypeDefId};
+use crate::census::Census;
+use crate::shared::Interner;
+use crate::{Program, TypeDefId};
 
 bitflags! {
     /// What occurs anywhere inside a type.
@@ -36,47 +35,21 @@ pub(super) struct TyData {
     member_sources: OnceLock<TyList>,
 }
 
-const SHARDS: usize = 64;
-
-/// A set of ids, split so that threads rarely wait for each other.
-struct Shards(Box<[Shard]>);
-
-/// Each id with its hash. Padded so that two locks never share a cache line.
-#[derive(Default)]
-#[repr(align(64))]
-struct Shard(Mutex<HashTable<(u64, u32)>>);
-
-impl Shards {
-    fn new() -> Self {
-        Self((0..SHARDS).map(|_| Shard::default()).collect())
-    }
-
-    fn get_or_insert(&self, hash: u64, is_match: impl Fn(u32) -> bool, insert: impl FnOnce() -> u32) -> u32 {
-        let mut shard = self.0[(hash >> 32) as usize % SHARDS].0.lock().unwrap_or_else(PoisonError::into_inner);
-        let entry = shard.entry(hash, |entry| entry.0 == hash && is_match(entry.1), |entry| entry.0);
-        entry.or_insert_with(|| (hash, insert())).get().1
-    }
-}
-
 pub(crate) struct TypeTable {
-    types: Slots<TyData>,
-    type_ids: Shards,
-    lists: Slots<Box<[Ty]>>,
-    list_ids: Shards,
+    types: Interner<TyData>,
+    lists: Interner<Box<[Ty]>>,
     pub(super) oversized: OversizedTypes,
 }
 
 impl TypeTable {
     /// A table that holds the fixed ids.
-    pub(crate) fn new(expected_count: usize) -> Self {
+    pub(crate) fn new(census: Census) -> Self {
         let table = Self {
-            types: Slots::expecting(expected_count),
-            type_ids: Shards::new(),
-            lists: Slots::expecting(expected_count),
-            list_ids: Shards::new(),
+            types: Interner::expecting(census.types()),
+            lists: Interner::expecting(census.types() * 3 / 4),
             oversized: OversizedTypes::default(),
         };
-        table.lists.push(Box::default());
+        table.lists.intern(&[][..], |list| list, Box::default);
         for index in 0..Ty::KEYWORD_TYPES.len() {
             let kind = TyKind::Named { def: TypeDefId::from_index(index), args: TyList::EMPTY, tuple_names: None };
             table.insert(&kind, Contents::empty(), 1, None);
@@ -87,19 +60,11 @@ impl TypeTable {
     }
 
     fn insert(&self, kind: &TyKind, contents: Contents, parts: u32, erased: Option<Ty>) -> Ty {
-        let is_match = |id| self.types[id as usize].kind == *kind;
-        Ty(self.type_ids.get_or_insert(FxBuildHasher.hash_one(kind), is_match, || {
+        let make = || {
             let (base, all_interfaces, member_sources) = Default::default();
-            self.types.push(TyData {
-                kind: kind.clone(),
-                contents,
-                parts,
-                erased,
-                base,
-                all_interfaces,
-                member_sources,
-            }) as u32
-        }))
+            TyData { kind: kind.clone(), contents, parts, erased, base, all_interfaces, member_sources }
+        };
+        Ty(self.types.intern(kind, |data| &data.kind, make))
     }
 }
 
@@ -166,9 +131,7 @@ impl Program {
         if types.is_empty() {
             return TyList::EMPTY;
         }
-        let TypeTable { lists, list_ids, .. } = &self.types;
-        let is_match = |id| *lists[id as usize] == *types;
-        TyList(list_ids.get_or_insert(FxBuildHasher.hash_one(types), is_match, || lists.push(types.into()) as u32))
+        TyList(self.types.lists.intern(types, |list| list, || types.into()))
     }
 
     /// Interns a type.
@@ -204,7 +167,7 @@ impl Program {
 
     #[inline]
     pub(super) fn data(&self, ty: Ty) -> &TyData {
-        &self.types.types[ty.0 as usize]
+        &self.types.types[ty.0]
     }
 }
 
@@ -213,6 +176,6 @@ impl Index<TyList> for Program {
 
     #[inline]
     fn index(&self, list: TyList) -> &[Ty] {
-        &self.types.lists[list.0 as usize]
+        &self.types.lists[list.0]
     }
 }

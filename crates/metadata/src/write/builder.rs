@@ -1,9 +1,9 @@
 //! Adding rows, one method for each table.
 
+use super::Blob;
 use super::blob::{align, write_u32s};
 use super::heap::Heap;
 use super::pe::CODE_ADDRESS;
-use super::{Blob, MethodBody};
 use crate::schema::{COLUMNS, Coded, TABLE_COUNT};
 use crate::{
     AccessorKind, AssemblyIdentity, AssemblyRefRow, Event, EventRow, Field, FieldRow, GenericParam, GenericParamRow,
@@ -179,12 +179,21 @@ impl MetadataBuilder {
     }
 
     /// Adds a method to the current type; it owns the parameters added until the next.
-    pub fn add_method(&mut self, method: &Method<'_>, body: Option<&MethodBody<'_>>) -> MethodDefRow {
-        let address = body.map_or(0, |body| CODE_ADDRESS + body.write(&mut self.code) as u32);
+    pub fn add_method(&mut self, method: &Method<'_>) -> MethodDefRow {
         let (impl_flags, flags) = (method.impl_flags.bits().into(), method.flags.bits().into());
         let (name, signature) = (self.string(method.name), self.blob(method.signature_blob));
-        let cells = [address, impl_flags, flags, name, signature, self.row_count(Table::Param) + 1];
+        let cells = [0, impl_flags, flags, name, signature, self.row_count(Table::Param) + 1];
         MethodDefRow(self.add(Table::MethodDef, &cells).row)
+    }
+
+    /// Adds what [`MethodBody::write`](super::MethodBody::write) wrote, with each method and where its body starts.
+    pub fn add_bodies(&mut self, bodies: &[u8], starts: &[(MethodDefRow, u32)]) {
+        align(&mut self.code, 4);
+        let (address, width) = (CODE_ADDRESS + self.code.len() as u32, COLUMNS[Table::MethodDef as usize].len());
+        self.code.extend_from_slice(bodies);
+        for &(method, start) in starts {
+            self.tables[Table::MethodDef as usize][(method.0 as usize - 1) * width] = address + start;
+        }
     }
 
     /// Adds a parameter to the current method.

@@ -8,6 +8,6 @@ mod pe;
 mod root;
 
 pub use blob::Blob;
-pub use body::{Clause, ClauseKind, MethodBody};
+pub use body::{BodyPlace, Clause, ClauseKind, MethodBody};
 pub use builder::MetadataBuilder;
 pub use pe::ImageKind;

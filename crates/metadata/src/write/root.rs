@@ -113,13 +113,16 @@ impl MetadataBuilder {
         out.extend(sizes.rows.iter().filter(|&&rows| rows > 0).flat_map(|rows| rows.to_le_bytes()));
         for (cells, columns) in self.tables.iter().zip(COLUMNS) {
             let widths: Vec<u8> = columns.iter().map(|&column| sizes.width(column)).collect();
-            for (&cell, &width) in cells.iter().zip(widths.iter().cycle()) {
-                if width == 2 {
-                    out.extend_from_slice(&(cell as u16).to_le_bytes());
-                } else {
-                    out.extend_from_slice(&cell.to_le_bytes());
+            // Writing every cell whole, over the high half of a narrow one before it, takes no branch.
+            let mut end = out.len();
+            out.resize(end + cells.len() * 4, 0);
+            for row in cells.chunks_exact(widths.len()) {
+                for (cell, &width) in row.iter().zip(&widths) {
+                    out[end..end + 4].copy_from_slice(&cell.to_le_bytes());
+                    end += usize::from(width);
                 }
             }
+            out.truncate(end);
         }
         out.push(0);
         out

@@ -5,6 +5,7 @@
 //! The enums are exhaustive, so that a new construct is a compile error in every phase that must handle it. That is
 //! why extenders are promised only [`SyntaxTree::outline`].
 
+mod arena;
 mod declaration;
 mod directive;
 mod expr;
@@ -20,12 +21,13 @@ mod walk;
 
 use std::ops::Index;
 
-use la_arena::{Arena, Idx};
+use la_arena::Idx;
 use whet_diagnostics::{FileId, Span};
 
+pub(crate) use self::arena::Part;
 pub use self::{
-    declaration::*, directive::*, expr::*, function::*, literal::*, modifier::*, operator::*, pattern::*, query::*,
-    stmt::*, ty::*, walk::Node,
+    arena::Arena, declaration::*, directive::*, expr::*, function::*, literal::*, modifier::*, operator::*, pattern::*,
+    query::*, stmt::*, ty::*, walk::Node,
 };
 use crate::Name;
 
@@ -92,24 +94,38 @@ impl SyntaxTree {
 }
 
 macro_rules! arenas {
-    ($($id:ident: $node:ident in $field:ident;)*) => {$(
-        #[doc = concat!("Identifies a [`", stringify!($node), "`] within its tree.")]
-        pub type $id = Idx<$node>;
+    ($($id:ident: $node:ident in $field:ident;)*) => {
+        $(
+            #[doc = concat!("Identifies a [`", stringify!($node), "`] within its tree.")]
+            pub type $id = Idx<$node>;
 
-        impl Index<$id> for SyntaxTree {
-            type Output = $node;
+            impl Index<$id> for SyntaxTree {
+                type Output = $node;
 
-            fn index(&self, id: $id) -> &$node {
-                &self.$field[id]
+                fn index(&self, id: $id) -> &$node {
+                    self.$field.get(id)
+                }
+            }
+
+            impl ArenaNode for $node {
+                fn arena(tree: &mut SyntaxTree) -> &mut Arena<Self> {
+                    &mut tree.$field
+                }
+            }
+        )*
+
+        impl SyntaxTree {
+            /// Takes over the nodes of a later part of the file.
+            pub(crate) fn join(&mut self, part: Self) {
+                $(self.$field.join(part.$field);)*
+                self.designated_variables.extend(part.designated_variables);
+            }
+
+            pub(crate) fn shrink_to_fit(&mut self) {
+                $(self.$field.shrink_to_fit();)*
             }
         }
-
-        impl ArenaNode for $node {
-            fn arena(tree: &mut SyntaxTree) -> &mut Arena<Self> {
-                &mut tree.$field
-            }
-        }
-    )*};
+    };
 }
 
 arenas! {

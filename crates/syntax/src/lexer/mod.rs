@@ -10,8 +10,11 @@ mod raw_string;
 mod string;
 
 use std::{
-    cell::{Cell, RefCell},
     ops::Range,
+    sync::{
+        Mutex,
+        atomic::{AtomicU32, Ordering},
+    },
 };
 
 use logos::Logos;
@@ -36,14 +39,27 @@ pub(crate) struct Tokens<'a> {
     pub(crate) has_unclosed_brace: bool,
     pub(crate) has_unopened_brace: bool,
     /// The parser's cache of the `((` that start no tuple type.
-    pub(crate) not_tuple_types: RefCell<FxHashSet<usize>>,
+    pub(crate) not_tuple_types: Mutex<FxHashSet<usize>>,
 }
 
 pub(crate) struct Token {
     pub(crate) start: u32,
     pub(crate) end: u32,
     /// A bracket's partner or a literal's index. For `<` the parser caches where its type arguments end.
-    pub(crate) link: Cell<u32>,
+    pub(crate) link: Link,
+}
+
+/// Threads that parse parts of one file share its tokens.
+pub(crate) struct Link(AtomicU32);
+
+impl Link {
+    pub(crate) fn get(&self) -> u32 {
+        self.0.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn set(&self, link: u32) {
+        self.0.store(link, Ordering::Relaxed);
+    }
 }
 
 /// The link of a token that has none.
@@ -80,7 +96,7 @@ pub(crate) fn lex<'a>(
             literals: Vec::new(),
             has_unclosed_brace: false,
             has_unopened_brace: false,
-            not_tuple_types: RefCell::default(),
+            not_tuple_types: Mutex::default(),
         },
         open_brackets: Vec::new(),
         hole_depth: 0,
@@ -185,7 +201,11 @@ impl<'a> Lexer<'a, '_> {
 
     fn push_linked(&mut self, kind: Kind, start: usize, link: u32) {
         self.tokens.kinds.push(kind);
-        self.tokens.details.push(Token { start: start as u32, end: self.position as u32, link: Cell::new(link) });
+        self.tokens.details.push(Token {
+            start: start as u32,
+            end: self.position as u32,
+            link: Link(AtomicU32::new(link)),
+        });
     }
 
     fn push_literal(&mut self, kind: Kind, start: usize, literal: Literal) {

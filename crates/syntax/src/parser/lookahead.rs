@@ -231,12 +231,12 @@ impl Lookahead<'_> {
         if self.nth(1) != Kind::LParen {
             return limits::with_stack(|| self.scan_tuple_elements(depth));
         }
-        let failures = &self.tokens.not_tuple_types;
-        if failures.borrow().contains(&self.index) {
+        let failures = || self.tokens.not_tuple_types.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        if failures().contains(&self.index) {
             return None;
         }
         let end = limits::with_stack(|| self.scan_tuple_elements(depth));
-        failures.borrow_mut().extend(end.is_none().then_some(self.index));
+        failures().extend(end.is_none().then_some(self.index));
         end
     }
 

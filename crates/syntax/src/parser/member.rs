@@ -26,6 +26,9 @@ use crate::{
 
 pub(super) fn member<'a>() -> Rule<'a, MemberId> {
     steps(|input| {
+        if let Some(member) = super::parts::take_parsed(input) {
+            return Ok(member);
+        }
         let start = input.position();
         let (mut attributes, mut modifiers) =
             input.parse(attributes().then(modifiers(Lookahead::is_declaration_modifier)))?;

@@ -26,6 +26,7 @@ mod local;
 mod lookahead;
 mod member;
 mod namespace;
+mod parts;
 mod pattern;
 mod postfix;
 mod primary;
@@ -39,8 +40,12 @@ mod type_decl;
 use chumsky::Parser;
 use whet_diagnostics::{Diagnostic, FileId};
 
-use self::state::State;
-use crate::{Name, SyntaxTree, lexer};
+use self::{parts::ParsedPart, state::State};
+use crate::{
+    Name, SyntaxTree,
+    ast::Part,
+    lexer::{self, Tokens},
+};
 
 /// Parses one file, with the preprocessor symbols `defines`.
 ///
@@ -49,7 +54,21 @@ use crate::{Name, SyntaxTree, lexer};
 pub fn parse(file: FileId, text: &str, defines: &[Name], diagnostics: &mut Vec<Diagnostic>) -> SyntaxTree {
     let mut found = Vec::new();
     let (tokens, directives) = lexer::lex(file, text, defines, &mut found);
-    let mut state = State::new(&tokens, found);
-    let _ = namespace::compilation_unit().parse_with_state(&tokens.kinds, &mut state);
+    let mut state = parse_tokens(&tokens, found.clone(), parts::parse_ahead(&tokens));
+    if !state.parsed_ahead.is_empty() {
+        // Something was parsed ahead that is no member, and its nodes must not stay in the tree.
+        state = parse_tokens(&tokens, found, Vec::new());
+    }
     SyntaxTree { directives, ..state.finish(diagnostics) }
+}
+
+fn parse_tokens<'a>(tokens: &'a Tokens<'a>, lexical: Vec<Diagnostic>, parts: Vec<ParsedPart>) -> State<'a> {
+    let count = if parts.is_empty() { tokens.kinds.len() } else { 0 };
+    let mut state = State::new(tokens, Part::default(), count, lexical);
+    for (tree, members) in parts {
+        state.tree.join(tree);
+        state.parsed_ahead.extend(members);
+    }
+    let _ = namespace::compilation_unit().parse_with_state(&tokens.kinds, &mut state);
+    state
 }

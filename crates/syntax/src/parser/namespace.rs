@@ -139,7 +139,7 @@ fn top_level_statement(input: &mut Input<'_, '_>, body: &NamespaceBody) -> Parse
     Ok(())
 }
 
-fn is_global_attribute(ahead: Lookahead<'_>) -> bool {
+pub(super) fn is_global_attribute(ahead: Lookahead<'_>) -> bool {
     ahead.kind() == Kind::LBracket
         && ahead.nth(2) == Kind::Colon
         && matches!(ahead.tokens.text_of(ahead.index + 1), "assembly" | "module")

@@ -1,17 +1,19 @@
 //! What the parser carries along: the tree so far, the context, and the errors.
 
+use std::collections::VecDeque;
+
 use chumsky::{
     input::{Checkpoint, Cursor},
     inspector::Inspector,
 };
-use la_arena::Arena;
+
 use whet_diagnostics::{Code, Diagnostic, Span};
 
-use super::{lookahead::Lookahead, recovery};
+use super::{lookahead::Lookahead, parts::ParsedMember, recovery};
 use crate::{
     Name, SyntaxTree,
+    ast::{Arena, Part, Type, TypeId, TypeKind},
     ast::{Expr, ExprId, ExprKind, Ident, Literal, Pattern, PatternId, PatternKind, Stmt, StmtId, StmtKind},
-    ast::{Type, TypeId, TypeKind},
     lexer::{self, Kind, Tokens},
 };
 
@@ -26,6 +28,8 @@ pub(super) struct State<'a> {
     pub(super) stuck_at: Option<usize>,
     /// Errors before this offset are echoes of the last one.
     pub(super) quiet_until: u32,
+    /// The members that other threads have parsed, and that this parser has yet to reach.
+    pub(super) parsed_ahead: VecDeque<ParsedMember>,
     lexical: Vec<Diagnostic>,
     errors: Vec<Diagnostic>,
     /// Errors that Roslyn finds after parsing, and that so do not stop the compilation.
@@ -40,13 +44,16 @@ pub(super) struct Context {
 }
 
 impl<'a> State<'a> {
-    pub(super) fn new(tokens: &'a Tokens<'a>, lexical: Vec<Diagnostic>) -> Self {
+    /// A parser that will read about `count` of the tokens.
+    pub(super) fn new(tokens: &'a Tokens<'a>, part: Part, count: usize, lexical: Vec<Diagnostic>) -> Self {
         // Roomy, since growing an arena copies it; `finish` trims them.
-        let (mut tree, count) = (SyntaxTree::new(tokens.file), tokens.kinds.len());
-        tree.exprs = Arena::with_capacity(count * 3 / 5);
-        tree.stmts = Arena::with_capacity(count / 6);
-        tree.types = Arena::with_capacity(count / 6);
-        tree.members = Arena::with_capacity(count / 16);
+        let mut tree = SyntaxTree::new(tokens.file);
+        tree.exprs = Arena::new(part, count * 3 / 5);
+        tree.stmts = Arena::new(part, count / 6);
+        tree.types = Arena::new(part, count / 6);
+        tree.members = Arena::new(part, count / 16);
+        tree.patterns = Arena::new(part, 0);
+        tree.type_decls = Arena::new(part, 0);
         Self {
             tokens,
             tree,
@@ -55,6 +62,7 @@ impl<'a> State<'a> {
             depth: 0,
             stuck_at: None,
             quiet_until: 0,
+            parsed_ahead: VecDeque::new(),
             lexical,
             errors: Vec::new(),
             late_errors: Vec::new(),
@@ -69,10 +77,8 @@ impl<'a> State<'a> {
         }
         self.errors.sort_by_key(|diagnostic| diagnostic.span);
         diagnostics.append(&mut self.errors);
-        self.tree.exprs.shrink_to_fit();
-        self.tree.stmts.shrink_to_fit();
-        self.tree.types.shrink_to_fit();
-        self.tree.members.shrink_to_fit();
+        self.tree.designated_variables.sort_unstable();
+        self.tree.shrink_to_fit();
         self.tree
     }
 

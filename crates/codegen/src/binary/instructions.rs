@@ -1,32 +1,18 @@
-//! Encodes instructions in two steps: the bytes, on any thread, and then the tokens in them, in order.
+//! Encodes instructions, each in its shortest form, and leaves their tokens zero.
 
-use whet_metadata::{Clause, ClauseKind, MethodBody, Token};
-
-use super::tokens::Tokens;
 use crate::il::{Code, Instruction, Label, Op};
 
 const SHORT_BRANCH_SIZE: u32 = 2;
 const LONG_BRANCH_SIZE: u32 = 5;
 
-/// Code whose tokens are still zero.
-pub(super) struct EncodedCode {
-    bytes: Vec<u8>,
+/// Holds the code that it encoded last.
+#[derive(Default)]
+pub(super) struct Encoder {
+    pub(super) bytes: Vec<u8>,
     /// Each instruction that ends in a token and each region marker, with the offset at which it ends.
-    marks: Vec<(u32, Instruction)>,
-}
-
-/// Code that is ready to be written.
-pub(super) struct LinkedCode<'a> {
-    code: &'a Code,
-    bytes: Vec<u8>,
-    locals: Option<Token>,
-    clauses: Vec<Clause>,
-}
-
-/// A `try` whose end has not been seen.
-struct OpenTry {
-    protected: std::ops::Range<u32>,
-    handler: Option<(ClauseKind, u32)>,
+    pub(super) marks: Vec<(u32, Instruction)>,
+    jumps: Vec<Jump>,
+    spare: Vec<u8>,
 }
 
 /// A label, a branch or a switch, at its offset in the code that is left when all three are taken out.
@@ -38,32 +24,26 @@ struct Jump {
     marks: usize,
 }
 
-impl EncodedCode {
-    pub(super) fn new(code: &Code) -> Self {
-        let count = code.instructions.len();
-        let mut straight = Self { bytes: Vec::with_capacity(count * 4 + 16), marks: Vec::with_capacity(count / 2 + 1) };
-        let mut jumps = Vec::with_capacity(code.label_count as usize * 2);
-        for instruction in &code.instructions {
-            let size = match *instruction {
+impl Encoder {
+    pub(super) fn encode(&mut self, code: &Code) {
+        self.bytes.clear();
+        self.marks.clear();
+        self.jumps.clear();
+        for &instruction in &code.instructions {
+            let size = match instruction {
                 Instruction::Label(_) => 0,
                 Instruction::Branch(..) => SHORT_BRANCH_SIZE,
                 Instruction::Switch(index) => 5 + 4 * code.switches[index as usize].len() as u32,
                 _ => {
-                    straight.push(instruction);
+                    self.push(&instruction);
                     continue;
                 }
             };
-            jumps.push(Jump {
-                instruction: *instruction,
-                offset: straight.bytes.len() as u32,
-                size,
-                marks: straight.marks.len(),
-            });
+            self.jumps.push(Jump { instruction, offset: self.bytes.len() as u32, size, marks: self.marks.len() });
         }
-        if !jumps.is_empty() {
-            straight.insert_jumps(code, &mut jumps);
+        if !self.jumps.is_empty() {
+            self.insert_jumps(code);
         }
-        straight
     }
 
     /// Writes any instruction but a branch or a switch, in its shortest form.
@@ -100,10 +80,10 @@ impl EncodedCode {
         }
     }
 
-    fn insert_jumps(&mut self, code: &Code, jumps: &mut [Jump]) {
+    fn insert_jumps(&mut self, code: &Code) {
+        let Self { jumps, spare: bytes, .. } = self;
         let labels = widen_branches(jumps, code.label_count);
-        let mut bytes =
-            Vec::with_capacity(self.bytes.len() + jumps.iter().map(|jump| jump.size as usize).sum::<usize>());
+        bytes.clear();
         let (mut copied, mut marked, byte_count, mark_count) = (0, 0, self.bytes.len(), self.marks.len());
         let mut copy_up_to = |bytes: &mut Vec<u8>, offset: usize, marks: usize| {
             for mark in &mut self.marks[std::mem::replace(&mut marked, marks)..marks] {
@@ -112,86 +92,24 @@ impl EncodedCode {
             bytes.extend_from_slice(&self.bytes[std::mem::replace(&mut copied, offset)..offset]);
         };
         for jump in jumps.iter().filter(|jump| jump.size > 0) {
-            copy_up_to(&mut bytes, jump.offset as usize, jump.marks);
+            copy_up_to(bytes, jump.offset as usize, jump.marks);
             let end = bytes.len() as u32 + jump.size;
             let distance = |label: Label| labels[label.0 as usize].wrapping_sub(end);
             match jump.instruction {
                 Instruction::Branch(op, label) if jump.size == SHORT_BRANCH_SIZE => {
-                    write(
-                        &mut bytes,
-                        if op == Op::Leave { op.code() + 1 } else { op.code() - 13 },
-                        [distance(label) as u8],
-                    );
+                    write(bytes, if op == Op::Leave { op.code() + 1 } else { op.code() - 13 }, [distance(label) as u8]);
                 }
-                Instruction::Branch(op, label) => write(&mut bytes, op.code(), distance(label).to_le_bytes()),
+                Instruction::Branch(op, label) => write(bytes, op.code(), distance(label).to_le_bytes()),
                 Instruction::Switch(index) => {
                     let targets = &code.switches[index as usize];
-                    write(&mut bytes, 0x45, (targets.len() as u32).to_le_bytes());
+                    write(bytes, 0x45, (targets.len() as u32).to_le_bytes());
                     bytes.extend(targets.iter().flat_map(|&label| distance(label).to_le_bytes()));
                 }
                 _ => {}
             }
         }
-        copy_up_to(&mut bytes, byte_count, mark_count);
-        self.bytes = bytes;
-    }
-
-    pub(super) fn link<'a>(self, code: &'a Code, tokens: &mut Tokens<'_>) -> LinkedCode<'a> {
-        let Self { mut bytes, marks } = self;
-        let (mut clauses, mut open) = (Vec::new(), Vec::new());
-        for (end, instruction) in marks {
-            let token = match instruction {
-                Instruction::String(literal) => tokens.literal(literal),
-                Instruction::Type(_, ty) => Token::from(tokens.ty(ty)).to_u32(),
-                Instruction::Field(_, field) => tokens.field(field).to_u32(),
-                Instruction::Method(_, method) => tokens.method(method).to_u32(),
-                Instruction::CallIndirect(signature) => {
-                    let blob = tokens.signature_blob(signature);
-                    tokens.standalone(blob).to_u32()
-                }
-                marker => {
-                    track_regions(marker, end, &mut open, &mut clauses, tokens);
-                    continue;
-                }
-            };
-            bytes[end as usize - 4..end as usize].copy_from_slice(&token.to_le_bytes());
-        }
-        let locals = (!code.locals.is_empty()).then(|| tokens.locals(&code.locals));
-        LinkedCode { code, bytes, locals, clauses }
-    }
-}
-
-impl LinkedCode<'_> {
-    pub(super) fn body(&self) -> MethodBody<'_> {
-        let Code { max_stack, zero_locals, .. } = *self.code;
-        MethodBody { code: &self.bytes, max_stack, locals: self.locals, zero_locals, clauses: &self.clauses }
-    }
-}
-
-/// A clause is added when its handler ends, which puts it after those nested in it.
-fn track_regions(
-    marker: Instruction,
-    at: u32,
-    open: &mut Vec<OpenTry>,
-    clauses: &mut Vec<Clause>,
-    tokens: &mut Tokens<'_>,
-) {
-    if let Instruction::Try = marker {
-        open.push(OpenTry { protected: at..at, handler: None });
-        return;
-    }
-    let Some(current) = open.last_mut() else { return };
-    match current.handler.take() {
-        None => current.protected.end = at,
-        Some((filter, _)) if marker == Instruction::FilterHandler => current.handler = Some((filter, at)),
-        Some((kind, start)) => clauses.push(Clause { kind, protected: current.protected.clone(), handler: start..at }),
-    }
-    match marker {
-        Instruction::Catch(ty) => current.handler = Some((ClauseKind::Catch(tokens.ty(ty).into()), at)),
-        Instruction::Filter => current.handler = Some((ClauseKind::Filter(at), at)),
-        Instruction::Finally => current.handler = Some((ClauseKind::Finally, at)),
-        Instruction::EndTry => _ = open.pop(),
-        _ => {}
+        copy_up_to(bytes, byte_count, mark_count);
+        std::mem::swap(&mut self.bytes, bytes);
     }
 }
 
