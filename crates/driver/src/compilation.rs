@@ -53,12 +53,17 @@ impl Compilation {
 
     /// The bytes of the assembly. If the module exceeds a limit of the format, that is added to the diagnostics.
     pub fn assembly(&mut self) -> Option<Vec<u8>> {
+        self.assembly_beside(|| ()).map(|(bytes, ())| bytes)
+    }
+
+    /// Like [`Self::assembly`], while another thread does `other`.
+    pub(crate) fn assembly_beside<R: Send>(&mut self, other: impl FnOnce() -> R + Send) -> Option<(Vec<u8>, R)> {
         let start = Instant::now();
         let module = self.module.as_ref()?;
-        let bytes = self.on_pool(|| module.to_assembly());
+        let (bytes, other) = self.on_pool(|| rayon::join(|| module.to_assembly(), other));
         self.timings.push(Timing { phase: "write", duration: start.elapsed() });
         match bytes {
-            Ok(bytes) => return Some(bytes),
+            Ok(bytes) => return Some((bytes, other)),
             Err(error @ WriteError::TooManyStrings) => {
                 self.diagnostics.push(Diagnostic::global(Code::CS8103, error.to_string()));
             }

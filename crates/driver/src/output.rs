@@ -37,13 +37,21 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     file.persist(path).map(drop).map_err(|error| error.error)
 }
 
+fn write(path: &Path, bytes: &[u8]) -> Result<(), Box<Diagnostic>> {
+    write_atomically(path, bytes).map_err(|error| cannot_write(path, &error))
+}
+
+fn cannot_write(path: &Path, reason: &dyn std::fmt::Display) -> Box<Diagnostic> {
+    Box::new(Diagnostic::global(Code::CS2012, format!("cannot write `{}`: {reason}", path.display())))
+}
+
 impl Compiler {
     /// Writes the assembly of a build without errors, and beside a program its `runtimeconfig.json`.
     ///
     /// A failure is added to the diagnostics.
     pub fn write_assembly(&self, compilation: &mut Compilation, path: &Path) {
-        let Some(bytes) = compilation.assembly() else { return };
-        let mut written = self.write_output(path, &bytes);
+        let Some((bytes, allowed)) = compilation.assembly_beside(|| self.refuse_input(path)) else { return };
+        let mut written = allowed.and_then(|()| write(path, &bytes));
         if written.is_ok() && compilation.is_program() && path.is_file() {
             written = self.write_output(&path.with_extension("runtimeconfig.json"), RUNTIME_CONFIG.as_bytes());
         }
@@ -53,14 +61,15 @@ impl Compiler {
     /// Writes an output, unless that would replace one of the inputs.
     #[doc(hidden)]
     pub fn write_output(&self, path: &Path, bytes: &[u8]) -> Result<(), Box<Diagnostic>> {
-        let fail = |reason: &dyn std::fmt::Display| {
-            Box::new(Diagnostic::global(Code::CS2012, format!("cannot write `{}`: {reason}", path.display())))
-        };
-        let existing = load::identity(path);
+        self.refuse_input(path).and_then(|()| write(path, bytes))
+    }
+
+    fn refuse_input(&self, output: &Path) -> Result<(), Box<Diagnostic>> {
+        let existing = load::identity(output);
         if existing.is_some() && self.protected_paths().iter().any(|input| load::identity(input) == existing) {
-            return Err(fail(&"it is one of the inputs"));
+            return Err(cannot_write(output, &"it is one of the inputs"));
         }
-        write_atomically(path, bytes).map_err(|error| fail(&error))
+        Ok(())
     }
 
     /// Writes what a program in `folder` needs to run: each reference that is not part of .NET.

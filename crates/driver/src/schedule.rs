@@ -28,16 +28,20 @@ pub(crate) fn largest_first<T: Sync, R: Send>(
 }
 
 /// Cuts the items into runs of at most `limit` in size, each with its size. A larger item is a run of its own.
-pub(crate) fn batches<T>(items: &[T], limit: usize, size: impl Fn(&T) -> usize) -> Vec<(&[T], usize)> {
-    let (mut batches, mut start, mut total) = (Vec::new(), 0, 0);
-    for (position, size) in items.iter().map(size).enumerate() {
-        if position > start && total + size > limit {
-            batches.push((&items[start..position], total));
-            (start, total) = (position, 0);
+///
+/// The last runs get ever smaller, so that the `threads` that take them in order finish together.
+pub(crate) fn batches<T>(items: &[T], limit: usize, threads: usize, size: impl Fn(&T) -> usize) -> Vec<(&[T], usize)> {
+    let (mut batches, mut end, mut total, mut later) = (Vec::new(), items.len(), 0, 0);
+    for (position, size) in items.iter().map(size).enumerate().rev() {
+        let limit = if threads == 1 { limit } else { (later / threads).clamp(limit / 16, limit) };
+        if position + 1 < end && total + size > limit {
+            batches.push((&items[position + 1..end], total));
+            (end, total, later) = (position + 1, 0, later + total);
         }
         total += size;
     }
-    batches.push((&items[start..], total));
+    batches.push((&items[..end], total));
+    batches.reverse();
     batches
 }
 
@@ -53,6 +57,12 @@ mod tests {
     #[test]
     fn a_batch_ends_before_it_passes_the_limit() {
         let expected: [(&[usize], usize); 3] = [(&[2, 3], 5), (&[9], 9), (&[1, 1], 2)];
-        assert_eq!(batches(&[2, 3, 9, 1, 1], 5, |&size| size), expected);
+        assert_eq!(batches(&[2, 3, 9, 1, 1], 5, 1, |&size| size), expected);
+    }
+
+    #[test]
+    fn batches_shrink_towards_the_end_when_threads_share_them() {
+        let sizes: Vec<usize> = batches(&[1; 60], 16, 2, |&size| size).iter().map(|batch| batch.1).collect();
+        assert_eq!(sizes, [2, 16, 14, 9, 6, 4, 3, 2, 1, 1, 1, 1]);
     }
 }

@@ -27,6 +27,7 @@ pub(crate) struct SourceMembers {
     pub(crate) explicit_methods: Vec<MethodId>,
     by_name: FxHashMap<Name, SmallVec<[Member; 2]>>,
     indexers: Vec<PropertyId>,
+    required: Vec<Member>,
     /// The field that would hold each parameter of the primary constructor.
     pub(crate) capture_fields: Vec<FieldId>,
     pub(crate) primary_constructor: Option<MethodId>,
@@ -37,6 +38,7 @@ pub(crate) struct SourceMembers {
 impl SourceMembers {
     pub(crate) fn add(&mut self, db: &Program, member: Member) {
         self.all.push(member);
+        self.required.extend(member.flags(db).contains(SymbolFlags::REQUIRED).then_some(member));
         match member {
             _ if member.explicit_interface(db).is_some() => self.explicit_methods.extend(member.as_method()),
             Member::Property(id) if db[id].is_indexer() => self.indexers.push(id),
@@ -148,8 +150,11 @@ impl Program {
     /// The `required` fields and properties that a type itself declares.
     #[doc(hidden)]
     pub fn required_members(&self, def: TypeDefId) -> impl Iterator<Item = Member> {
-        let may_have = self[def].is_source() || self[def].flags.contains(SymbolFlags::HAS_REQUIRED_MEMBERS);
-        let members = if may_have { self.members(def) } else { &[] };
+        let members = match self.source_members(def) {
+            Some(members) => &members.required,
+            None if self[def].flags.contains(SymbolFlags::HAS_REQUIRED_MEMBERS) => self.members(def),
+            None => &[],
+        };
         members.iter().copied().filter(|member| member.flags(self).contains(SymbolFlags::REQUIRED))
     }
 

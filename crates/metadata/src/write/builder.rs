@@ -48,7 +48,7 @@ impl MetadataBuilder {
     /// Makes room for the names and signatures that usually come with this many methods.
     pub fn reserve(&mut self, methods: usize) {
         self.strings.reserve(methods * 2);
-        self.blobs.reserve(methods * 3 / 2);
+        self.blobs.reserve(methods * 2);
     }
 
     /// The number of rows added to a table.
