@@ -3,9 +3,9 @@
 use whet_codegen::{Codegen, CompiledBody};
 use whet_diagnostics::Diagnostic;
 use whet_flow::{BodyFlow, FieldUsage};
-use whet_hir::{Body, MethodId, Program};
+use whet_hir::{Body, MethodId, Program, shared::schedule};
 
-use crate::{BodyContext, Compiler, crash, schedule};
+use crate::{BodyContext, Compiler, crash};
 
 /// The source text of the bodies that go through each phase together.
 ///

@@ -28,7 +28,7 @@ mod output;
 mod pass;
 mod pipeline;
 mod project;
-mod schedule;
+
 mod warnings;
 mod xcst;
 

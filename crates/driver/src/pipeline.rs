@@ -7,13 +7,11 @@ use std::{fs, num::NonZeroUsize, sync::Arc, time::Instant};
 
 use whet_codegen::{Codegen, ModuleOptions};
 use whet_diagnostics::{Code, Diagnostic, FileId, LineMapping, SourceMap};
-
-use whet_hir::Program;
+use whet_hir::{Program, shared::schedule};
 use whet_syntax::{Name, SyntaxTree};
 
 use crate::{
-    Compilation, Compiler, Timing, bodies::Bodies, compiler::Source, crash, discover::has_extension, load, schedule,
-    xcst,
+    Compilation, Compiler, Timing, bodies::Bodies, compiler::Source, crash, discover::has_extension, load, xcst,
 };
 
 /// The last phase to run.

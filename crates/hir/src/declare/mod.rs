@@ -37,10 +37,8 @@ pub(crate) use self::members::DeclaredMember;
 use self::slots::TypeSlots;
 pub use self::slots::{MethodImpl, Slot};
 use crate::resolve::UsingScope;
+use crate::shared::schedule;
 use crate::{Attributes, MethodId, Options, Program, Reference, Scope, TypeDefId, UsingLevel};
-
-/// Types differ much in size, so longer tasks leave threads waiting for the last.
-const TYPES_PER_TASK: usize = 4;
 
 /// What the phase finds out about the program as a whole.
 #[derive(Default)]
@@ -85,9 +83,9 @@ impl Program {
         db.resolve_bases(&mut diags);
         (0..db.declarations.levels.len() as u32).into_par_iter().for_each(|level| db.resolve_usings(UsingLevel(level)));
         db.source_types().par_iter().for_each(|&def| db.resolve_type_constraints(def));
-        db.source_types().par_iter().with_max_len(TYPES_PER_TASK).for_each(|&def| db.declare_members(def));
+        db.map_source_types(|def| db.declare_members(def));
         db.declarations.has_members = true;
-        let complete = |&def: &TypeDefId| {
+        let complete = |def| {
             let mut diags = Vec::new();
             let slots = db.map_interfaces(def, &mut diags);
             crate::check::check_type(&db, def, &mut diags);
@@ -99,8 +97,8 @@ impl Program {
             let members = db.source_types().iter().flat_map(|&def| db.members(def));
             members.filter_map(|member| member.as_method()).filter(|&method| db[method].body().is_some()).collect()
         };
-        let types = db.source_types().par_iter().with_max_len(TYPES_PER_TASK);
-        let (bodies, slots) = rayon::join(check_and_list_bodies, || types.map(complete).collect::<Vec<_>>());
+
+        let (bodies, slots) = rayon::join(check_and_list_bodies, || db.map_source_types(complete));
         db.declarations.bodies = bodies;
         db.declarations.implementers = slots.iter().flat_map(|entry| &entry.1.implementers).copied().collect();
         db.declarations.slots = slots.into_iter().collect();
@@ -112,6 +110,17 @@ impl Program {
         diags.sort_by(|a, b| (a.span, a.code.name(), &a.message).cmp(&(b.span, b.code.name(), &b.message)));
         diags.dedup();
         (db, diags)
+    }
+
+    /// Does `work` for each source type, in parallel.
+    fn map_source_types<R: Send>(&self, work: impl Fn(TypeDefId) -> R + Sync) -> Vec<R> {
+        /// Types with fewer members stay in order, since neighbours use the same symbols.
+        const MANY_MEMBERS: usize = 32;
+        let size = |&def: &TypeDefId| {
+            let members = self[def].parts().iter().map(|part| self.tree(part.scope.file)[part.decl].members.len());
+            members.sum::<usize>() / MANY_MEMBERS
+        };
+        schedule::largest_first(self.source_types(), size, |&def| work(def))
     }
 
     /// The types that the sources declare, in source order, each before those nested in it.

@@ -1,11 +1,12 @@
-//! The append-only tables that threads share.
+//! What threads share: the work, and append-only tables.
 //!
 //! A cache line that one core writes must be fetched again by every other, which costs more than most lookups here. So
-//! reading these tables writes nothing, not even a lock, and threads add their entries in separate places. That holds
+//! reading the tables writes nothing, not even a lock, and threads add their entries in separate places. That holds
 //! up to the size that a table was told to expect; beyond it the table still works, and is only slower.
 
 mod interner;
 mod memo;
+pub mod schedule;
 mod slots;
 
 pub use self::{

@@ -38,7 +38,8 @@ impl MetadataBuilder {
     /// The bytes of the `.dll` or `.exe` file. They depend only on what was added.
     pub fn into_image(mut self, kind: ImageKind) -> Vec<u8> {
         let address = |file: &Vec<u8>| (file.len() - FILE_ALIGNMENT) as u32 + TEXT_ADDRESS;
-        let mut file = vec![0; FILE_ALIGNMENT + (CODE_ADDRESS - TEXT_ADDRESS) as usize];
+        let mut file = Vec::with_capacity(4 * FILE_ALIGNMENT + self.size_bound());
+        file.resize(FILE_ALIGNMENT + (CODE_ADDRESS - TEXT_ADDRESS) as usize, 0);
         file.extend_from_slice(&self.code);
         align(&mut file, 8);
         let resources = if self.resources.is_empty() { 0 } else { address(&file) };
@@ -76,6 +77,12 @@ impl MetadataBuilder {
         write_u32s(&mut front, &[il_only, entry_point, resources, self.resources.len() as u32]);
         file[..front.len()].copy_from_slice(&front);
         file
+    }
+
+    /// No less than the size of what was added.
+    fn size_bound(&self) -> usize {
+        let parts = [&self.code, &self.resources, &self.strings.bytes, &self.blobs.bytes, &self.user_strings.bytes];
+        parts.iter().map(|part| part.len()).chain(self.tables.iter().map(|cells| cells.len() * 4)).sum()
     }
 }
 

@@ -4,7 +4,7 @@
 //! The parser proper then takes each one over when it gets there. A wrong guess costs only time: a part in which
 //! anything is reported is dropped, so every diagnostic comes from the parser proper.
 
-use std::ops::Range;
+use std::{cell::RefCell, ops::Range};
 
 use chumsky::prelude::*;
 use rayon::prelude::*;
@@ -24,7 +24,7 @@ use crate::{
 
 const MIN_TOKENS_PER_PART: usize = 4 << 10;
 const MIN_PARTS: usize = 4;
-const PARTS_PER_THREAD: usize = 4;
+const PARTS_PER_THREAD: usize = 8;
 /// The scan enters no more namespaces and types than this.
 const MAX_DEPTH: u32 = 8;
 /// Where a part starts counting, so that the parser proper alone decides what is nested too deep.
@@ -65,22 +65,22 @@ pub(super) fn take_parsed(input: &mut Input<'_, '_>) -> Option<MemberId> {
 fn parse_part(tokens: &Tokens<'_>, part: Part, members: &[Range<usize>]) -> Option<ParsedPart> {
     let mut state = State::new(tokens, part, members.iter().map(Range::len).sum(), Vec::new());
     state.depth = ASSUMED_NESTING;
+    let parsed = RefCell::new(Vec::with_capacity(members.len()));
     let all = custom(|input: &mut Input<'_, '_>| {
-        let mut parsed = Vec::with_capacity(members.len());
         for start in members.iter().map(|guess| guess.start) {
-            if let Some(gap) = start.checked_sub(input.position()) {
-                input.bump(gap);
-                let id = input.parse(member())?;
-                parsed.push(ParsedMember { tokens: start..input.position(), id });
-            }
+            let gap = start.checked_sub(input.position()).ok_or_else(EmptyErr::default)?;
+            input.bump(gap);
+            let id = input.parse(member())?;
+            parsed.borrow_mut().push(ParsedMember { tokens: start..input.position(), id });
         }
-        input.bump(tokens.kinds.len() - input.position());
-        Ok(parsed)
+        Ok(())
     });
-    let parsed = all.parse_with_state(&tokens.kinds, &mut state).into_output()?;
+    // To chumsky it is a failure to stop before the end of the file.
+    let _ = all.parse_with_state(&tokens.kinds, &mut state);
+    let parsed = parsed.into_inner();
     let mut diagnostics = Vec::new();
     let tree = state.finish(&mut diagnostics);
-    diagnostics.is_empty().then_some((tree, parsed))
+    (diagnostics.is_empty() && parsed.len() == members.len()).then_some((tree, parsed))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 /// Maps the items in parallel and returns the results in their order.
 ///
 /// The largest are started first, so that no thread is left with a long one when the others are done.
-pub(crate) fn largest_first<T: Sync, R: Send>(
+pub fn largest_first<T: Sync, R: Send>(
     items: &[T],
     size: impl Fn(&T) -> usize,
     work: impl Fn(&T) -> R + Sync,
@@ -30,7 +30,7 @@ pub(crate) fn largest_first<T: Sync, R: Send>(
 /// Cuts the items into runs of at most `limit` in size, each with its size. A larger item is a run of its own.
 ///
 /// The last runs get ever smaller, so that the `threads` that take them in order finish together.
-pub(crate) fn batches<T>(items: &[T], limit: usize, threads: usize, size: impl Fn(&T) -> usize) -> Vec<(&[T], usize)> {
+pub fn batches<T>(items: &[T], limit: usize, threads: usize, size: impl Fn(&T) -> usize) -> Vec<(&[T], usize)> {
     let (mut batches, mut end, mut total, mut later) = (Vec::new(), items.len(), 0, 0);
     for (position, size) in items.iter().map(size).enumerate().rev() {
         let limit = if threads == 1 { limit } else { (later / threads).clamp(limit / 16, limit) };
