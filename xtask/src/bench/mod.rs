@@ -79,22 +79,25 @@ fn subject(path: &Path) -> Result<Subject> {
 }
 
 fn compare(subject: &Subject, whet: &Path, scratch: &Path) -> Result<()> {
-    let command = |program: &Path, first: &[&str]| {
+    let command_to = |output: &str, program: &Path, first: &[&str]| {
         let mut command = Command::new(program);
         command.current_dir(&subject.folder).args(first).args(&subject.arguments);
-        command.arg(format!("-out:{}", scratch.join("out.dll").display()));
+        command.arg(format!("-out:{}", scratch.join(output).display()));
         command
     };
+    let command = |program: &Path, first: &[&str]| command_to("out.dll", program, first);
+    let on_one_thread = |output| command_to(output, whet, &["csc", "-parallel-"]);
     let has_peers = subject.purpose == Purpose::Comparison;
     let compiles_with = |flags: &&[&str]| measure::process(&mut command("mcs".as_ref(), flags)).is_ok();
     let mcs_flags = [&[], MCS_FRAMEWORK].into_iter().filter(|_| has_peers).find(compiles_with);
-    let (mut whet_all, mut whet_one) = (Vec::new(), Vec::new());
+    let (mut whet_all, mut whet_one, mut whet_twice) = (Vec::new(), Vec::new(), Vec::new());
     let (mut mcs, mut roslyn) = (mcs_flags.map(|_| Vec::new()), has_peers.then(Vec::new));
     for _ in 0..ROUNDS {
         for _ in 0..if has_peers { TURNS_PER_ROUND } else { 1 } {
             for _ in 0..WHET_RUNS_PER_TURN {
                 whet_all.push(measure::process(&mut command(whet, &["csc"]))?);
-                whet_one.push(measure::process(&mut command(whet, &["csc", "-parallel-"]))?);
+                whet_one.push(measure::process(&mut on_one_thread("out.dll"))?);
+                whet_twice.push(measure::at_once(["out.dll", "two.dll"].map(on_one_thread))?);
             }
             let mut mcs_command = command("mcs".as_ref(), mcs_flags.unwrap_or_default());
             mcs = more(mcs, || Ok(vec![measure::process(&mut mcs_command)?]));
@@ -102,6 +105,8 @@ fn compare(subject: &Subject, whet: &Path, scratch: &Path) -> Result<()> {
         let repeats = ROSLYN_REPEATS.to_string();
         roslyn = more(roslyn, || measure::warm(&mut command("csc".as_ref(), &["--repeat", &repeats])));
     }
+    let (gain, ceiling) =
+        (Sample::median_ratio(&whet_one, &whet_all), 2.0 * Sample::median_ratio(&whet_one, &whet_twice));
     let baseline = Sample::median(&whet_all).wall;
     let peers = [("mcs", mcs), ("Roslyn, warm", roslyn)].into_iter().filter(|_| has_peers);
     for (compiler, samples) in [("whet", Some(whet_all)), ("whet -j1", Some(whet_one))].into_iter().chain(peers) {
@@ -115,6 +120,8 @@ fn compare(subject: &Subject, whet: &Path, scratch: &Path) -> Result<()> {
             None => println!("  not found, or cannot compile it"),
         }
     }
+
+    println!("{:<18}turn by turn, threads gain {gain:.2} times, and two separate processes {ceiling:.2}", subject.name);
     Ok(())
 }
 
