@@ -60,6 +60,11 @@ fn overlong_parameter_lists_and_queries_are_refused() {
 }
 
 #[test]
+fn an_overlong_chain_of_patterns_is_refused() {
+    assert_eq!(errors("a.cs", &format!("_ = args.Length is {} > 0;", steps(100_000, "> # and "))), ["WH0002"]);
+}
+
+#[test]
 fn xml_depth_is_not_hidden_by_what_looks_like_a_closing_tag() {
     for level in ["<a b='/>'>", "<a><!-- </a> -->", "<a><![CDATA[</a>]]>"] {
         assert_eq!(errors("a.xcst", &level.repeat(100_000)), ["WH0002"], "{level}");

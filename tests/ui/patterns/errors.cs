@@ -30,4 +30,6 @@ class Patterns {
     int Named(Side s) => s switch { Side.Left => 1, Side.Right => 2 };
     int Complete(bool a, bool b) => (a, b) switch { (true, _) => 1, (_, true) => 2, (false, false) => 3 };
     object Mixed(int n) { var x = n switch { 1 => 1, _ => "a" }; return x; }
+    bool WidestAlternative(object o) => o is ((System.FormatException or System.IO.IOException) or System.Exception) and { Message: "" };
+    bool NoWidestAlternative(object o) => o is (System.FormatException or System.IO.IOException) and { Message: "" };
 }

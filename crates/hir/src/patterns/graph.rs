@@ -9,7 +9,9 @@ use crate::convert::{self, is_boxing_or_reference};
 use crate::{BinaryOp, Const, ExprId, Program, Ty};
 
 /// Patterns can make a graph that is exponential in their size.
-pub(crate) const MAX_NODES: usize = 200_000;
+const MAX_NODES: usize = 200_000;
+/// Each decision holds the tests that are left after it, so a long chain of them takes quadratic time and memory.
+const MAX_PENDING_TESTS: usize = 20_000_000;
 
 pub(crate) type NodeId = Idx<Node>;
 
@@ -38,7 +40,19 @@ pub(crate) struct Row {
 }
 
 #[derive(Debug)]
-pub(crate) struct TooComplex;
+pub(crate) enum TooComplex {
+    Decisions,
+    PendingTests,
+}
+
+impl std::fmt::Display for TooComplex {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Decisions => write!(f, "need more than {MAX_NODES} decisions"),
+            Self::PendingTests => write!(f, "need more than {MAX_PENDING_TESTS} steps to sort out"),
+        }
+    }
+}
 
 /// `subject` is the subject's value, where that is a constant and is to be relied on.
 pub(crate) fn build(
@@ -50,7 +64,8 @@ pub(crate) fn build(
 ) -> Result<Graph, TooComplex> {
     let constants: Vec<Const> = constants.iter().chain(subject).cloned().collect();
     let keys = values::keys(&constants);
-    let mut builder = Builder { db, slots, constants, keys, nodes: Arena::new(), built: FxHashMap::default() };
+    let mut builder =
+        Builder { db, slots, constants, keys, nodes: Arena::new(), built: FxHashMap::default(), pending_tests: 0 };
     let all = State { rows: rows.to_vec(), values: Vec::new() };
     let start = match subject {
         None => all.simplified(&|_| None),
@@ -146,6 +161,8 @@ struct Builder<'a> {
     keys: Vec<i128>,
     nodes: Arena<Node>,
     built: FxHashMap<State, NodeId>,
+    /// The tests in all the states so far.
+    pending_tests: usize,
 }
 
 impl Builder<'_> {
@@ -155,7 +172,11 @@ impl Builder<'_> {
             return Ok(known);
         }
         if self.nodes.len() > MAX_NODES {
-            return Err(TooComplex);
+            return Err(TooComplex::Decisions);
+        }
+        state.rows.iter().for_each(|row| row.formula.for_each_test(&mut |_| self.pending_tests += 1));
+        if self.pending_tests > MAX_PENDING_TESTS {
+            return Err(TooComplex::PendingTests);
         }
         let id = crate::deep(|| self.expand(&state))?;
         self.built.insert(state, id);

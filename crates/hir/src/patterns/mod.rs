@@ -8,7 +8,7 @@ mod graph;
 mod values;
 
 pub(crate) use self::formula::{Formula, Test};
-pub(crate) use self::graph::{Graph, MAX_NODES, Node, NodeId, Row, TooComplex, build};
+pub(crate) use self::graph::{Graph, Node, NodeId, Row, build};
 use crate::Ty;
 
 /// A value that patterns look at. Slot zero is the subject.

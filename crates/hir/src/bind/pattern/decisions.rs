@@ -43,11 +43,11 @@ impl Binder<'_> {
 
     fn graph_of(&mut self, patterns: &Patterns, subject: Option<&Const>) -> Graph {
         patterns::build(self.db, &patterns.slots.all, &patterns.constants, &patterns.rows, subject).unwrap_or_else(
-            |patterns::TooComplex| {
+            |excess| {
                 self.report(
                     Code::WH0002,
                     self.span(patterns.subject),
-                    format!("these patterns need more than {} decisions, which is whet's limit", patterns::MAX_NODES),
+                    format!("these patterns {excess}, which is whet's limit"),
                 );
                 Graph::undecided(patterns.cases.len())
             },

@@ -183,24 +183,47 @@ impl Binder<'_> {
                 self.report(Code::CS8980, *span, "`..` can only stand once, directly in a list pattern");
                 Bound::new(Formula::Always(true), input)
             }
-            K::And(left, right) => {
-                let left = self.bind_pattern(patterns, *left, input);
-                let right = self.bind_pattern(patterns, *right, left.narrowed);
-                Bound::new(Formula::all([left.formula, right.formula]), right.narrowed)
-            }
-            K::Or(left, right) => {
-                let [left, right] = [*left, *right].map(|side| self.bind_without_variables(patterns, side, input));
-                let is_above = |a: View, b: View| crate::convert::is_boxing_or_reference(self.db, b.ty, a.ty);
-                let common = [left.narrowed, right.narrowed]
-                    .into_iter()
-                    .find(|&it| is_above(it, left.narrowed) && is_above(it, right.narrowed));
-                Bound::new(Formula::any([left.formula, right.formula]), common.unwrap_or(input))
-            }
+            K::And(..) => self.bind_conjunction(patterns, id, input),
+            K::Or(..) => self.bind_disjunction(patterns, id, input),
             K::Not(inner) => {
                 let inner = self.bind_without_variables(patterns, *inner, input);
                 Bound { selects_bool: inner.selects_bool.map(|it| !it), ..Bound::new(inner.formula.negated(), input) }
             }
         })
+    }
+
+    /// The operands of a chain of `and`, or of `or`. Joining them two at a time would take quadratic time.
+    fn chain(&self, id: ast::PatternId) -> Vec<ast::PatternId> {
+        use ast::PatternKind::{And, Or, Parenthesized};
+        let (outer, mut pending, mut operands) = (&self.cx.tree[id].kind, vec![id], Vec::new());
+        while let Some(next) = pending.pop() {
+            match (outer, &self.cx.tree[next].kind) {
+                (And(..), &And(left, right)) | (Or(..), &Or(left, right)) => pending.extend([right, left]),
+                (_, &Parenthesized(inner)) => pending.push(inner),
+                _ => operands.push(next),
+            }
+        }
+        operands
+    }
+
+    fn bind_conjunction(&mut self, patterns: &mut Patterns, id: ast::PatternId, mut narrowed: View) -> Bound {
+        let mut formulas = Vec::new();
+        for operand in self.chain(id) {
+            let bound = self.bind_pattern(patterns, operand, narrowed);
+            formulas.push(bound.formula);
+            narrowed = bound.narrowed;
+        }
+        Bound::new(Formula::all(formulas), narrowed)
+    }
+
+    fn bind_disjunction(&mut self, patterns: &mut Patterns, id: ast::PatternId, input: View) -> Bound {
+        let bound: Vec<_> =
+            self.chain(id).into_iter().map(|it| self.bind_without_variables(patterns, it, input)).collect();
+        let is_above = |a: View, b: View| crate::convert::is_boxing_or_reference(self.db, b.ty, a.ty);
+        let views = || bound.iter().map(|it| it.narrowed);
+        let widest = views().reduce(|a, b| if !is_above(a, b) && is_above(b, a) { b } else { a });
+        let narrowed = widest.filter(|&widest| views().all(|it| is_above(widest, it))).unwrap_or(input);
+        Bound::new(Formula::any(bound.into_iter().map(|it| it.formula)), narrowed)
     }
 
     fn bind_without_variables(&mut self, patterns: &mut Patterns, id: ast::PatternId, input: View) -> Bound {
