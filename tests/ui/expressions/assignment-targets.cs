@@ -33,3 +33,4 @@ class Targets {
     void Conditional(bool b, int n, long wide) { _ = b ? ref n : n; _ = b ? ref n : ref wide; }
     void Discards() { _ = null; _ = Console.WriteLine(); }
 }
+class Late { static void Take(ref object o) { } void Result(dynamic d) { Take(ref d.F()); } }

@@ -40,5 +40,6 @@ class Conversions {
     int[] NewArray() => new();
     int Collection() => [1];
     int[] Element() => [1, "a"];
+    int[] Spreads(long[] wide, dynamic unknown, dynamic[] loose) => [..wide, ..unknown, ..loose];
     object Utf8() => "\uD800"u8.Length;
 }

@@ -16,4 +16,5 @@ unsafe class Pointers {
     bool Pattern(int* p) => p is { };
     [System.Runtime.InteropServices.UnmanagedCallersOnly] static void Native() { }
     void CallsNative() { Native(); Action a = Native; }
+    int* OnlyAnInitializerIsAPointer() { void* v = stackalloc int[1]; int* p = (stackalloc int[1]); p = stackalloc int[1]; return (int*)stackalloc int[1]; }
 }

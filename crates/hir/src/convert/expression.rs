@@ -75,10 +75,7 @@ fn built_in(host: &mut dyn Host<'_>, operand: &Operand, to: Ty, parts: Classify)
         Form::Interpolated { .. } => {
             matches!(db.as_well_known(to), Some(WellKnown::IFormattable | WellKnown::FormattableString))
         }
-        Form::StackAlloc { element, .. } => {
-            db.is_pointer(to) && standard_implicit(db, db.pointer(*element), to).is_some()
-        }
-        Form::Value(_) | Form::Tuple(_) | Form::Branches(_) => false,
+        Form::Value(_) | Form::StackAlloc { .. } | Form::Tuple(_) | Form::Branches(_) => false,
     };
     if fits_target {
         return Some(Conversion::Target);
@@ -169,8 +166,11 @@ fn collection_fits(host: &mut dyn Host<'_>, elements: &[CollectionElement], to: 
     let Some((_, target)) = collection_kind(host, db.strip_nullable(to)) else { return false };
     elements.iter().all(|element| match element {
         CollectionElement::Item(item) => implicit_from(host, item, target).is_some(),
-        CollectionElement::Spread { element, .. } => {
-            *element == Ty::DYNAMIC || implicit(db, *element, target).is_some()
-        }
+        CollectionElement::Spread { element, .. } => spread_fits(db, *element, target),
     })
+}
+
+/// Whether the items of a spread can be elements of the type `target`.
+pub(crate) fn spread_fits(db: &Program, item: Ty, target: Ty) -> bool {
+    item == Ty::DYNAMIC || implicit(db, item, target).is_some()
 }

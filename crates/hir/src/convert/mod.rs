@@ -11,7 +11,9 @@ mod reference;
 mod user;
 
 pub(crate) use self::explicit::{explicit, may_hold, standard_explicit};
-pub(crate) use self::expression::{CollectionKind, collection_kind, explicit_from, implicit_from, standard_from};
+pub(crate) use self::expression::{
+    CollectionKind, collection_kind, explicit_from, implicit_from, spread_fits, standard_from,
+};
 pub(crate) use self::function::{Signature, lambda_fits_shape, natural_type, resolve_for_delegate};
 pub(crate) use self::implicit::{implicit, standard_implicit};
 pub(crate) use self::memo::ConversionMemo;

@@ -37,7 +37,7 @@ pub(crate) enum Form {
         id: PendingId,
         is_constant: bool,
     },
-    /// Converts to a pointer to, or a span of, the element.
+    /// A span of the element, unless it is the whole initializer of a local that is a pointer.
     StackAlloc {
         element: Ty,
         span: ExprId,

@@ -225,7 +225,7 @@ impl Binder<'_> {
     fn finish_with_target(&mut self, operand: Operand, to: Ty, explicitness: Explicitness) -> ExprId {
         let span = operand.span;
         match operand.form {
-            Form::Value(value) => value,
+            Form::Value(value) | Form::StackAlloc { span: value, .. } => value,
             Form::Null | Form::Default => self.default_value(to, span),
             Form::Throw(exception) => self.add(ExprKind::Throw(exception), to, span),
             Form::Lambda(lambda) => self.finish_lambda(&lambda, to, span),
@@ -243,11 +243,7 @@ impl Binder<'_> {
                 let value = self.add(ExprKind::Tuple(elements), ty, span);
                 self.convert_expr(value, to)
             }
-            Form::StackAlloc { element, span: value } => {
-                self.require_unsafe(span);
-                self.nodes.exprs[value].ty = self.db.pointer(element);
-                self.convert_expr(value, to)
-            }
+
             Form::Untyped(None) => self.add(ExprKind::Discard, to, span),
             Form::Untyped(Some(variable)) => {
                 self.set_variable_type(variable, to);

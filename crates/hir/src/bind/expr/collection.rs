@@ -19,7 +19,12 @@ impl Binder<'_> {
                 return CollectionElement::Item(self.bind_operand(element.value));
             }
             let collection = self.bind_value(element.value);
-            CollectionElement::Spread { collection, element: self.sync_iteration(collection).element }
+            let element = self.sync_iteration(collection).element;
+            // Unlike `foreach`, a spread sees the items of a `dynamic` as objects.
+            CollectionElement::Spread {
+                collection,
+                element: if self.ty(collection) == Ty::DYNAMIC { Ty::OBJECT } else { element },
+            }
         };
         Operand { ty: None, span, form: Form::Collection(syntax.iter().map(bind).collect()) }
     }
@@ -38,6 +43,7 @@ impl Binder<'_> {
             self.report(Code::CS9174, span, format!("a collection expression cannot build {}", self.show(target)));
             return self.recover_collection(elements, span);
         };
+        let elements: &[_] = &elements.iter().map(|it| self.checked_spread(it, element)).collect::<Vec<_>>();
         let is_mutable = matches!(db.as_well_known(ty), Some(WellKnown::IListT | WellKnown::ICollectionT));
         let value = match kind {
             CollectionKind::Addable => self.added_to_new(ty, elements, span),
@@ -67,6 +73,19 @@ impl Binder<'_> {
             self.nodes.span_collections.push(value);
         }
         self.convert_expr(value, target)
+    }
+
+    /// Reports a spread whose items do not convert to `target`, and gives it an element type that silences the rest.
+    fn checked_spread(&mut self, written: &CollectionElement, target: Ty) -> CollectionElement {
+        match *written {
+            CollectionElement::Spread { collection, element } if !convert::spread_fits(self.db, element, target) => {
+                let message =
+                    format!("this holds {}, which does not convert to {}", self.show(element), self.show(target));
+                self.report(Code::CS0029, self.span(collection), message);
+                CollectionElement::Spread { collection, element: Ty::ERROR }
+            }
+            _ => written.clone(),
+        }
     }
 
     pub(in crate::bind) fn recover_collection(&mut self, elements: &[CollectionElement], span: Span) -> ExprId {
@@ -115,9 +134,10 @@ impl Binder<'_> {
                 CollectionElement::Spread { collection, element: Ty::ERROR } => {
                     self.generated_stmt(StmtKind::Expr(collection), span)
                 }
-                CollectionElement::Spread { collection, .. } => {
-                    self.generated_foreach(collection, |it, item| add(it, it.operand(item)))
-                }
+                CollectionElement::Spread { collection, element } => self.generated_foreach(collection, |it, item| {
+                    let item = it.convert_expr(item, element);
+                    add(it, it.operand(item))
+                }),
             });
         }
         let value = self.read(collection, span);

@@ -241,6 +241,10 @@ impl Binder<'_> {
         use ExprKind as K;
         let span = self.span(expr);
         let is_plain_assignment = check.usage.is_assignment() && !check.is_container;
+        let is_like_property = match &self.nodes[expr].kind {
+            K::Dynamic(it) => matches!(it.kind, DynamicKind::Member(_) | DynamicKind::Index),
+            kind => matches!(kind, K::Property(_)),
+        };
         match &self.nodes[expr].kind {
             _ if self.is_error(expr) => Ok(()),
             K::ArrayElement { .. } | K::Dereference(_) | K::Discard | K::Placeholder(_) => Ok(()),
@@ -264,9 +268,7 @@ impl Binder<'_> {
             K::Conditional { when_true, when_false, is_ref: true, .. } => [*when_true, *when_false]
                 .into_iter()
                 .try_for_each(|arm| self.objection(arm, Check { span: self.span(arm), ..check })),
-            K::Dynamic(it) if is_plain_assignment && matches!(it.kind, DynamicKind::Member(_) | DynamicKind::Index) => {
-                Ok(())
-            }
+            K::Dynamic(_) if is_plain_assignment && is_like_property => Ok(()),
             _ if self.returned_ref_kind(expr).is_readonly() => {
                 check.readonly_reference("what is returned as `ref readonly`")
             }
@@ -280,7 +282,7 @@ impl Binder<'_> {
                 };
                 Err((Code::CS1612, span, format!("this gives a copy of the struct, so {effect}")))
             }
-            K::Property(_) | K::Dynamic(_) if check.usage == Use::Reference => {
+            _ if is_like_property && check.usage == Use::Reference => {
                 Err((Code::CS0206, span, "a property or indexer cannot be passed by reference".to_owned()))
             }
             K::Convert { kind: ConversionKind::Unbox, .. } => Err((

@@ -130,6 +130,9 @@ impl Binder<'_> {
                 self.report(Code::CS8172, syntax.span, "a `ref` local must be initialized with `ref`");
                 self.bind_place(initializer, Use::by_reference(ref_kind))
             }
+            (ast::ExprKind::StackAlloc { .. }, false, _) if ty.is_none_or(|ty| self.db.is_pointer(ty)) => {
+                self.bind_stack_pointer(initializer, ty)
+            }
             (_, false, Some(ty)) => self.bind_initializer_value(initializer, ty),
             (_, false, None) => self.bind_inferred(initializer, syntax.span),
         };
@@ -164,13 +167,21 @@ impl Binder<'_> {
             return self.error_node(declarator, parts);
         }
         let operand = self.bind_operand(initializer);
-        if let (Form::StackAlloc { element, .. }, ast::ExprKind::StackAlloc { .. }) =
-            (&operand.form, &self.syntax(initializer).kind)
-        {
-            let pointer = self.db.pointer(*element);
-            return self.convert(operand, pointer);
-        }
         self.inferred_value(operand, declarator)
+    }
+
+    /// A `stackalloc` as the initializer of a local that is a pointer, which `var` makes it too.
+    fn bind_stack_pointer(&mut self, initializer: ast::ExprId, declared: Option<Ty>) -> ExprId {
+        let operand = self.bind_operand(initializer);
+        let Form::StackAlloc { element, span: value } = operand.form else { return self.natural(operand) };
+        let pointer = self.db.pointer(element);
+        let ty = declared.unwrap_or(pointer);
+        if element != Ty::ERROR && crate::convert::standard_implicit(self.db, pointer, ty).is_none() {
+            return self.convert(operand, ty);
+        }
+        self.require_unsafe(operand.span);
+        self.nodes.exprs[value].ty = pointer;
+        self.convert_expr(value, ty)
     }
 
     /// The operand as the value of a variable that takes its type.
