@@ -21,7 +21,7 @@ use crate::shell::{self, has_extension};
 /// Each round ends with one process of Roslyn, and each turn in it with one of mcs.
 const ROUNDS: usize = 2;
 const TURNS_PER_ROUND: usize = 6;
-const WHET_RUNS_PER_TURN: usize = 3;
+const WHET_RUNS_PER_TURN: usize = 5;
 /// The first half of these warms the process up.
 const ROSLYN_REPEATS: usize = 8;
 
@@ -95,8 +95,13 @@ fn compare(subject: &Subject, whet: &Path, scratch: &Path) -> Result<()> {
     for _ in 0..ROUNDS {
         for _ in 0..if has_peers { TURNS_PER_ROUND } else { 1 } {
             for _ in 0..WHET_RUNS_PER_TURN {
-                whet_all.push(measure::process(&mut command(whet, &["csc"]))?);
-                whet_one.push(measure::process(&mut on_one_thread("out.dll"))?);
+                // The one that runs first finds the processor's caches colder, so they take turns at it.
+                let first = whet_all.len() % 2;
+                let mut pair = [(&mut whet_all, command(whet, &["csc"])), (&mut whet_one, on_one_thread("out.dll"))];
+                pair.rotate_left(first);
+                for (samples, mut command) in pair {
+                    samples.push(measure::process(&mut command)?);
+                }
                 whet_twice.push(measure::at_once(["out.dll", "two.dll"].map(on_one_thread))?);
             }
             let mut mcs_command = command("mcs".as_ref(), mcs_flags.unwrap_or_default());
