@@ -31,6 +31,8 @@ mod unit;
 use whet_diagnostics::Diagnostic;
 use whet_hir::{Body, FieldId, MethodId, Program};
 
+#[doc(hidden)]
+pub use self::binary::UnlinkedAssembly;
 pub use self::binary::WriteError;
 use self::translate::Translator;
 use self::unit::{Output, Unit};

@@ -56,11 +56,20 @@ impl Compilation {
         self.assembly_beside(|| ()).map(|(bytes, ())| bytes)
     }
 
-    /// Like [`Self::assembly`], while another thread does `other`.
+    /// Like [`Self::assembly`], with `other` done by a thread that linking would leave idle.
     pub(crate) fn assembly_beside<R: Send>(&mut self, other: impl FnOnce() -> R + Send) -> Option<(Vec<u8>, R)> {
         let start = Instant::now();
         let module = self.module.as_ref()?;
-        let (bytes, other) = self.on_pool(|| rayon::join(|| module.to_assembly(), other));
+        let (bytes, other) = self.on_pool(|| {
+            let unlinked = module.to_unlinked();
+            rayon::join(
+                || unlinked.link(),
+                || {
+                    self.index_reported_lines();
+                    other()
+                },
+            )
+        });
         self.timings.push(Timing { phase: "write", duration: start.elapsed() });
         match bytes {
             Ok(bytes) => return Some((bytes, other)),
@@ -70,6 +79,13 @@ impl Compilation {
             Err(error) => panic!("{error}"),
         }
         None
+    }
+
+    /// Does ahead what takes longest in printing the diagnostics.
+    fn index_reported_lines(&self) {
+        for span in self.diagnostics.iter().filter_map(|diagnostic| diagnostic.span) {
+            self.sources[span.file].line_count();
+        }
     }
 
     /// The module as ILAsm text.

@@ -3,9 +3,10 @@
 use std::{
     fs,
     io::{self, Write},
-    path::Path,
+    path::{Path, PathBuf},
 };
 
+use tempfile::NamedTempFile;
 use whet_diagnostics::{Code, Diagnostic};
 
 use crate::{Compilation, Compiler, load};
@@ -20,25 +21,42 @@ const RUNTIME_CONFIG: &str = r#"{
 }
 "#;
 
-/// Writes a temporary file beside `path` and renames it, so that the previous content stays whole until then.
-pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        // A device or a pipe cannot be replaced.
-        return fs::write(path, bytes);
-    }
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let mut file = tempfile::Builder::new().prefix(".whet").make_in(folder, |path| fs::File::create_new(path))?;
-    if let Some(metadata) = existing {
-        file.as_file().set_permissions(metadata.permissions())?;
-    }
-    file.as_file_mut().write_all(bytes)?;
-    file.persist(path).map(drop).map_err(|error| error.error)
+/// Where new content for a path goes.
+enum Destination {
+    /// A temporary file beside the target, which stays whole until it is replaced.
+    Beside { temporary: NamedTempFile, target: PathBuf },
+    /// A device or a pipe, which cannot be replaced.
+    Stream(PathBuf),
 }
 
-fn write(path: &Path, bytes: &[u8]) -> Result<(), Box<Diagnostic>> {
-    write_atomically(path, bytes).map_err(|error| cannot_write(path, &error))
+impl Destination {
+    fn open(path: &Path) -> io::Result<Self> {
+        let existing = fs::metadata(path).ok();
+        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+            return Ok(Self::Stream(path.to_owned()));
+        }
+        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let temporary = tempfile::Builder::new().prefix(".whet").make_in(folder, |path| fs::File::create_new(path))?;
+        if let Some(metadata) = existing {
+            temporary.as_file().set_permissions(metadata.permissions())?;
+        }
+        Ok(Self::Beside { temporary, target })
+    }
+
+    fn write(self, bytes: &[u8]) -> io::Result<()> {
+        match self {
+            Self::Beside { mut temporary, target } => {
+                temporary.as_file_mut().write_all(bytes)?;
+                temporary.persist(target).map(drop).map_err(|error| error.error)
+            }
+            Self::Stream(path) => fs::write(path, bytes),
+        }
+    }
+}
+
+pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    Destination::open(path)?.write(bytes)
 }
 
 fn cannot_write(path: &Path, reason: &dyn std::fmt::Display) -> Box<Diagnostic> {
@@ -50,8 +68,8 @@ impl Compiler {
     ///
     /// A failure is added to the diagnostics.
     pub fn write_assembly(&self, compilation: &mut Compilation, path: &Path) {
-        let Some((bytes, allowed)) = compilation.assembly_beside(|| self.refuse_input(path)) else { return };
-        let mut written = allowed.and_then(|()| write(path, &bytes));
+        let Some((bytes, output)) = compilation.assembly_beside(|| self.open_output(path)) else { return };
+        let mut written = output.and_then(|output| output.write(&bytes).map_err(|error| cannot_write(path, &error)));
         if written.is_ok() && compilation.is_program() && path.is_file() {
             written = self.write_output(&path.with_extension("runtimeconfig.json"), RUNTIME_CONFIG.as_bytes());
         }
@@ -61,15 +79,15 @@ impl Compiler {
     /// Writes an output, unless that would replace one of the inputs.
     #[doc(hidden)]
     pub fn write_output(&self, path: &Path, bytes: &[u8]) -> Result<(), Box<Diagnostic>> {
-        self.refuse_input(path).and_then(|()| write(path, bytes))
+        self.open_output(path)?.write(bytes).map_err(|error| cannot_write(path, &error))
     }
 
-    fn refuse_input(&self, output: &Path) -> Result<(), Box<Diagnostic>> {
+    fn open_output(&self, output: &Path) -> Result<Destination, Box<Diagnostic>> {
         let existing = load::identity(output);
         if existing.is_some() && self.protected_paths().iter().any(|input| load::identity(input) == existing) {
             return Err(cannot_write(output, &"it is one of the inputs"));
         }
-        Ok(())
+        Destination::open(output).map_err(|error| cannot_write(output, &error))
     }
 
     /// Writes what a program in `folder` needs to run: each reference that is not part of .NET.

@@ -45,6 +45,12 @@ impl std::error::Error for WriteError {}
 impl Module {
     /// The bytes of the `.dll` or `.exe` file.
     pub fn to_assembly(&self) -> Result<Vec<u8>, WriteError> {
+        self.to_unlinked().link()
+    }
+
+    /// The part of [`Self::to_assembly`] that uses every thread.
+    #[doc(hidden)]
+    pub fn to_unlinked(&self) -> UnlinkedAssembly<'_> {
         let methods = self.global_methods.iter().chain(self.types.iter().flat_map(|def| &def.methods));
         let methods: Vec<_> = (1..).map(MethodDefRow).zip(methods).collect();
         let define = || {
@@ -55,17 +61,33 @@ impl Module {
             writer.tokens
         };
         let encode = |methods| UnlinkedBodies::new(methods, &self.symbols);
-        let (mut tokens, bodies) = if methods.len() < crate::PARALLEL_THRESHOLD {
+        let (tokens, bodies) = if methods.len() < crate::PARALLEL_THRESHOLD {
             (define(), vec![encode(&methods)])
         } else {
             rayon::join(define, || methods.par_chunks(METHODS_PER_TASK).with_max_len(1).map(encode).collect())
         };
+        UnlinkedAssembly { module: self, tokens, bodies }
+    }
+}
+
+/// An assembly whose code still lacks its tokens.
+#[doc(hidden)]
+pub struct UnlinkedAssembly<'a> {
+    module: &'a Module,
+    tokens: Tokens<'a>,
+    bodies: Vec<UnlinkedBodies>,
+}
+
+impl UnlinkedAssembly<'_> {
+    /// The rest of [`Module::to_assembly`], which takes one thread.
+    pub fn link(self) -> Result<Vec<u8>, WriteError> {
+        let Self { module, mut tokens, bodies } = self;
         for bodies in bodies {
             bodies.link(&mut tokens);
         }
-        let kind = match self.entry_point.map(|main| tokens.method_def(main)) {
+        let kind = match module.entry_point.map(|main| tokens.method_def(main)) {
             None => ImageKind::Library,
-            Some(main) if self.is_windowed => ImageKind::Windowed(main),
+            Some(main) if module.is_windowed => ImageKind::Windowed(main),
             Some(main) => ImageKind::Console(main),
         };
         let Tokens { builder, error, .. } = tokens;

@@ -164,7 +164,7 @@ impl<'a> Tokens<'a> {
 
     pub(super) fn literal(&mut self, literal: Literal) -> u32 {
         self.literals.get(literal).unwrap_or_else(|| {
-            let token = self.builder.user_string(self.symbols[literal].iter().copied());
+            let token = self.builder.add_user_string(&self.symbols[literal]);
             if token.is_none() {
                 self.error = Some(WriteError::TooManyStrings);
             }

@@ -1,7 +1,7 @@
 //! Adding rows, one method for each table.
 
 use super::Blob;
-use super::blob::{align, write_u32s};
+use super::blob::{align, write_compressed, write_u16s, write_u32s};
 use super::heap::Heap;
 use super::pe::CODE_ADDRESS;
 use crate::schema::{COLUMNS, Coded, TABLE_COUNT};
@@ -20,7 +20,7 @@ pub struct MetadataBuilder {
     pub(super) tables: [Vec<u32>; TABLE_COUNT],
     pub(super) strings: Heap,
     pub(super) blobs: Heap,
-    pub(super) user_strings: Heap,
+    pub(super) user_strings: Vec<u8>,
     /// Method bodies and the initial data of fields.
     pub(super) code: Vec<u8>,
     pub(super) resources: Vec<u8>,
@@ -34,7 +34,7 @@ impl MetadataBuilder {
             tables: std::array::from_fn(|_| Vec::new()),
             strings: Heap::default(),
             blobs: Heap::default(),
-            user_strings: Heap::default(),
+            user_strings: vec![0],
             code: Vec::new(),
             resources: Vec::new(),
             scratch: Blob::default(),
@@ -71,17 +71,17 @@ impl MetadataBuilder {
         self.blobs.add_counted(bytes)
     }
 
-    /// The operand of `ldstr`; `None` once the heap has outgrown the 16 MB that a token can address.
-    pub fn user_string(&mut self, units: impl IntoIterator<Item = u16>) -> Option<u32> {
-        self.scratch.0.clear();
-        let mut needs_care = false;
-        for unit in units {
-            needs_care |= matches!(unit, 1..=8 | 0xE..=0x1F | 0x27 | 0x2D | 0x7F..);
-            self.scratch.bytes(&unit.to_le_bytes());
+    /// Adds a string for `ldstr` and gives its token; `None` once the heap has outgrown the 16 MB that one can address.
+    pub fn add_user_string(&mut self, units: &[u16]) -> Option<u32> {
+        let offset = self.user_strings.len();
+        if offset >= 1 << 24 {
+            return None;
         }
-        self.scratch.byte(needs_care.into());
-        let offset = self.user_strings.add_counted(&self.scratch.0);
-        (offset < 1 << 24).then_some(0x7000_0000 | offset)
+        write_compressed(&mut self.user_strings, units.len() as u32 * 2 + 1);
+        write_u16s(&mut self.user_strings, units);
+        let needs_care = units.iter().any(|unit| matches!(unit, 1..=8 | 0xE..=0x1F | 0x27 | 0x2D | 0x7F..));
+        self.user_strings.push(needs_care.into());
+        Some(0x7000_0000 | offset as u32)
     }
 
     /// Makes the module an assembly.

@@ -81,7 +81,7 @@ impl MetadataBuilder {
 
     /// No less than the size of what was added.
     fn size_bound(&self) -> usize {
-        let parts = [&self.code, &self.resources, &self.strings.bytes, &self.blobs.bytes, &self.user_strings.bytes];
+        let parts = [&self.code, &self.resources, &self.strings.bytes, &self.blobs.bytes, &self.user_strings];
         parts.iter().map(|part| part.len()).chain(self.tables.iter().map(|cells| cells.len() * 4)).sum()
     }
 }

@@ -35,7 +35,7 @@ impl MetadataBuilder {
     pub(super) fn write_metadata(&mut self, out: &mut Vec<u8>, extra_streams: &[(&str, &[u8])]) -> [u8; 16] {
         self.sort_tables();
         let tables = self.table_stream();
-        let (strings, user_strings, blobs) = (&self.strings.bytes, &self.user_strings.bytes, &self.blobs.bytes);
+        let (strings, user_strings, blobs) = (&self.strings.bytes, &self.user_strings, &self.blobs.bytes);
         let mut hasher = xxhash_rust::xxh3::Xxh3Default::new();
         for part in [&tables, strings, user_strings, blobs, &self.code, &self.resources] {
             hasher.update(part);
