@@ -45,6 +45,9 @@ pub(super) struct Tokens<'a> {
     literals: IdMap<Literal, u32>,
     call_sites: IdMap<Signature, Token>,
     locals: IdMap<Signature, Token>,
+    /// Where in `encoded` each type lies that has been written: copying its bytes is faster than visiting its parts.
+    encodings: IdMap<Type, (u32, u32)>,
+    encoded: Vec<u8>,
 }
 
 impl<'a> Tokens<'a> {
@@ -63,6 +66,8 @@ impl<'a> Tokens<'a> {
             literals: IdMap::new(),
             call_sites: IdMap::new(),
             locals: IdMap::new(),
+            encodings: IdMap::new(),
+            encoded: Vec::new(),
         };
         for (def, row) in module.types.iter().zip(2..) {
             tokens.type_names.insert(def.name, TypeHandle::Def(TypeDefRow(row)));
@@ -218,6 +223,20 @@ impl<'a> Tokens<'a> {
     }
 
     fn write_type(&mut self, blob: &mut Blob, ty: Type) {
+        if let Some(primitive) = ty.primitive() {
+            blob.byte(primitive as u8);
+        } else if let Some((start, end)) = self.encodings.get(ty) {
+            blob.bytes(&self.encoded[start as usize..end as usize]);
+        } else {
+            let from = blob.0.len();
+            self.encode_type(blob, ty);
+            let start = self.encoded.len() as u32;
+            self.encoded.extend_from_slice(&blob.0[from..]);
+            self.encodings.insert(ty, (start, self.encoded.len() as u32));
+        }
+    }
+
+    fn encode_type(&mut self, blob: &mut Blob, ty: Type) {
         match self.symbols[ty] {
             TypeData::Primitive(primitive) => _ = blob.byte(primitive as u8),
             TypeData::Named { name, is_value_type, ref arguments } => {
