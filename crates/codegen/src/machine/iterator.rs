@@ -157,7 +157,8 @@ fn move_next<'t>(
     let t = machine.t;
     let (end, mut state, mut protected_states) = (t.ret(t.bool(false)), NOT_STARTED, Vec::new());
     let body = spill(t, resume::replace_returns(t, source.root, &|_| end));
-    let (dispatch, body, resume_labels) = resume::rewrite(machine, body, &mut |node, point| {
+    let stored_state = machine.field(machine.state_field);
+    let (dispatch, body, resume_labels) = resume::rewrite(machine, body, stored_state, &mut |node, point| {
         let Kind::Yield(value) = node.kind else { unreachable!("a function that awaits is async") };
         state += 1;
         let mut code = vec![t.assign(machine.field(current), value), machine.set_state(state), t.ret(t.bool(true))];

@@ -29,17 +29,23 @@ struct Rewriter<'a, 't> {
     suspend: &'a mut Suspend<'a, 't>,
     /// The states of the current region, and where in it each goes.
     cases: Vec<(i128, Label)>,
+    state_in_finally: Node<'t>,
     finally_depth: u32,
     resume_labels: Vec<Label>,
 }
 
 /// The dispatch that must run before the body, the body, and the labels at which it resumes.
+///
+/// `state_in_finally` is where a `finally` reads the state. After an `await` it must be the local copy, since another
+/// thread may already have resumed. An iterator's field is faster: a local that a handler reads gets no register.
 pub(super) fn rewrite<'a, 't>(
     machine: &'a Machine<'t>,
     body: Node<'t>,
+    state_in_finally: Node<'t>,
     suspend: &'a mut Suspend<'a, 't>,
 ) -> (Node<'t>, Node<'t>, Vec<Label>) {
-    let mut rewriter = Rewriter { machine, suspend, cases: Vec::new(), finally_depth: 0, resume_labels: Vec::new() };
+    let mut rewriter =
+        Rewriter { machine, suspend, cases: Vec::new(), state_in_finally, finally_depth: 0, resume_labels: Vec::new() };
     let body = rewriter.visit(body);
     (Subject::int(machine.state).dispatch(machine.t, rewriter.cases), body, rewriter.resume_labels)
 }
@@ -72,7 +78,7 @@ impl<'t> Rewriter<'_, 't> {
                 self.finally_depth += 1;
                 let (entry, body) = self.region(body);
                 self.finally_depth -= 1;
-                t.block(&[entry, t.try_finally(body, t.when(t.equal(self.machine.state, t.int(RUNNING)), finally))])
+                t.block(&[entry, t.try_finally(body, t.when(t.equal(self.state_in_finally, t.int(RUNNING)), finally))])
             }
             Kind::Await(_) | Kind::Yield(_) => {
                 let node = t.map_children(node, &mut |child| self.visit(child));
