@@ -139,7 +139,6 @@ fn fresh_slab(size: usize) -> Option<Spare> {
         // SAFETY: the size is not zero.
         let start = on_huge_pages(unsafe { System.alloc(Layout::from_size_align(REGION, HUGE_PAGE).ok()?) }, REGION);
         let next = (!start.is_null()).then_some(Spare { start, length: REGION })?;
-
         mem::replace(&mut *region, next).release();
     }
     Some(region.cut(length))

@@ -28,7 +28,6 @@ mod output;
 mod pass;
 mod pipeline;
 mod project;
-
 mod warnings;
 mod xcst;
 

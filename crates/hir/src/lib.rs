@@ -35,7 +35,6 @@ pub use options::{Options, Target};
 pub use program::Program;
 pub use resolve::Scope;
 pub(crate) use resolve::{LookupFailure, TypeLookup, TypeOrNamespace, UsingLevel};
-
 pub use symbols::*;
 pub use types::*;
 pub use whet_syntax::Name;

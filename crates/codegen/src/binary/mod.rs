@@ -203,7 +203,6 @@ impl Writer<'_> {
 
     fn method(&mut self, def: &MethodDef) {
         let data = &self.symbols[def.method];
-
         let mut flags = def.flags;
         flags.set(MethodFlags::PINVOKE, def.native_import.is_some());
         let blob = self.tokens.signature_blob(data.signature);

@@ -5,7 +5,6 @@
 
 mod definition;
 mod instruction;
-
 mod opcode;
 mod substitute;
 mod symbols;
@@ -15,7 +14,6 @@ pub use definition::{
     Resource, Supertype, TypeDef,
 };
 pub use instruction::{Code, Instruction, Label, LocalDef};
-
 pub use opcode::Op;
 pub(crate) use substitute::Substitution;
 pub use symbols::{

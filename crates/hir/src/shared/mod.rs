@@ -9,10 +9,10 @@ mod memo;
 pub mod schedule;
 mod slots;
 
+pub(crate) use self::slots::Slots;
 pub use self::{
     interner::Interner,
     memo::{DenseMemo, Memo},
-    slots::Slots,
 };
 
 /// Keeps a value that changes often on a cache line of its own.

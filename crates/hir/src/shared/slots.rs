@@ -15,7 +15,7 @@ const SMALLEST_BUCKET: usize = 64;
 /// beyond it take the longer way through buckets.
 ///
 /// Positions count up from zero for as long as one thread alone has added entries. After that there are gaps.
-pub struct Slots<T> {
+pub(crate) struct Slots<T> {
     expected: Box<[OnceLock<T>]>,
     growth: Box<Growth<T>>,
 }
@@ -30,7 +30,7 @@ struct Growth<T> {
 
 impl<T> Slots<T> {
     /// An empty list with room for `count` entries.
-    pub fn expecting(count: usize) -> Self {
+    pub(crate) fn expecting(count: usize) -> Self {
         let (buckets, claimed, cursors) = Default::default();
         Self { expected: empty_slots(count), growth: Box::new(Growth { buckets, claimed, cursors }) }
     }
@@ -51,7 +51,7 @@ impl<T> Slots<T> {
     }
 
     /// Adds a value and returns its position.
-    pub fn push(&self, value: T) -> usize {
+    pub(crate) fn push(&self, value: T) -> usize {
         let position = self.reserve();
         self.fill(position, value);
         position

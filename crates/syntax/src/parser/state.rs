@@ -6,7 +6,6 @@ use chumsky::{
     input::{Checkpoint, Cursor},
     inspector::Inspector,
 };
-
 use whet_diagnostics::{Code, Diagnostic, Span};
 
 use super::{lookahead::Lookahead, parts::ParsedMember, recovery};

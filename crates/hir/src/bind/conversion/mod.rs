@@ -243,7 +243,6 @@ impl Binder<'_> {
                 let value = self.add(ExprKind::Tuple(elements), ty, span);
                 self.convert_expr(value, to)
             }
-
             Form::Untyped(None) => self.add(ExprKind::Discard, to, span),
             Form::Untyped(Some(variable)) => {
                 self.set_variable_type(variable, to);
