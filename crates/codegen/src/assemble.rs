@@ -25,10 +25,14 @@ pub(crate) fn assemble(
         work[positions[&db[body.owner].owner]].1.push(body);
     }
     let finish = |(def, bodies)| finish_type(&translate, def, bodies);
-    let mut finished: Vec<_> = if is_large {
-        work.into_par_iter().with_max_len(4).map(finish).collect()
+    let finish_assembly = || {
+        let unit = Unit::of_type(&translate, db.type_def(Ty::OBJECT).expect("`object` always has a definition"));
+        (declare_assembly(&unit, &options.assembly_name), unit.finish())
+    };
+    let ((parts, for_assembly), mut finished): (_, Vec<_>) = if is_large {
+        rayon::join(finish_assembly, || work.into_par_iter().with_max_len(4).map(finish).collect())
     } else {
-        work.into_iter().map(finish).collect()
+        (finish_assembly(), work.into_iter().map(finish).collect())
     };
 
     // Declaring an anonymous delegate can name further anonymous types.
@@ -40,9 +44,7 @@ pub(crate) fn assemble(
     }
     finished.extend(translate.anonymous_types().iter().filter_map(|def| anonymous.remove(def)));
 
-    let unit = Unit::of_type(&translate, db.type_def(Ty::OBJECT).expect("`object` always has a definition"));
-    let parts = declare_assembly(&unit, &options.assembly_name);
-    finished.push(unit.finish());
+    finished.push(for_assembly);
     let (mut types, mut shared) = (Vec::new(), Merger::default());
     for mut output in finished {
         diagnostics.append(&mut output.diagnostics);

@@ -34,6 +34,8 @@ use whet_hir::{Body, FieldId, MethodId, Program};
 #[doc(hidden)]
 pub use self::binary::UnlinkedAssembly;
 pub use self::binary::WriteError;
+#[doc(hidden)]
+pub use self::translate::Tables;
 use self::translate::Translator;
 use self::unit::{Output, Unit};
 
@@ -79,8 +81,8 @@ impl ModuleOptions {
 
 impl<'a> Codegen<'a> {
     /// A generator for a program whose declarations have no errors.
-    pub fn new(db: &'a Program) -> Self {
-        Self { translate: Translator::new(db) }
+    pub fn new(db: &'a Program, tables: Tables) -> Self {
+        Self { translate: Translator::new(db, tables) }
     }
 
     /// Compiles a body that has no errors. `auto_defaulted` are the fields that a struct's constructor must zero.

@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, fs, path::Path};
 
 use whet_diagnostics::{Code, Diagnostic, Edit, FileId, encode_like};
 
-use crate::{Compilation, Compiler, output::write_atomically};
+use crate::{Compilation, Compiler, output::replace_source};
 
 impl Compilation {
     /// The text of each file after the offered fixes. Of edits that overlap, the first wins.
@@ -68,5 +68,5 @@ fn rewrite(path: &Path, checked: &str, fixed: &str) -> Result<(), String> {
     if encode_like(&saved, checked) != saved {
         return Err("it has changed, or has bytes that are not valid in its encoding".to_owned());
     }
-    write_atomically(path, &encode_like(&saved, fixed)).map_err(|error| error.to_string())
+    replace_source(path, &encode_like(&saved, fixed)).map_err(|error| error.to_string())
 }

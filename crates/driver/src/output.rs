@@ -21,6 +21,13 @@ const RUNTIME_CONFIG: &str = r#"{
 }
 "#;
 
+/// Whether a file could be made again after a power cut.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Content {
+    Source,
+    Built,
+}
+
 /// Where new content for a path goes.
 enum Destination {
     /// A temporary file beside the target, which stays whole until it is replaced.
@@ -44,10 +51,15 @@ impl Destination {
         Ok(Self::Beside { temporary, target })
     }
 
-    fn write(self, bytes: &[u8]) -> io::Result<()> {
+    fn write(self, bytes: &[u8], content: Content) -> io::Result<()> {
         match self {
             Self::Beside { mut temporary, target } => {
                 temporary.as_file_mut().write_all(bytes)?;
+                if content == Content::Built && exchange(temporary.path(), &target).is_ok() {
+                    // Dropping the temporary file removes what is now the previous output.
+                    return Ok(());
+                }
+
                 temporary.persist(target).map(drop).map_err(|error| error.error)
             }
             Self::Stream(path) => fs::write(path, bytes),
@@ -55,8 +67,20 @@ impl Destination {
     }
 }
 
-pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    Destination::open(path)?.write(bytes)
+/// Swaps two files in one step. Renaming one over the other would make ext4 wait for the disk.
+#[cfg(target_os = "linux")]
+fn exchange(one: &Path, other: &Path) -> io::Result<()> {
+    use rustix::fs::{CWD, RenameFlags, renameat_with};
+    Ok(renameat_with(CWD, one, CWD, other, RenameFlags::EXCHANGE)?)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn exchange(_: &Path, _: &Path) -> io::Result<()> {
+    Err(io::ErrorKind::Unsupported.into())
+}
+
+pub(crate) fn replace_source(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    Destination::open(path)?.write(bytes, Content::Source)
 }
 
 fn cannot_write(path: &Path, reason: &dyn std::fmt::Display) -> Box<Diagnostic> {
@@ -69,7 +93,8 @@ impl Compiler {
     /// A failure is added to the diagnostics.
     pub fn write_assembly(&self, compilation: &mut Compilation, path: &Path) {
         let Some((bytes, output)) = compilation.assembly_beside(|| self.open_output(path)) else { return };
-        let mut written = output.and_then(|output| output.write(&bytes).map_err(|error| cannot_write(path, &error)));
+        let mut written =
+            output.and_then(|output| output.write(&bytes, Content::Built).map_err(|error| cannot_write(path, &error)));
         if written.is_ok() && compilation.is_program() && path.is_file() {
             written = self.write_output(&path.with_extension("runtimeconfig.json"), RUNTIME_CONFIG.as_bytes());
         }
@@ -79,7 +104,7 @@ impl Compiler {
     /// Writes an output, unless that would replace one of the inputs.
     #[doc(hidden)]
     pub fn write_output(&self, path: &Path, bytes: &[u8]) -> Result<(), Box<Diagnostic>> {
-        self.open_output(path)?.write(bytes).map_err(|error| cannot_write(path, &error))
+        self.open_output(path)?.write(bytes, Content::Built).map_err(|error| cannot_write(path, &error))
     }
 
     fn open_output(&self, output: &Path) -> Result<Destination, Box<Diagnostic>> {

@@ -5,7 +5,7 @@
 
 use std::{fs, num::NonZeroUsize, sync::Arc, time::Instant};
 
-use whet_codegen::{Codegen, ModuleOptions};
+use whet_codegen::{Codegen, ModuleOptions, Tables};
 use whet_diagnostics::{Code, Diagnostic, FileId, LineMapping, SourceMap};
 use whet_hir::{Program, shared::schedule};
 use whet_syntax::{Name, SyntaxTree};
@@ -85,13 +85,15 @@ impl Pipeline<'_> {
         }
 
         let (sources, options) = (self.result.sources.clone(), compiler.options.language.clone());
-        let declare = || Program::declare(sources, trees, references, options);
+        let mut tables = None;
+        let make_tables = |census| tables = (self.goal == Goal::Build).then(|| Tables::new(census));
+        let declare = || Program::declare_beside(sources, trees, references, options, make_tables);
         let (program, found) = crash::during(|| "declaring the types and members".to_owned(), declare);
         diagnostics.extend(found);
         self.end_phase("declare");
 
         let is_sound = |diagnostics: &[Diagnostic]| !diagnostics.iter().any(Diagnostic::is_error);
-        let codegen = (self.goal == Goal::Build && is_sound(&diagnostics)).then(|| Codegen::new(&program));
+        let codegen = tables.filter(|_| is_sound(&diagnostics)).map(|tables| Codegen::new(&program, tables));
         let code = Bodies { compiler, program: &program, codegen: codegen.as_ref() }.compile(&mut diagnostics);
         self.end_phase("bodies");
 

@@ -5,8 +5,10 @@
 use whet_syntax::SyntaxTree;
 use whet_syntax::ast::MemberKind;
 
+/// What the sources declare, counted.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Census {
+#[doc(hidden)]
+pub struct Census {
     types: usize,
     methods: usize,
     fields: usize,
@@ -56,8 +58,13 @@ impl Census {
         self.properties + self.imports / 6
     }
 
+    /// The methods and accessors that have code.
+    pub fn bodies(self) -> usize {
+        self.methods + self.types / 2 + self.properties * 3 / 2
+    }
+
     /// Types of every kind, constructed ones included.
-    pub(crate) fn types(self) -> usize {
+    pub fn types(self) -> usize {
         self.types + self.methods / 2 + self.type_params * 5 + self.imports + 64
     }
 

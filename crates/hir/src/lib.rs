@@ -30,6 +30,8 @@ mod types;
 
 pub use bind::bind_body;
 pub use body::*;
+#[doc(hidden)]
+pub use census::Census;
 pub use declare::{MethodImpl, Slot};
 pub use options::{Options, Target};
 pub use program::Program;

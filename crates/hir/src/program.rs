@@ -23,7 +23,6 @@ pub struct Program {
     pub sources: Arc<SourceMap>,
     /// By `FileId`. A file that is not C# has an empty tree.
     pub(crate) trees: Arc<[SyntaxTree]>,
-    census: Census,
     pub(crate) types: TypeTable,
     pub(crate) symbols: Symbols,
     pub(crate) anonymous: AnonymousTypes,
@@ -42,9 +41,7 @@ pub struct Program {
 }
 
 impl Program {
-    pub(crate) fn new(sources: Arc<SourceMap>, trees: Vec<SyntaxTree>, options: Options) -> Self {
-        let census = Census::of(&trees);
-
+    pub(crate) fn new(sources: Arc<SourceMap>, trees: Vec<SyntaxTree>, options: Options, census: Census) -> Self {
         let (symbols, types) = rayon::join(|| Symbols::new(census), || TypeTable::new(census));
         let count = trees.iter().map(|tree| tree.file.0 + 1).max().unwrap_or(0);
         let mut by_file: Vec<SyntaxTree> = (0..count).map(|file| SyntaxTree::new(FileId(file))).collect();
@@ -56,7 +53,6 @@ impl Program {
             options,
             sources,
             trees: by_file.into(),
-            census,
             types,
             symbols,
             anonymous: AnonymousTypes::default(),
@@ -76,12 +72,6 @@ impl Program {
     /// The syntax of a file.
     pub fn tree(&self, file: FileId) -> &SyntaxTree {
         &self.trees[file.index()]
-    }
-
-    /// A guess at how many types there will be once all bodies are bound, for sizing tables.
-    #[doc(hidden)]
-    pub fn expected_type_count(&self) -> usize {
-        self.census.types()
     }
 
     pub(crate) fn keep(&self, mut diags: Vec<Diagnostic>) {

@@ -14,9 +14,9 @@ impl Translator<'_> {
             self.symbols.instantiate(declared, &self.types(&self.db[method.type_args]))
         };
         if method.type_args.is_empty() && method.owner == self.db[def.owner].self_ty {
-            self.plain_methods.get_or(method.def.index(), translate)
+            self.known.plain_methods.get_or(method.def.index(), translate)
         } else {
-            self.methods.get_or(method, translate)
+            self.known.methods.get_or(method, translate)
         }
     }
 
@@ -28,21 +28,22 @@ impl Translator<'_> {
     /// A framework method on its type's own type parameters; `None` if the references lack it.
     pub(crate) fn runtime(&self, wanted: &RuntimeMethod) -> Option<Method> {
         let db = self.db;
-        self.runtime
+        self.known
+            .runtime
             .get_or(*wanted, || Some(self.method(db.method_ref(wanted.find_in(db, db.well_known(wanted.owner)?)?))))
     }
 
     /// The position of a method among the members of its type.
     pub(crate) fn ordinal(&self, method: MethodId) -> usize {
-        self.ordinals.get_or(method, || {
+        self.known.ordinals.get_or(method, || {
             // One pass numbers the whole type.
             let members = self.db.members(self.db[method].owner);
             for (position, other) in
                 members.iter().enumerate().filter_map(|(position, it)| Some((position, it.as_method()?)))
             {
-                self.ordinals.get_or(other, || position);
+                self.known.ordinals.get_or(other, || position);
             }
-            self.ordinals.get_or(method, || members.len())
+            self.known.ordinals.get_or(method, || members.len())
         })
     }
 
@@ -50,9 +51,9 @@ impl Translator<'_> {
         let def = &self.db[field.def];
         let translate = || self.symbols.field(self.ty(field.owner), def.name.as_str(), self.field_type(field.def));
         if field.owner == self.db[def.owner].self_ty {
-            self.plain_fields.get_or(field.def.index(), translate)
+            self.known.plain_fields.get_or(field.def.index(), translate)
         } else {
-            self.fields.get_or(field, translate)
+            self.known.fields.get_or(field, translate)
         }
     }
 

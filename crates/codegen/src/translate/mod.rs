@@ -9,7 +9,7 @@ use std::sync::Mutex;
 
 use rustc_hash::FxHashSet;
 use whet_hir::shared::{DenseMemo, Memo};
-use whet_hir::{FieldRef, MethodId, MethodRef, Program, TypeDefId};
+use whet_hir::{Census, FieldRef, MethodId, MethodRef, Program, TypeDefId};
 
 use self::anonymous::AnonymousNames;
 pub(crate) use self::runtime::RuntimeMethod;
@@ -18,6 +18,12 @@ use crate::il::{self, Symbols};
 pub(crate) struct Translator<'a> {
     pub(crate) db: &'a Program,
     pub(crate) symbols: Symbols,
+    known: Answers,
+    ref_structs: Mutex<FxHashSet<il::TypeName>>,
+    anonymous: Mutex<AnonymousNames>,
+}
+
+struct Answers {
     types: DenseMemo<il::Type>,
     type_names: Memo<TypeDefId, il::TypeName>,
     /// By definition, for a member that is used without type arguments of its own or of its type.
@@ -29,18 +35,21 @@ pub(crate) struct Translator<'a> {
     ordinals: Memo<MethodId, usize>,
     /// For a local function, how many type parameters are in scope around it.
     type_param_offsets: Memo<MethodId, usize>,
-    ref_structs: Mutex<FxHashSet<il::TypeName>>,
-    anonymous: Mutex<AnonymousNames>,
 }
 
-impl<'a> Translator<'a> {
-    pub(crate) fn new(db: &'a Program) -> Self {
-        let (bodies, types) = (db.bodies().len(), db.expected_type_count());
-        // Sized by what real libraries need.
+/// The empty tables of a [`Codegen`](crate::Codegen). They take a while to make, and need no declarations.
+#[doc(hidden)]
+pub struct Tables {
+    symbols: Symbols,
+    known: Answers,
+}
+
+impl Tables {
+    /// Tables of the sizes that real libraries need.
+    pub fn new(census: Census) -> Self {
+        let (bodies, types) = (census.bodies(), census.types());
         let members = bodies * 5 / 2 + 256;
-        Self {
-            db,
-            symbols: Symbols::new(bodies + types / 4),
+        let known = Answers {
             types: DenseMemo::expecting(types),
             plain_methods: DenseMemo::expecting(members),
             plain_fields: DenseMemo::expecting(members),
@@ -50,9 +59,14 @@ impl<'a> Translator<'a> {
             runtime: Memo::expecting(64),
             ordinals: Memo::expecting(bodies),
             type_param_offsets: Memo::expecting(types / 8),
-            ref_structs: Mutex::default(),
-            anonymous: Mutex::default(),
-        }
+        };
+        Self { symbols: Symbols::new(bodies + types / 4), known }
+    }
+}
+
+impl<'a> Translator<'a> {
+    pub(crate) fn new(db: &'a Program, Tables { symbols, known }: Tables) -> Self {
+        Self { db, symbols, known, ref_structs: Mutex::default(), anonymous: Mutex::default() }
     }
 }
 

@@ -38,7 +38,7 @@ impl Translator<'_> {
         // The keyword types have the first ids, in the order of the table.
         match PRIMITIVES.get(ty.index()) {
             Some(&(known, primitive)) if known == ty => primitive,
-            _ => self.types.get_or(ty.index(), || crate::with_stack(|| self.translate_type(ty))),
+            _ => self.known.types.get_or(ty.index(), || crate::with_stack(|| self.translate_type(ty))),
         }
     }
 
@@ -68,7 +68,7 @@ impl Translator<'_> {
 
     /// Numbers the type parameters of a local function after the `count` that are in scope around it.
     pub(crate) fn number_type_params_from(&self, function: MethodId, count: usize) {
-        self.type_param_offsets.get_or(function, || count);
+        self.known.type_param_offsets.get_or(function, || count);
     }
 
     /// Whether a value of the type cannot be a field of a class.
@@ -107,9 +107,9 @@ impl Translator<'_> {
             }
             TyKind::Param(param) => match db[param].owner {
                 TypeParamOwner::Type(_) => TypeData::TypeParameter(db[param].index),
-                TypeParamOwner::Method(method) => {
-                    TypeData::MethodParameter(db[param].index + self.type_param_offsets.get_or(method, || 0) as u32)
-                }
+                TypeParamOwner::Method(method) => TypeData::MethodParameter(
+                    db[param].index + self.known.type_param_offsets.get_or(method, || 0) as u32,
+                ),
             },
             #[cfg(not(feature = "exhaustive"))]
             _ => whet_hir::unknown_variant(),
@@ -159,7 +159,7 @@ impl Translator<'_> {
     }
 
     pub(crate) fn type_name(&self, id: TypeDefId) -> TypeName {
-        self.type_names.get_or(id, || {
+        self.known.type_names.get_or(id, || {
             let name = self.translate_name(id);
             if self.db[id].is_ref_struct() {
                 lock(&self.ref_structs).insert(name);

@@ -69,7 +69,9 @@ fn msbuild(diagnostic: &Diagnostic, sources: &SourceMap, out: &mut dyn io::Write
 /// `text` with its control characters escaped.
 #[doc(hidden)]
 pub fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_unsafe) {
+    // With no early exit, this looks at many bytes at a time.
+    let is_plain_ascii = text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~'));
+    if is_plain_ascii || !text.contains(is_unsafe) {
         return text.into();
     }
     let escape =

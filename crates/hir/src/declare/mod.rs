@@ -38,7 +38,8 @@ use self::slots::TypeSlots;
 pub use self::slots::{MethodImpl, Slot};
 use crate::resolve::UsingScope;
 use crate::shared::schedule;
-use crate::{Attributes, MethodId, Options, Program, Reference, Scope, TypeDefId, UsingLevel};
+use crate::symbols::RoomForMembers;
+use crate::{Attributes, Census, MethodId, Options, Program, Reference, Scope, TypeDefId, UsingLevel};
 
 /// What the phase finds out about the program as a whole.
 #[derive(Default)]
@@ -71,16 +72,29 @@ impl Program {
         references: Vec<Reference>,
         options: Options,
     ) -> (Self, Vec<Diagnostic>) {
-        let mut db = Self::new(sources, trees, options);
-        let missing = db.add_assemblies(references);
-        if let Some(name) = missing.first().map(|missing| missing.name()) {
-            let error =
-                Diagnostic::global(Code::CS0518, format!("no reference defines the predefined type `System.{name}`"));
-            return (db, vec![error]);
-        }
+        Self::declare_beside(sources, trees, references, options, |_| ())
+    }
+
+    /// Like [`Self::declare`], with `other` done by a thread that resolving the bases would leave idle.
+    #[doc(hidden)]
+    pub fn declare_beside(
+        sources: Arc<SourceMap>,
+        trees: Vec<SyntaxTree>,
+        references: Vec<Reference>,
+        options: Options,
+        other: impl FnOnce(Census) + Send,
+    ) -> (Self, Vec<Diagnostic>) {
+        let census = Census::of(&trees);
+        let mut db = Self::new(sources, trees, options, census);
         let mut diags = Vec::new();
-        db.collect_types(&mut diags);
-        db.resolve_bases(&mut diags);
+        let collect = || db.add_assemblies(references).map(|()| db.collect_types(&mut diags));
+        let (collected, room) = rayon::join(collect, || RoomForMembers::new(census));
+        if let Err(missing) = collected {
+            let message = format!("no reference defines the predefined type `System.{}`", missing.name());
+            return (db, vec![Diagnostic::global(Code::CS0518, message)]);
+        }
+        db.symbols.take_over(room);
+        rayon::join(|| db.resolve_bases(&mut diags), || other(census));
         (0..db.declarations.levels.len() as u32).into_par_iter().for_each(|level| db.resolve_usings(UsingLevel(level)));
         db.source_types().par_iter().for_each(|&def| db.resolve_type_constraints(def));
         db.map_source_types(|def| db.declare_members(def));

@@ -11,8 +11,8 @@ use crate::{Assembly, AssemblyId, Namespace, NamespaceId, Program, Reference, Ty
 
 impl Program {
     /// Enters the assembly being compiled, then the references, then the embedded API unless a reference is a core
-    /// library. Returns the keyword types that nothing defines.
-    pub(crate) fn add_assemblies(&mut self, references: Vec<Reference>) -> Vec<WellKnown> {
+    /// library. Fails with the first keyword type that nothing defines.
+    pub(crate) fn add_assemblies(&mut self, references: Vec<Reference>) -> Result<(), WellKnown> {
         self.symbols.namespaces.push(Namespace::root());
         self.add_assembly(self.options.assembly_name.clone(), None, NamespaceId::GLOBAL);
         self.symbols.assemblies.get_mut(AssemblyId::SOURCE).shares_internals = true;
@@ -119,10 +119,10 @@ impl Program {
     }
 
     /// Gives the first `TypeDefId`s to the keyword types, as their fixed `Ty`s expect.
-    fn add_keyword_types(&mut self, core: Option<AssemblyId>) -> Vec<WellKnown> {
+    fn add_keyword_types(&mut self, core: Option<AssemblyId>) -> Result<(), WellKnown> {
         self.core_library = core;
         let ids: Vec<TypeDefId> = Ty::KEYWORD_TYPES.iter().map(|_| self.symbols.type_defs.reserve()).collect();
-        let mut missing = Vec::new();
+        let mut missing = None;
         for (&id, &(which, _)) in ids.iter().zip(Ty::KEYWORD_TYPES) {
             if let Some((core, row)) =
                 core.and_then(|core| Some((core, self.find_in_assembly(core, "System", which.name())?)))
@@ -131,10 +131,10 @@ impl Program {
                 self[core].type_defs[row.0 as usize].store(id.index() as u32 + 1, Ordering::Release);
             } else {
                 self.define_missing_type(id, "System", which.name(), None, "System.Runtime");
-                missing.push(which);
+                missing = missing.or(Some(which));
             }
         }
-        missing
+        missing.map_or(Ok(()), Err)
     }
 
     /// A top-level type of one assembly, by its metadata name.

@@ -35,6 +35,10 @@ impl<T> Slots<T> {
         Self { expected: empty_slots(count), growth: Box::new(Growth { buckets, claimed, cursors }) }
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.growth.claimed.0.load(Ordering::Relaxed) == 0
+    }
+
     /// The position of a new, empty slot.
     pub(crate) fn reserve(&self) -> usize {
         let cursor = &self.growth.cursors[rayon::current_thread_index().unwrap_or(0) % CURSORS].0;

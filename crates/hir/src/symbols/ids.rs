@@ -92,6 +92,23 @@ symbol_tables! {
     events: EventId => Event,
 }
 
+/// The largest tables. Another thread makes them while the types are collected, which adds no member.
+pub(crate) struct RoomForMembers {
+    methods: Table<MethodId, Method>,
+    fields: Table<FieldId, Field>,
+    properties: Table<PropertyId, Property>,
+}
+
+impl RoomForMembers {
+    pub(crate) fn new(census: Census) -> Self {
+        Self {
+            methods: Table::expecting(census.methods()),
+            fields: Table::expecting(census.fields()),
+            properties: Table::expecting(census.properties()),
+        }
+    }
+}
+
 impl Symbols {
     pub(crate) fn new(census: Census) -> Self {
         Self {
@@ -99,11 +116,16 @@ impl Symbols {
             namespaces: Table::expecting(256),
             type_defs: Table::expecting(census.type_defs()),
             type_params: Table::expecting(census.type_params()),
-            methods: Table::expecting(census.methods()),
-            fields: Table::expecting(census.fields()),
-            properties: Table::expecting(census.properties()),
+            methods: Table::expecting(0),
+            fields: Table::expecting(0),
+            properties: Table::expecting(0),
             events: Table::expecting(0),
         }
+    }
+
+    pub(crate) fn take_over(&mut self, room: RoomForMembers) {
+        assert!(self.methods.slots.is_empty() && self.fields.slots.is_empty() && self.properties.slots.is_empty());
+        RoomForMembers { methods: self.methods, fields: self.fields, properties: self.properties } = room;
     }
 }
 
