@@ -18,8 +18,9 @@ const UNIT: usize = 16;
 const LARGEST_BLOCK: usize = 4 << 20;
 /// A free block of this size is worth cutting smaller ones from.
 const SMALLEST_SLAB: usize = 8 << 10;
-/// What a thread takes at a time from the region that all share.
+/// What a thread takes at a time from the page that all share.
 const FRESH_SLAB: usize = 128 << 10;
+const TAKEN_WHEN_BUSY: usize = 512 << 10;
 const REGION: usize = 32 << 20;
 const HUGE_PAGE: usize = 2 << 20;
 
@@ -92,6 +93,8 @@ thread_local! {
     static FREE: [Cell<*mut u8>; Class::COUNT] = const { [const { Cell::new(ptr::null_mut()) }; Class::COUNT] };
     /// What this thread cuts new blocks from.
     static SLAB: Cell<Spare> = const { Cell::new(Spare::EMPTY) };
+    /// How much fresh memory this thread has asked for.
+    static TAKEN: Cell<usize> = const { Cell::new(0) };
 }
 
 /// # Safety
@@ -132,9 +135,24 @@ fn reused_slab(size: usize) -> Option<Spare> {
     large_enough.find_map(|class| Some(Spare { start: pop_free(class)?, length: class.size() }))
 }
 
+/// Threads that first touch one huge page at the same time each clear it, so a busy thread takes whole pages.
 fn fresh_slab(size: usize) -> Option<Spare> {
-    static SHARED: Mutex<Spare> = Mutex::new(Spare::EMPTY);
-    let (mut region, length) = (SHARED.lock().unwrap_or_else(PoisonError::into_inner), size.max(FRESH_SLAB));
+    static SHARED_PAGE: Mutex<Spare> = Mutex::new(Spare::EMPTY);
+    let (mut shared, length) = (SHARED_PAGE.lock().unwrap_or_else(PoisonError::into_inner), size.max(FRESH_SLAB));
+    TAKEN.set(TAKEN.get().saturating_add(length));
+    if shared.length < length {
+        let pages = fresh_pages(length.next_multiple_of(HUGE_PAGE))?;
+        if TAKEN.get() > TAKEN_WHEN_BUSY {
+            return Some(pages);
+        }
+        mem::replace(&mut *shared, pages).release();
+    }
+    Some(shared.cut(length))
+}
+
+fn fresh_pages(length: usize) -> Option<Spare> {
+    static UNTOUCHED: Mutex<Spare> = Mutex::new(Spare::EMPTY);
+    let mut region = UNTOUCHED.lock().unwrap_or_else(PoisonError::into_inner);
     if region.length < length {
         // SAFETY: the size is not zero.
         let start = on_huge_pages(unsafe { System.alloc(Layout::from_size_align(REGION, HUGE_PAGE).ok()?) }, REGION);
@@ -162,9 +180,9 @@ fn on_huge_pages(block: *mut u8, _: usize) -> *mut u8 {
     block
 }
 
-// SAFETY: each byte of a region is at any time in one block in use, one free block, one slab or the rest of the region,
-// so blocks do not overlap. A block is as large as any layout of its class, and aligned to `UNIT`. The thread-locals
-// have no destructor and the lock is not reentered, so nothing here panics.
+// SAFETY: each byte of a region is at any time in one block in use, one free block, one slab, the shared page or the
+// untouched rest, so blocks do not overlap. A block is as large as any layout of its class, and aligned to `UNIT`. The
+// thread-locals have no destructor and no lock is reentered, so nothing here panics.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {

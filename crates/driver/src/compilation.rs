@@ -5,6 +5,7 @@ use std::{
     time::{Duration, Instant},
 };
 
+use rayon::prelude::*;
 use whet_codegen::{WriteError, il::Module};
 use whet_diagnostics::{Code, Diagnostic, SourceMap};
 use whet_hir::Program;
@@ -62,13 +63,7 @@ impl Compilation {
         let module = self.module.as_ref()?;
         let (bytes, other) = self.on_pool(|| {
             let unlinked = module.to_unlinked();
-            rayon::join(
-                || unlinked.link(),
-                || {
-                    self.index_reported_lines();
-                    other()
-                },
-            )
+            rayon::join(|| unlinked.link(), || rayon::join(other, || self.index_reported_lines()).0)
         });
         self.timings.push(Timing { phase: "write", duration: start.elapsed() });
         match bytes {
@@ -83,9 +78,8 @@ impl Compilation {
 
     /// Does ahead what takes longest in printing the diagnostics.
     fn index_reported_lines(&self) {
-        for span in self.diagnostics.iter().filter_map(|diagnostic| diagnostic.span) {
-            self.sources[span.file].line_count();
-        }
+        let spans = self.diagnostics.par_iter().filter_map(|diagnostic| diagnostic.span);
+        spans.for_each(|span| _ = self.sources[span.file].line_count());
     }
 
     /// The module as ILAsm text.

@@ -7,7 +7,7 @@ use std::{fs, num::NonZeroUsize, sync::Arc, time::Instant};
 
 use whet_codegen::{Codegen, ModuleOptions, Tables};
 use whet_diagnostics::{Code, Diagnostic, FileId, LineMapping, SourceMap};
-use whet_hir::{Program, shared::schedule};
+use whet_hir::{EmptyProgram, shared::schedule};
 use whet_syntax::{Name, SyntaxTree};
 
 use crate::{
@@ -57,6 +57,10 @@ fn is_tiny(sources: &[Source]) -> bool {
     }
 }
 
+fn is_sound(diagnostics: &[Diagnostic]) -> bool {
+    !diagnostics.iter().any(Diagnostic::is_error)
+}
+
 struct Pipeline<'a> {
     compiler: &'a Compiler,
     goal: Goal,
@@ -72,27 +76,31 @@ impl Pipeline<'_> {
         let mut sources = load::sources(&compiler.sources, &mut diagnostics);
         let references = load::references(&compiler.references, &mut diagnostics);
         let resources = load::resources(&compiler.resources, &mut diagnostics);
-        let has_unreadable_input = diagnostics.iter().any(Diagnostic::is_error);
+        let declares = self.goal != Goal::Parse && is_sound(&diagnostics);
         self.end_phase("read");
 
-        let trees = self.parse(&mut sources, &mut diagnostics);
+        let enter_references = || {
+            let enter = || EmptyProgram::new(references, compiler.options.language.clone());
+            crash::during(|| "reading the references".to_owned(), enter)
+        };
+
+        let (trees, program) =
+            rayon::join(|| self.parse(&mut sources, &mut diagnostics), || declares.then(enter_references));
         self.result.sources = Arc::new(sources);
         self.end_phase("parse");
-        if self.goal == Goal::Parse || has_unreadable_input || trees.iter().any(|tree| tree.has_syntax_errors) {
+        let Some(program) = program.filter(|_| !trees.iter().any(|tree| tree.has_syntax_errors)) else {
             self.result.trees = trees;
             self.report(diagnostics);
             return self.result;
-        }
+        };
 
-        let (sources, options) = (self.result.sources.clone(), compiler.options.language.clone());
         let mut tables = None;
         let make_tables = |census| tables = (self.goal == Goal::Build).then(|| Tables::new(census));
-        let declare = || Program::declare_beside(sources, trees, references, options, make_tables);
+        let declare = || program.declare(self.result.sources.clone(), trees, make_tables);
         let (program, found) = crash::during(|| "declaring the types and members".to_owned(), declare);
         diagnostics.extend(found);
         self.end_phase("declare");
 
-        let is_sound = |diagnostics: &[Diagnostic]| !diagnostics.iter().any(Diagnostic::is_error);
         let codegen = tables.filter(|_| is_sound(&diagnostics)).map(|tables| Codegen::new(&program, tables));
         let code = Bodies { compiler, program: &program, codegen: codegen.as_ref() }.compile(&mut diagnostics);
         self.end_phase("bodies");

@@ -7,7 +7,7 @@ use std::{
 };
 
 use whet_diagnostics::{Code, Diagnostic, FileId, SourceFile, SourceMap};
-use whet_hir::{Program, Ty};
+use whet_hir::{EmptyProgram, Ty};
 use whet_syntax::{Name, SyntaxTree, ast::MemberKind};
 use whet_xcst::{Hints, Host, PROBE_VARIABLE, Packages, RUNTIME, Settings, Translation};
 
@@ -97,7 +97,8 @@ fn infer_types(
         return Vec::new();
     }
     let references = load::references(&compiler.references, &mut Vec::new());
-    let (program, _) = Program::declare(Arc::new(sources), trees, references, compiler.options.language.clone());
+    let (program, _) =
+        EmptyProgram::new(references, compiler.options.language.clone()).declare(Arc::new(sources), trees, |_| ());
     let infer = |probe: &String| {
         let method = program.bodies().iter().find(|&&method| program[method].name == Name::new(probe))?;
         let body = whet_hir::bind_body(&program, *method, &mut Vec::new());

@@ -1,6 +1,6 @@
 //! Names, types, overloads, constants and the category of every variable.
 //!
-//! `Program::declare` turns syntax trees and references into symbols; then each body is bound on its own.
+//! `EmptyProgram` turns references and then syntax trees into symbols; then each body is bound on its own.
 //!
 //! Invariants:
 //! - Nothing here knows control flow or IL.
@@ -32,6 +32,8 @@ pub use bind::bind_body;
 pub use body::*;
 #[doc(hidden)]
 pub use census::Census;
+#[doc(hidden)]
+pub use declare::EmptyProgram;
 pub use declare::{MethodImpl, Slot};
 pub use options::{Options, Target};
 pub use program::Program;

@@ -40,23 +40,34 @@ pub struct Program {
     kept: Mutex<Vec<Diagnostic>>,
 }
 
-impl Program {
-    pub(crate) fn new(sources: Arc<SourceMap>, trees: Vec<SyntaxTree>, options: Options, census: Census) -> Self {
-        let (symbols, types) = rayon::join(|| Symbols::new(census), || TypeTable::new(census));
-        let count = trees.iter().map(|tree| tree.file.0 + 1).max().unwrap_or(0);
-        let mut by_file: Vec<SyntaxTree> = (0..count).map(|file| SyntaxTree::new(FileId(file))).collect();
-        for tree in trees {
-            let index = tree.file.index();
-            by_file[index] = tree;
+/// Empty tables of the size that a program's sources call for.
+pub(crate) struct Room {
+    types: TypeTable,
+    symbols: Symbols,
+    imported_types: Memo<(UsingLevel, Name, usize), Result<Ty, LookupFailure>>,
+}
+
+impl Room {
+    pub(crate) fn expecting(census: Census) -> Self {
+        Self {
+            types: TypeTable::expecting(census),
+            symbols: Symbols::expecting(census),
+            imported_types: Memo::expecting(census.imported_names()),
         }
+    }
+}
+
+impl Program {
+    /// A program with no sources and no references, whose tables are small until it gets its [`Room`].
+    pub(crate) fn new(options: Options) -> Self {
         Self {
             options,
-            sources,
-            trees: by_file.into(),
-            types,
-            symbols,
+            sources: Arc::default(),
+            trees: Arc::default(),
+            types: TypeTable::with_fixed_ids(),
+            symbols: Symbols::expecting(Census::default()),
             anonymous: AnonymousTypes::default(),
-            imported_types: Memo::expecting(census.imported_names()),
+            imported_types: Memo::expecting(0),
             conversions: crate::convert::ConversionMemo::default(),
             well_known: (0..WellKnown::COUNT).map(|_| OnceLock::new()).collect(),
             references: Vec::new(),
@@ -67,6 +78,22 @@ impl Program {
             declarations: Declarations::default(),
             kept: Mutex::default(),
         }
+    }
+
+    pub(crate) fn set_sources(&mut self, sources: Arc<SourceMap>, trees: Vec<SyntaxTree>) {
+        let count = trees.iter().map(|tree| tree.file.0 + 1).max().unwrap_or(0);
+        let mut by_file: Vec<SyntaxTree> = (0..count).map(|file| SyntaxTree::new(FileId(file))).collect();
+        for tree in trees {
+            let index = tree.file.index();
+            by_file[index] = tree;
+        }
+        (self.sources, self.trees) = (sources, by_file.into());
+    }
+
+    pub(crate) fn move_into(&mut self, room: Room) {
+        self.types.move_into(room.types);
+        self.symbols.move_into(room.symbols);
+        self.imported_types = room.imported_types;
     }
 
     /// The syntax of a file.

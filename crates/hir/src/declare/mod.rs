@@ -36,10 +36,10 @@ pub(crate) use self::inherited::{Inherited, RefMatch};
 pub(crate) use self::members::DeclaredMember;
 use self::slots::TypeSlots;
 pub use self::slots::{MethodImpl, Slot};
+use crate::program::Room;
 use crate::resolve::UsingScope;
 use crate::shared::schedule;
-use crate::symbols::RoomForMembers;
-use crate::{Attributes, Census, MethodId, Options, Program, Reference, Scope, TypeDefId, UsingLevel};
+use crate::{Attributes, Census, MethodId, Options, Program, Reference, Scope, TypeDefId, UsingLevel, WellKnown};
 
 /// What the phase finds out about the program as a whole.
 #[derive(Default)]
@@ -63,38 +63,43 @@ pub(crate) struct Declarations {
     pub(crate) namespaces_by_length: std::sync::OnceLock<Vec<crate::NamespaceId>>,
 }
 
-impl Program {
-    /// Declares the sources against the references, and reports every error outside bodies, in source order.
-    #[doc(hidden)]
-    pub fn declare(
-        sources: Arc<SourceMap>,
-        trees: Vec<SyntaxTree>,
-        references: Vec<Reference>,
-        options: Options,
-    ) -> (Self, Vec<Diagnostic>) {
-        Self::declare_beside(sources, trees, references, options, |_| ())
+/// A program that has its references and no sources yet, so it can be made while those are parsed.
+#[doc(hidden)]
+pub struct EmptyProgram {
+    db: Program,
+    missing_keyword_type: Option<WellKnown>,
+}
+
+impl EmptyProgram {
+    /// Enters the namespaces of the references and the names of their types.
+    pub fn new(references: Vec<Reference>, options: Options) -> Self {
+        let mut db = Program::new(options);
+        Self { missing_keyword_type: db.add_assemblies(references).err(), db }
     }
 
-    /// Like [`Self::declare`], with `other` done by a thread that resolving the bases would leave idle.
-    #[doc(hidden)]
-    pub fn declare_beside(
+    /// Declares the sources, and reports every error outside bodies, in source order.
+    ///
+    /// `beside` is done by a thread that resolving the bases would leave idle.
+    pub fn declare(
+        self,
         sources: Arc<SourceMap>,
         trees: Vec<SyntaxTree>,
-        references: Vec<Reference>,
-        options: Options,
-        other: impl FnOnce(Census) + Send,
-    ) -> (Self, Vec<Diagnostic>) {
-        let census = Census::of(&trees);
-        let mut db = Self::new(sources, trees, options, census);
-        let mut diags = Vec::new();
-        let collect = || db.add_assemblies(references).map(|()| db.collect_types(&mut diags));
-        let (collected, room) = rayon::join(collect, || RoomForMembers::new(census));
-        if let Err(missing) = collected {
+        beside: impl FnOnce(Census) + Send,
+    ) -> (Program, Vec<Diagnostic>) {
+        let mut db = self.db;
+        db.set_sources(sources, trees);
+        if let Some(missing) = self.missing_keyword_type {
             let message = format!("no reference defines the predefined type `System.{}`", missing.name());
             return (db, vec![Diagnostic::global(Code::CS0518, message)]);
         }
-        db.symbols.take_over(room);
-        rayon::join(|| db.resolve_bases(&mut diags), || other(census));
+        let (mut diags, trees) = (Vec::new(), Arc::clone(&db.trees));
+        let make_room = || {
+            let census = Census::of(&trees);
+            (census, Room::expecting(census))
+        };
+        let ((), (census, room)) = rayon::join(|| db.collect_types(&mut diags), make_room);
+        db.move_into(room);
+        rayon::join(|| db.resolve_bases(&mut diags), || beside(census));
         (0..db.declarations.levels.len() as u32).into_par_iter().for_each(|level| db.resolve_usings(UsingLevel(level)));
         db.source_types().par_iter().for_each(|&def| db.resolve_type_constraints(def));
         db.map_source_types(|def| db.declare_members(def));
@@ -125,7 +130,9 @@ impl Program {
         diags.dedup();
         (db, diags)
     }
+}
 
+impl Program {
     /// Does `work` for each source type, in parallel.
     fn map_source_types<R: Send>(&self, work: impl Fn(TypeDefId) -> R + Sync) -> Vec<R> {
         /// Types with fewer members stay in order, since neighbours use the same symbols.

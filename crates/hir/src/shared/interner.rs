@@ -49,6 +49,18 @@ impl<T> Interner<T> {
         Self { values: Slots::expecting(count), places, crowded_out: Box::default() }
     }
 
+    /// Moves the values into `room`, an empty set that expects more, and becomes that. They keep their numbers.
+    pub(crate) fn move_into(&mut self, room: Self) {
+        let placed =
+            self.places.iter_mut().map(|place| Entry(*place.get_mut())).filter(|&entry| entry != Entry::VACANT);
+        let shards = self.crowded_out.iter_mut().map(|shard| shard.0.get_mut().unwrap_or_else(PoisonError::into_inner));
+        for entry in placed.chain(shards.flat_map(HashTable::drain)) {
+            room.insert(entry, &|_| false);
+        }
+        self.values.move_into(room.values);
+        (self.places, self.crowded_out) = (room.places, room.crowded_out);
+    }
+
     /// The number of the value whose `key_of` is `key`. If there is none, `make` makes it, with no lock held.
     ///
     /// Threads may race to make it, and then all get the number of the first.
@@ -141,6 +153,21 @@ mod tests {
             let numbers = thread::scope(|scope| [(); 4].map(|()| scope.spawn(intern_all)).map(|it| it.join().unwrap()));
             assert!(numbers.iter().all(|others| *others == numbers[0]));
             assert!(numbers[0].iter().map(|&number| interner[number]).eq(0..5000));
+        }
+    }
+
+    #[test]
+    fn values_keep_their_numbers_in_a_new_room() {
+        for room in [0, 100, 5000] {
+            let mut interner = Interner::expecting(20);
+            let intern_up_to = |interner: &Interner<u32>, end| {
+                (0..end).map(|key| interner.intern(&key, |value| value, || key)).collect::<Vec<u32>>()
+            };
+            let before = intern_up_to(&interner, 500);
+            interner.move_into(Interner::expecting(room));
+            let after = intern_up_to(&interner, 1000);
+            assert_eq!(after[..500], before);
+            assert!(after.iter().map(|&number| interner[number]).eq(0..1000));
         }
     }
 

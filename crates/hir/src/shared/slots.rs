@@ -35,8 +35,16 @@ impl<T> Slots<T> {
         Self { expected: empty_slots(count), growth: Box::new(Growth { buckets, claimed, cursors }) }
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
-        self.growth.claimed.0.load(Ordering::Relaxed) == 0
+    /// Moves the entries into `room`, an empty list that expects more, and becomes that. They keep their positions.
+    pub(crate) fn move_into(&mut self, room: Self) {
+        let mut old = std::mem::replace(self, room);
+        let claimed = *old.growth.claimed.0.get_mut();
+        *self.growth.claimed.0.get_mut() = claimed;
+        for position in 0..claimed {
+            if let Some(value) = old.slot_mut(position).and_then(OnceLock::take) {
+                self.fill(position, value);
+            }
+        }
     }
 
     /// The position of a new, empty slot.
@@ -66,6 +74,13 @@ impl<T> Slots<T> {
             let (bucket, offset) = locate(position - self.expected.len());
             &self.growth.buckets[bucket].get_or_init(|| empty_slots(SMALLEST_BUCKET << bucket))[offset]
         })
+    }
+
+    fn slot_mut(&mut self, position: usize) -> Option<&mut OnceLock<T>> {
+        match position.checked_sub(self.expected.len()).map(locate) {
+            None => self.expected.get_mut(position),
+            Some((bucket, offset)) => self.growth.buckets[bucket].get_mut().map(|slots| &mut slots[offset]),
+        }
     }
 
     #[cold]
@@ -98,11 +113,7 @@ impl<T> std::ops::Index<usize> for Slots<T> {
 
 impl<T> std::ops::IndexMut<usize> for Slots<T> {
     fn index_mut(&mut self, position: usize) -> &mut T {
-        let slot = match position.checked_sub(self.expected.len()).map(locate) {
-            None => self.expected.get_mut(position),
-            Some((bucket, offset)) => self.growth.buckets[bucket].get_mut().map(|slots| &mut slots[offset]),
-        };
-        slot.and_then(OnceLock::get_mut).expect(UNFILLED)
+        self.slot_mut(position).and_then(OnceLock::get_mut).expect(UNFILLED)
     }
 }
 
@@ -126,5 +137,18 @@ mod tests {
             slots[position] += 1;
         }
         assert!(positions.iter().map(|&position| slots[position]).eq(1..=1000));
+    }
+
+    #[test]
+    fn values_and_reserved_slots_keep_their_positions_in_a_new_room() {
+        for room in [0, 50, 1000] {
+            let mut slots = Slots::expecting(10);
+            let reserved = slots.reserve();
+            let mut positions: Vec<usize> = (0..100).map(|value| slots.push(value)).collect();
+            slots.move_into(Slots::expecting(room));
+            positions.extend((100..200).map(|value| slots.push(value)).chain([reserved]));
+            slots.fill(reserved, 200);
+            assert!(positions.iter().map(|&position| slots[position]).eq(0..=200));
+        }
     }
 }

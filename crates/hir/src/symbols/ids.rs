@@ -46,6 +46,13 @@ macro_rules! symbol_tables {
     ($($table:ident: $id:ident => $symbol:ident,)*) => {
         pub(crate) struct Symbols { $(pub(crate) $table: Table<$id, $symbol>,)* }
 
+        impl Symbols {
+            /// Becomes `room`, which is empty, with every symbol kept under its id.
+            pub(crate) fn move_into(&mut self, room: Self) {
+                $(self.$table.slots.move_into(room.$table.slots);)*
+            }
+        }
+
         $(
             #[doc = concat!("The id of a [`", stringify!($symbol), "`]; `program[id]` is the symbol.")]
             #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -92,40 +99,18 @@ symbol_tables! {
     events: EventId => Event,
 }
 
-/// The largest tables. Another thread makes them while the types are collected, which adds no member.
-pub(crate) struct RoomForMembers {
-    methods: Table<MethodId, Method>,
-    fields: Table<FieldId, Field>,
-    properties: Table<PropertyId, Property>,
-}
-
-impl RoomForMembers {
-    pub(crate) fn new(census: Census) -> Self {
-        Self {
-            methods: Table::expecting(census.methods()),
-            fields: Table::expecting(census.fields()),
-            properties: Table::expecting(census.properties()),
-        }
-    }
-}
-
 impl Symbols {
-    pub(crate) fn new(census: Census) -> Self {
+    pub(crate) fn expecting(census: Census) -> Self {
         Self {
             assemblies: Table::expecting(16),
             namespaces: Table::expecting(256),
             type_defs: Table::expecting(census.type_defs()),
             type_params: Table::expecting(census.type_params()),
-            methods: Table::expecting(0),
-            fields: Table::expecting(0),
-            properties: Table::expecting(0),
+            methods: Table::expecting(census.methods()),
+            fields: Table::expecting(census.fields()),
+            properties: Table::expecting(census.properties()),
             events: Table::expecting(0),
         }
-    }
-
-    pub(crate) fn take_over(&mut self, room: RoomForMembers) {
-        assert!(self.methods.slots.is_empty() && self.fields.slots.is_empty() && self.properties.slots.is_empty());
-        RoomForMembers { methods: self.methods, fields: self.fields, properties: self.properties } = room;
     }
 }
 

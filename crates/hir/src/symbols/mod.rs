@@ -29,8 +29,8 @@ pub use attribute::{Attribute, AttributeArguments, AttributeValue, Attributes, N
 pub use constant::Const;
 pub(crate) use constant::{ConstSource, LazyConst};
 pub use flags::{Nullability, SymbolFlags};
+pub(crate) use ids::Symbols;
 pub use ids::{AssemblyId, EventId, FieldId, MethodId, NamespaceId, PropertyId, TypeDefId, TypeParamId};
-pub(crate) use ids::{RoomForMembers, Symbols};
 pub(crate) use lazy::compute_once;
 pub use member::{Event, Field, FieldKind, Member, Property};
 pub(crate) use member_table::{MemberTable, SourceMembers};

@@ -42,13 +42,23 @@ pub(crate) struct TypeTable {
 }
 
 impl TypeTable {
-    /// A table that holds the fixed ids.
-    pub(crate) fn new(census: Census) -> Self {
-        let table = Self {
+    pub(crate) fn expecting(census: Census) -> Self {
+        Self {
             types: Interner::expecting(census.types()),
             lists: Interner::expecting(census.types() * 3 / 4),
             oversized: OversizedTypes::default(),
-        };
+        }
+    }
+
+    /// Takes the space of `room`, which is empty, with every type kept under its id.
+    pub(crate) fn move_into(&mut self, room: Self) {
+        self.types.move_into(room.types);
+        self.lists.move_into(room.lists);
+    }
+
+    /// A small table that holds the fixed ids.
+    pub(crate) fn with_fixed_ids() -> Self {
+        let table = Self::expecting(Census::default());
         table.lists.intern(&[][..], |list| list, Box::default);
         for index in 0..Ty::KEYWORD_TYPES.len() {
             let kind = TyKind::Named { def: TypeDefId::from_index(index), args: TyList::EMPTY, tuple_names: None };
