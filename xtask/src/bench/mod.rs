@@ -11,6 +11,7 @@ use std::{
     fs,
     path::{Path, PathBuf},
     process::Command,
+    time::{Duration, Instant},
 };
 
 use anyhow::{Context, Result};
@@ -21,7 +22,10 @@ use crate::shell::{self, has_extension};
 /// Each round ends with one process of Roslyn, and each turn in it with one of mcs.
 const ROUNDS: usize = 2;
 const TURNS_PER_ROUND: usize = 6;
-const WHET_RUNS_PER_TURN: usize = 5;
+/// On a shared machine, the ratio of two medians needs hundreds of runs to settle. A large input gets fewer.
+const MOST_WHET_RUNS_PER_TURN: usize = 20;
+const FEWEST_WHET_RUNS_PER_TURN: usize = 5;
+const WHET_TIME_PER_TURN: Duration = Duration::from_secs(6);
 /// The first half of these warms the process up.
 const ROSLYN_REPEATS: usize = 8;
 
@@ -94,7 +98,9 @@ fn compare(subject: &Subject, whet: &Path, scratch: &Path) -> Result<()> {
     let (mut mcs, mut roslyn) = (mcs_flags.map(|_| Vec::new()), has_peers.then(Vec::new));
     for _ in 0..ROUNDS {
         for _ in 0..if has_peers { TURNS_PER_ROUND } else { 1 } {
-            for _ in 0..WHET_RUNS_PER_TURN {
+            let start = Instant::now();
+            let is_due = |&run: &usize| run < FEWEST_WHET_RUNS_PER_TURN || start.elapsed() < WHET_TIME_PER_TURN;
+            for _ in (0..MOST_WHET_RUNS_PER_TURN).take_while(is_due) {
                 // The one that runs first finds the processor's caches colder, so they take turns at it.
                 let first = whet_all.len() % 2;
                 let mut pair = [(&mut whet_all, command(whet, &["csc"])), (&mut whet_one, on_one_thread("out.dll"))];
