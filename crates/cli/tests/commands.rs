@@ -176,6 +176,20 @@ fn an_output_is_replaced_whole_or_not_at_all() {
     assert_eq!(folder.read("a.cs"), HELLO.as_bytes());
 }
 
+#[cfg(unix)]
+#[test]
+fn a_replaced_output_keeps_its_permissions_and_links_and_leaves_no_other_file() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = Folder::with(&[("a.cs", "class A {}"), ("out/real.dll", "previous")]);
+    let (real, link) = (folder.0.path().join("out/real.dll"), folder.0.path().join("out/a.dll"));
+    fs::set_permissions(&real, fs::Permissions::from_mode(0o640)).unwrap();
+    symlink("real.dll", &link).unwrap();
+    assert_eq!(folder.whet("build a.cs -o out/a.dll").code, 0);
+    assert!(folder.read("out/real.dll").starts_with(b"MZ") && link.is_symlink());
+    assert_eq!(fs::metadata(&real).unwrap().permissions().mode() & 0o777, 0o640);
+    assert_eq!(fs::read_dir(folder.0.path().join("out")).unwrap().count(), 2);
+}
+
 #[test]
 fn no_output_replaces_a_project_a_response_file_or_an_imported_module() {
     let module =

@@ -43,8 +43,8 @@ pub(crate) fn assemble(
         }
     }
     finished.extend(translate.anonymous_types().iter().filter_map(|def| anonymous.remove(def)));
-
     finished.push(for_assembly);
+
     let (mut types, mut shared) = (Vec::new(), Merger::default());
     for mut output in finished {
         diagnostics.append(&mut output.diagnostics);

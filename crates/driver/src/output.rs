@@ -59,7 +59,6 @@ impl Destination {
                     // Dropping the temporary file removes what is now the previous output.
                     return Ok(());
                 }
-
                 temporary.persist(target).map(drop).map_err(|error| error.error)
             }
             Self::Stream(path) => fs::write(path, bytes),

@@ -83,7 +83,6 @@ impl Pipeline<'_> {
             let enter = || EmptyProgram::new(references, compiler.options.language.clone());
             crash::during(|| "reading the references".to_owned(), enter)
         };
-
         let (trees, program) =
             rayon::join(|| self.parse(&mut sources, &mut diagnostics), || declares.then(enter_references));
         self.result.sources = Arc::new(sources);
