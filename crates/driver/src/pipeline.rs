@@ -123,7 +123,6 @@ impl Pipeline<'_> {
         self.result.timings.push(Timing { phase, duration: self.phase_start - start });
     }
 
-    /// A tree for every file; it is empty unless the file is C#.
     fn parse(&mut self, sources: &mut SourceMap, diagnostics: &mut Vec<Diagnostic>) -> Vec<SyntaxTree> {
         let mut csharp: Vec<FileId> =
             sources.iter().filter(|(_, file)| !xcst::is_xcst(file)).map(|(id, _)| id).collect();
@@ -133,14 +132,12 @@ impl Pipeline<'_> {
             crash::during(|| "translating XCST".to_owned(), || xcst::translate(self.compiler, sources, &parsed));
         let translated = translated.map(|translated| self.xcst = translated);
         parsed.extend(parse_files(self.compiler, sources, &self.xcst.files, diagnostics));
-        let mut trees: Vec<SyntaxTree> = sources.iter().map(|(id, _)| SyntaxTree::new(id)).collect();
-        for tree in parsed {
+        for tree in &parsed {
             let lines = tree.directives.lines.iter();
             let mappings = lines.map(|it| LineMapping { offset: it.offset, line: it.line, path: it.path.clone() });
             sources.set_line_mappings(tree.file, mappings.collect());
-            let index = tree.file.index();
-            trees[index] = tree;
         }
+        let mut trees = trees_by_file(sources, parsed);
         if let Err(error) = translated {
             trees[error.span.unwrap_or_default().file.index()].has_syntax_errors = true;
             diagnostics.push(*error);
@@ -170,6 +167,16 @@ impl Pipeline<'_> {
             self.result.module = None;
         }
     }
+}
+
+/// A tree for every file; it is empty unless it is among `parsed`.
+pub(crate) fn trees_by_file(sources: &SourceMap, parsed: Vec<SyntaxTree>) -> Vec<SyntaxTree> {
+    let mut trees: Vec<SyntaxTree> = sources.iter().map(|(id, _)| SyntaxTree::new(id)).collect();
+    for tree in parsed {
+        let index = tree.file.index();
+        trees[index] = tree;
+    }
+    trees
 }
 
 pub(crate) fn parse_files(

@@ -92,7 +92,7 @@ fn infer_types(
     probes: &[String],
 ) -> Vec<(String, String)> {
     let files = [csharp, &add_files(&mut sources, trial)].concat();
-    let trees = pipeline::parse_files(compiler, &sources, &files, &mut Vec::new());
+    let trees = pipeline::trees_by_file(&sources, pipeline::parse_files(compiler, &sources, &files, &mut Vec::new()));
     if trees.iter().any(|tree| tree.has_syntax_errors) {
         return Vec::new();
     }

@@ -80,16 +80,6 @@ impl Program {
         }
     }
 
-    pub(crate) fn set_sources(&mut self, sources: Arc<SourceMap>, trees: Vec<SyntaxTree>) {
-        let count = trees.iter().map(|tree| tree.file.0 + 1).max().unwrap_or(0);
-        let mut by_file: Vec<SyntaxTree> = (0..count).map(|file| SyntaxTree::new(FileId(file))).collect();
-        for tree in trees {
-            let index = tree.file.index();
-            by_file[index] = tree;
-        }
-        (self.sources, self.trees) = (sources, by_file.into());
-    }
-
     pub(crate) fn move_into(&mut self, room: Room) {
         self.types.move_into(room.types);
         self.symbols.move_into(room.symbols);

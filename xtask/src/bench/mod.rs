@@ -22,7 +22,7 @@ use crate::shell::{self, has_extension};
 /// Each round ends with one process of Roslyn, and each turn in it with one of mcs.
 const ROUNDS: usize = 2;
 const TURNS_PER_ROUND: usize = 6;
-/// On a shared machine, the ratio of two medians needs hundreds of runs to settle. A large input gets fewer.
+/// Single runs vary widely on a shared machine, so there are many. A large input gets fewer.
 const MOST_WHET_RUNS_PER_TURN: usize = 20;
 const FEWEST_WHET_RUNS_PER_TURN: usize = 5;
 const WHET_TIME_PER_TURN: Duration = Duration::from_secs(6);

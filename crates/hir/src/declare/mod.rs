@@ -79,7 +79,7 @@ impl EmptyProgram {
 
     /// Declares the sources, and reports every error outside bodies, in source order.
     ///
-    /// `beside` is done by a thread that resolving the bases would leave idle.
+    /// `trees` has one for each file, in order. `beside` is done by a thread that resolving the bases would leave idle.
     pub fn declare(
         self,
         sources: Arc<SourceMap>,
@@ -87,7 +87,7 @@ impl EmptyProgram {
         beside: impl FnOnce(Census) + Send,
     ) -> (Program, Vec<Diagnostic>) {
         let mut db = self.db;
-        db.set_sources(sources, trees);
+        (db.sources, db.trees) = (sources, trees.into());
         if let Some(missing) = self.missing_keyword_type {
             let message = format!("no reference defines the predefined type `System.{}`", missing.name());
             return (db, vec![Diagnostic::global(Code::CS0518, message)]);
