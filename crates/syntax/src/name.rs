@@ -1,14 +1,12 @@
 //! Interned identifiers.
 
 use std::{
-    cell::RefCell,
     fmt,
     hash::{BuildHasher, Hash, Hasher},
-    sync::{Mutex, PoisonError},
+    sync::{LazyLock, OnceLock},
 };
 
 use bumpalo::Bump;
-use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 /// An identifier, interned for the life of the process. Equality and hashing take constant time.
@@ -17,19 +15,18 @@ use rustc_hash::FxBuildHasher;
 #[derive(Clone, Copy)]
 pub struct Name(&'static Entry);
 
+/// The entries form trees that branch on the bits of their hashes. None ever moves, so finding one takes no lock.
 struct Entry {
     hash: u64,
     text: &'static str,
+    branches: [OnceLock<Name>; 2],
 }
 
-const SHARD_COUNT: usize = 32;
-const CACHE_SIZE: usize = 4096;
+const ROOT_COUNT: usize = 8 << 10;
 
-static SHARDS: [Mutex<HashTable<Name>>; SHARD_COUNT] = [const { Mutex::new(HashTable::new()) }; SHARD_COUNT];
+static ROOTS: LazyLock<Box<[OnceLock<Name>]>> = LazyLock::new(|| (0..ROOT_COUNT).map(|_| OnceLock::new()).collect());
 
 thread_local! {
-    /// The names this thread met last, by hash, so that most lookups take no lock.
-    static RECENT: RefCell<[Option<Name>; CACHE_SIZE]> = const { RefCell::new([None; CACHE_SIZE]) };
     /// Keeps each entry beside its text, since a lookup reads both.
     static ENTRIES: &'static Bump = Box::leak(Box::default());
 }
@@ -38,20 +35,18 @@ impl Name {
     /// Interns `text`.
     pub fn new(text: &str) -> Self {
         let hash = Self::hash_text(text);
-        RECENT.with_borrow_mut(|recent| {
-            let slot = &mut recent[hash as usize % CACHE_SIZE];
-            match *slot {
-                Some(name) if name.0.hash == hash && name.as_str() == text => name,
-                _ => *slot.insert(Self::intern(hash, text)),
+        let (mut place, mut path) = (&ROOTS[hash as usize % ROOT_COUNT], hash / ROOT_COUNT as u64);
+        loop {
+            let name = *place.get_or_init(|| Self::allocate(hash, text));
+            if name.0.hash == hash && name.as_str() == text {
+                return name;
             }
-        })
+            (place, path) = (&name.0.branches[path as usize % 2], path / 2);
+        }
     }
 
-    fn intern(hash: u64, text: &str) -> Self {
-        let mut shard = SHARDS[(hash >> 32) as usize % SHARD_COUNT].lock().unwrap_or_else(PoisonError::into_inner);
-        let entry = shard.entry(hash, |name| name.as_str() == text, |name| name.0.hash);
-        let new = || ENTRIES.with(|&arena| Self(arena.alloc(Entry { hash, text: arena.alloc_str(text) })));
-        *entry.or_insert_with(new).get()
+    fn allocate(hash: u64, text: &str) -> Self {
+        ENTRIES.with(|&arena| Self(arena.alloc(Entry { hash, text: arena.alloc_str(text), branches: Default::default() })))
     }
 
     /// What [`Name::text_hash`] gives for the name with this text, which need not be interned.
@@ -111,5 +106,24 @@ impl fmt::Display for Name {
 impl fmt::Debug for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.as_str())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::{sync::Barrier, thread};
+
+    use super::{Name, ROOT_COUNT};
+
+    #[test]
+    fn racing_threads_get_one_name_for_each_text() {
+        let (texts, start): (Vec<_>, _) = ((0..ROOT_COUNT * 8).map(|n| format!("n{n}")).collect(), Barrier::new(4));
+        let intern_all = || {
+            start.wait();
+            texts.iter().map(|text| Name::new(text)).collect::<Vec<Name>>()
+        };
+        let names = thread::scope(|scope| [(); 4].map(|()| scope.spawn(intern_all)).map(|it| it.join().unwrap()));
+        assert!(names.iter().all(|others| *others == names[0]));
+        assert!(names[0].iter().map(|name| name.as_str()).eq(&texts));
     }
 }
