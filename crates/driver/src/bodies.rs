@@ -31,10 +31,7 @@ impl Bodies<'_> {
     pub(crate) fn compile(self, diagnostics: &mut Vec<Diagnostic>) -> Vec<CompiledBody> {
         let program = self.program;
         let size = |&method: &MethodId| program[method].body().map_or(0, |body| body.span.range().len());
-        let batches = schedule::batches(program.bodies(), BATCH_BYTES, rayon::current_num_threads(), size);
-        // Batches of the usual size stay in order, since neighbours use the same symbols.
-        let outcomes =
-            schedule::largest_first(&batches, |batch| batch.1 / (BATCH_BYTES + 1), |batch| self.batch(batch.0));
+        let outcomes = schedule::in_batches(program.bodies(), BATCH_BYTES, size, |methods| self.batch(methods));
         let (mut code, mut field_usage) = (Vec::with_capacity(program.bodies().len()), FieldUsage::default());
         for outcome in outcomes {
             diagnostics.extend(outcome.diagnostics);

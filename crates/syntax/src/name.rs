@@ -46,7 +46,8 @@ impl Name {
     }
 
     fn allocate(hash: u64, text: &str) -> Self {
-        ENTRIES.with(|&arena| Self(arena.alloc(Entry { hash, text: arena.alloc_str(text), branches: Default::default() })))
+        ENTRIES
+            .with(|&arena| Self(arena.alloc(Entry { hash, text: arena.alloc_str(text), branches: Default::default() })))
     }
 
     /// What [`Name::text_hash`] gives for the name with this text, which need not be interned.

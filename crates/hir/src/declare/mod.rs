@@ -135,13 +135,13 @@ impl EmptyProgram {
 impl Program {
     /// Does `work` for each source type, in parallel.
     fn map_source_types<R: Send>(&self, work: impl Fn(TypeDefId) -> R + Sync) -> Vec<R> {
-        /// Types with fewer members stay in order, since neighbours use the same symbols.
-        const MANY_MEMBERS: usize = 32;
+        const BATCH_MEMBERS: usize = 48;
         let size = |&def: &TypeDefId| {
             let members = self[def].parts().iter().map(|part| self.tree(part.scope.file)[part.decl].members.len());
-            members.sum::<usize>() / MANY_MEMBERS
+            1 + members.sum::<usize>()
         };
-        schedule::largest_first(self.source_types(), size, |&def| work(def))
+        let batch = |defs: &[TypeDefId]| defs.iter().map(|&def| work(def)).collect::<Vec<R>>();
+        schedule::in_batches(self.source_types(), BATCH_MEMBERS, size, batch).into_iter().flatten().collect()
     }
 
     /// The types that the sources declare, in source order, each before those nested in it.

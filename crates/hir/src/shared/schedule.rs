@@ -27,10 +27,22 @@ pub fn largest_first<T: Sync, R: Send>(
     results.into_iter().map(|result| result.1).collect()
 }
 
+/// Maps runs of neighbouring items in parallel, each of about `limit` in size, and returns the results in their order.
+pub fn in_batches<T: Sync, R: Send>(
+    items: &[T],
+    limit: usize,
+    size: impl Fn(&T) -> usize,
+    work: impl Fn(&[T]) -> R + Sync,
+) -> Vec<R> {
+    let batches = batches(items, limit, rayon::current_num_threads(), size);
+    // Batches of the usual size stay in order, since neighbours use the same symbols.
+    largest_first(&batches, |batch| batch.1 / (limit + 1), |batch| work(batch.0))
+}
+
 /// Cuts the items into runs of at most `limit` in size, each with its size. A larger item is a run of its own.
 ///
 /// The last runs get ever smaller, so that the `threads` that take them in order finish together.
-pub fn batches<T>(items: &[T], limit: usize, threads: usize, size: impl Fn(&T) -> usize) -> Vec<(&[T], usize)> {
+fn batches<T>(items: &[T], limit: usize, threads: usize, size: impl Fn(&T) -> usize) -> Vec<(&[T], usize)> {
     let (mut batches, mut end, mut total, mut later) = (Vec::new(), items.len(), 0, 0);
     for (position, size) in items.iter().map(size).enumerate().rev() {
         let limit = if threads == 1 { limit } else { (later / threads).clamp(limit / 16, limit) };
