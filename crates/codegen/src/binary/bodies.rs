@@ -123,6 +123,7 @@ impl Regions {
             Instruction::Catch(ty) => (current.handler, current.caught) = (Some((ClauseKind::Catch, at)), Some(ty)),
             Instruction::Filter => current.handler = Some((ClauseKind::Filter(at), at)),
             Instruction::Finally => current.handler = Some((ClauseKind::Finally, at)),
+            Instruction::Fault => current.handler = Some((ClauseKind::Fault, at)),
             Instruction::EndTry => _ = self.open.pop(),
             _ => {}
         }

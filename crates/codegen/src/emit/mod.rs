@@ -107,7 +107,8 @@ impl<'t> Emitter<'t> {
             }
             Kind::Return(value) => self.ret(value),
             Kind::TryCatch { body, catches } => self.try_catch(body, catches),
-            Kind::TryFinally { body, finally } => self.try_finally(body, finally),
+            Kind::TryFinally { body, finally } => self.try_with_cleanup(body, Instruction::Finally, finally),
+            Kind::TryFault { body, fault } => self.try_with_cleanup(body, Instruction::Fault, fault),
             Kind::Await(_) | Kind::Yield(_) => unreachable!("a state machine's rewrite removes every suspension"),
             _ => {
                 self.compound_value(node);

@@ -20,10 +20,11 @@ impl<'t> Emitter<'t> {
         });
     }
 
-    pub(super) fn try_finally(&mut self, body: Node<'t>, finally: Node<'t>) {
+    /// `marker` starts a `finally` or a `fault` handler.
+    pub(super) fn try_with_cleanup(&mut self, body: Node<'t>, marker: Instruction, cleanup: Node<'t>) {
         self.protect(body, |this, _| {
-            this.push(Instruction::Finally);
-            this.effect(finally);
+            this.push(marker);
+            this.effect(cleanup);
             this.op(Op::Endfinally);
         });
     }

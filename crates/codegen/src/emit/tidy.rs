@@ -76,7 +76,7 @@ fn trace(code: &mut Code, targets: &mut [Target], is_reached: &mut [bool], symbo
                     for marker in code.markers_of_try(position) {
                         match code.instructions[marker] {
                             Instruction::EndTry => is_reached[marker] = true,
-                            Instruction::Finally => pending.push((marker, 0)),
+                            Instruction::Finally | Instruction::Fault => pending.push((marker, 0)),
                             _ => pending.push((marker, 1)),
                         }
                     }

@@ -84,6 +84,8 @@ pub enum Instruction {
     FilterHandler,
     /// Starts a `finally` handler.
     Finally,
+    /// Starts a handler that runs only when an exception leaves the block.
+    Fault,
     /// Ends the last handler.
     EndTry,
 }
@@ -135,6 +137,6 @@ impl Instruction {
 
     /// Whether this marker starts a handler or a filter.
     pub(crate) fn starts_handler(self) -> bool {
-        matches!(self, Self::Catch(_) | Self::Filter | Self::FilterHandler | Self::Finally)
+        matches!(self, Self::Catch(_) | Self::Filter | Self::FilterHandler | Self::Finally | Self::Fault)
     }
 }

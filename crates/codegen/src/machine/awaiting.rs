@@ -7,9 +7,8 @@
 
 use whet_hir::{Ty, WellKnown};
 
-use super::resume::Point;
 use super::{Machine, RUNNING};
-use crate::il::{Field, Method, Op, Type};
+use crate::il::{Field, Label, Method, Op, Type};
 use crate::translate::{RuntimeMethod, runtime};
 use crate::tree::{Catch, Local, Node, Tree};
 use crate::unit::Unit;
@@ -75,7 +74,7 @@ impl<'a, 't> Awaits<'a, 't> {
         Self { machine, builder, critical, fields: Vec::new(), methods: Vec::new(), locals: Vec::new() }
     }
 
-    pub(super) fn suspend(&mut self, local: Local, point: Point) -> (i32, Node<'t>) {
+    pub(super) fn suspend(&mut self, local: Local, resume: Label) -> (i32, Node<'t>) {
         let (machine, t, state) = (self.machine, self.machine.t, self.locals.len() as i32);
         let awaiter = t.local(local);
         self.locals.push(local);
@@ -90,7 +89,7 @@ impl<'a, 't> Awaits<'a, 't> {
             t.assign(saved, awaiter),
             self.schedule(awaiter),
             t.ret(t.nothing()),
-            t.label(point.label),
+            t.label(resume),
             t.assign(awaiter, saved),
             t.assign(saved, t.default(saved.ty)),
             machine.set_state(RUNNING),

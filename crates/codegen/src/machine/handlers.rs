@@ -7,7 +7,8 @@
 
 use whet_hir::WellKnown;
 
-use crate::il::{Instruction, Label, Op, Type};
+use super::detour::Detour;
+use crate::il::{Instruction, Op, Type};
 use crate::translate::runtime;
 use crate::tree::{Catch, Holds, Kind, Node, Tree};
 use crate::unit::Unit;
@@ -41,49 +42,18 @@ fn rethrow<'t>(unit: &Unit<'_>, t: Tree<'t>, thrown: Node<'t>) -> Node<'t> {
 }
 
 fn lift_finally<'t>(unit: &Unit<'_>, t: Tree<'t>, body: Node<'t>, finally: Node<'t>) -> Node<'t> {
-    let (pending, exit, caught, after) =
-        (t.temp(Type::OBJECT), t.temp(Type::I32), t.new_temp(Type::OBJECT), t.new_label());
-    let mut inside = rustc_hash::FxHashSet::default();
-    Tree::walk(body, |node| inside.extend(if let Kind::Label(label) = node.kind { Some(label) } else { None }));
-    // Each jump out of the body goes to a stub at its end, which notes where it was bound.
-    let mut exits: Vec<(Label, Label)> = Vec::new();
-    let body = retarget(t, body, &mut |target| {
-        if inside.contains(&target) {
-            return target;
-        }
-        let known = exits.iter().find(|exit| exit.0 == target).map(|exit| exit.1);
-        known.unwrap_or_else(|| {
-            exits.push((target, t.new_label()));
-            exits[exits.len() - 1].1
-        })
-    });
-    let mut protected = vec![body];
-    let mut resumptions = Vec::new();
-    for ((target, stub), number) in exits.into_iter().zip(1..) {
-        protected.extend([t.goto(after), t.label(stub), t.assign(exit, t.int(number))]);
-        resumptions.push(t.goto_if(t.equal(exit, t.int(number)), target));
-    }
+    let (pending, caught) = (t.temp(Type::OBJECT), t.new_temp(Type::OBJECT));
+    let Detour { body, after, go_on } = Detour::around(t, body);
     let catch =
         Catch { ty: Type::OBJECT, exception: Some(caught), filter: None, body: t.assign(pending, t.local(caught)) };
     t.block(&[
         t.assign(pending, t.null(Type::OBJECT)),
-        t.assign(exit, t.int(0)),
-        t.try_catch(t.block(&protected), &[catch]),
+        t.try_catch(body, &[catch]),
         t.label(after),
         finally,
         t.when(t.is_not_null(pending), rethrow(unit, t, pending)),
-        t.block(&resumptions),
+        go_on,
     ])
-}
-
-fn retarget<'t>(t: Tree<'t>, node: Node<'t>, map: &mut dyn FnMut(Label) -> Label) -> Node<'t> {
-    match node.kind {
-        Kind::Goto(target) => t.goto(map(target)),
-        Kind::Switch { value, targets } => {
-            t.switch(value, &targets.iter().map(|&target| map(target)).collect::<Vec<_>>())
-        }
-        _ => t.map_children(node, &mut |child| retarget(t, child, map)),
-    }
 }
 
 fn lift_catches<'t>(unit: &Unit<'_>, t: Tree<'t>, body: Node<'t>, catches: &[Catch<'t>]) -> Node<'t> {

@@ -1,19 +1,13 @@
-//! Iterators. `Dispose` resumes the body with a flag that makes it leave at once, which runs the `finally` blocks.
-//!
-//! ```text
-//! yield return x;   =>   current = x; state = n; return true; resume: state = -1; if (disposing) return false;
-//! ```
+//! Iterators: the type, with its enumerable and enumerator interfaces. `yields` makes its `MoveNext` and `Dispose`.
 
 use whet_hir::WellKnown;
 use whet_metadata::{Access, MethodFlags};
 
-use super::{IDLE, Machine, RUNNING, Resumable, hoist, resume};
+use super::yields::{self, NOT_STARTED};
+use super::{IDLE, Machine, Resumable};
 use crate::il::{Code, Field, Method, MethodDef, SignatureData, Type};
-use crate::lower::dispatch::Subject;
 use crate::translate::runtime;
-use crate::tree::{Kind, Node, Tree, spill};
-
-const NOT_STARTED: i32 = 0;
+use crate::tree::{Node, Tree};
 
 /// What an object needs to be its own first enumerator, and to make further ones.
 pub(super) struct Enumerable {
@@ -103,18 +97,9 @@ pub(super) fn compile<'t>(machine: &Machine<'t>, source: &Resumable<'_, 't>, ele
     let returns = unit.db.as_well_known(source.function.return_ty);
     let enumerable =
         matches!(returns, Some(WellKnown::IEnumerable | WellKnown::IEnumerableT)).then(|| Enumerable::new(machine));
-    let (current, disposing) =
-        (machine.add_field("<>2__current", element), machine.add_field("<>w__disposeMode", Type::BOOL));
+    let current = machine.add_field("<>2__current", element);
     let constructor = add_constructor(machine, enumerable.as_ref(), |t, _| t.nothing());
-    let (body, protected_states) = move_next(machine, source, current, disposing);
-    let move_next = machine.define_move_next(unit.runtime(&runtime::MOVE_NEXT), body);
-    machine.implement(unit.runtime(&runtime::DISPOSE), |t, this| {
-        let (unwind, mut steps) = (t.new_label(), Vec::new());
-        let state = Subject::int(t.copy(t.field(this[0], machine.state_field), &mut steps));
-        steps.push(state.dispatch(t, protected_states.iter().map(|&state| (state.into(), unwind)).collect()));
-        steps.extend([t.ret(t.nothing()), t.label(unwind), t.assign(t.field(this[0], disposing), t.bool(true))]);
-        t.then(&steps, t.call(move_next, this))
-    });
+    yields::implement(machine, source.root, current);
     let typed = unit.known(WellKnown::IEnumeratorT, &[element]);
     machine.implement(unit.runtime_on(typed, &runtime::TYPED_CURRENT), |t, this| t.ret(t.field(this[0], current)));
     machine.implement(unit.runtime(&runtime::CURRENT), |t, this| t.ret(t.boxed(t.field(this[0], current))));
@@ -145,32 +130,4 @@ fn implement_enumerable(machine: &Machine<'_>, enumerable: &Enumerable, construc
         t.then(&steps, t.ret(enumerator))
     });
     machine.implement(unit.runtime(&runtime::GET_ENUMERATOR), |t, this| t.ret(t.call(get, this)));
-}
-
-/// The body of `MoveNext`, and the states in which a `finally` is pending.
-fn move_next<'t>(
-    machine: &Machine<'t>,
-    source: &Resumable<'_, 't>,
-    current: Field,
-    disposing: Field,
-) -> (Node<'t>, Vec<i32>) {
-    let t = machine.t;
-    let (end, mut state, mut protected_states) = (t.ret(t.bool(false)), NOT_STARTED, Vec::new());
-    let body = spill(t, resume::replace_returns(t, source.root, &|_| end));
-    let stored_state = machine.field(machine.state_field);
-    let (dispatch, body, resume_labels) = resume::rewrite(machine, body, stored_state, &mut |node, point| {
-        let Kind::Yield(value) = node.kind else { unreachable!("a function that awaits is async") };
-        state += 1;
-        let mut code = vec![t.assign(machine.field(current), value), machine.set_state(state), t.ret(t.bool(true))];
-        code.extend([t.label(point.label), machine.set_state(RUNNING)]);
-        if point.is_protected {
-            protected_states.push(state);
-            code.push(t.when(machine.field(disposing), end));
-        }
-        (state, t.block(&code))
-    });
-    let has_ended = t.not(t.equal(machine.state, t.int(NOT_STARTED)));
-    let whole =
-        t.block(&[machine.load_state(), dispatch, t.when(has_ended, end), machine.set_state(RUNNING), body, end]);
-    (hoist::rewrite(machine, whole, &resume_labels, &[]), protected_states)
 }

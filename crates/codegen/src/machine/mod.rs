@@ -1,16 +1,19 @@
 //! Iterators and async functions. Each becomes a type whose `MoveNext` runs the body up to its next suspension.
 //!
-//! The tree is rewritten in four steps: operands leave the stack, handlers that await leave their regions
-//! (`handlers`), each suspension becomes a return and a label to resume at (`resume`), and the locals that live across
-//! one become fields (`hoist`). `iterator`, `task` and `stream` supply what differs between the three kinds.
+//! An async function's tree is rewritten in four steps: operands leave the stack, handlers that await leave their
+//! regions (`handlers`), each suspension becomes a return and a label to resume at (`resume`), and the locals that live
+//! across one become fields (`hoist`). `task` and `stream` supply what differs between its two kinds. In an `iterator`,
+//! `yields` takes the place of the middle two steps.
 
 mod awaiting;
+mod detour;
 mod handlers;
 mod hoist;
 mod iterator;
 mod resume;
 mod stream;
 mod task;
+mod yields;
 
 use whet_hir::{Function, WellKnown};
 use whet_metadata::{Access, FieldFlags, MethodFlags};

@@ -1,4 +1,4 @@
-//! Turns each suspension into a state and a label, and jumps back to that label on the next call.
+//! Turns each suspension of an async function into a state and a label, and jumps back to that label on the next call.
 //!
 //! No jump may enter a `try`, so each one that holds a suspension gets a dispatch of its own:
 //!
@@ -13,39 +13,26 @@ use crate::il::Label;
 use crate::lower::dispatch::Subject;
 use crate::tree::{Holds, Kind, Node, Tree};
 
-/// Where one suspension goes on.
-#[derive(Clone, Copy)]
-pub(super) struct Point {
-    pub(super) label: Label,
-    /// A `finally` is waiting for it.
-    pub(super) is_protected: bool,
-}
-
-/// Gives the state that a suspension waits in, and the code that replaces it, which holds the point's label.
-type Suspend<'a, 't> = dyn FnMut(Node<'t>, Point) -> (i32, Node<'t>) + 'a;
+/// Gives the state that a suspension waits in, and the code that replaces it, which holds the label to go on at.
+type Suspend<'a, 't> = dyn FnMut(Node<'t>, Label) -> (i32, Node<'t>) + 'a;
 
 struct Rewriter<'a, 't> {
     machine: &'a Machine<'t>,
     suspend: &'a mut Suspend<'a, 't>,
     /// The states of the current region, and where in it each goes.
     cases: Vec<(i128, Label)>,
-    state_in_finally: Node<'t>,
-    finally_depth: u32,
+
     resume_labels: Vec<Label>,
 }
 
 /// The dispatch that must run before the body, the body, and the labels at which it resumes.
-///
-/// `state_in_finally` is where a `finally` reads the state. After an `await` it must be the local copy, since another
-/// thread may already have resumed. An iterator's field is faster: a local that a handler reads gets no register.
 pub(super) fn rewrite<'a, 't>(
     machine: &'a Machine<'t>,
     body: Node<'t>,
-    state_in_finally: Node<'t>,
+
     suspend: &'a mut Suspend<'a, 't>,
 ) -> (Node<'t>, Node<'t>, Vec<Label>) {
-    let mut rewriter =
-        Rewriter { machine, suspend, cases: Vec::new(), state_in_finally, finally_depth: 0, resume_labels: Vec::new() };
+    let mut rewriter = Rewriter { machine, suspend, cases: Vec::new(), resume_labels: Vec::new() };
     let body = rewriter.visit(body);
     (Subject::int(machine.state).dispatch(machine.t, rewriter.cases), body, rewriter.resume_labels)
 }
@@ -75,17 +62,16 @@ impl<'t> Rewriter<'_, 't> {
                 t.block(&[entry, t.try_catch(body, catches)])
             }
             Kind::TryFinally { body, finally } => {
-                self.finally_depth += 1;
                 let (entry, body) = self.region(body);
-                self.finally_depth -= 1;
-                t.block(&[entry, t.try_finally(body, t.when(t.equal(self.state_in_finally, t.int(RUNNING)), finally))])
+                // The field will not do here: another thread may already have resumed.
+                t.block(&[entry, t.try_finally(body, t.when(t.equal(self.machine.state, t.int(RUNNING)), finally))])
             }
             Kind::Await(_) | Kind::Yield(_) => {
                 let node = t.map_children(node, &mut |child| self.visit(child));
-                let point = Point { label: t.new_label(), is_protected: self.finally_depth > 0 };
-                let (state, replacement) = (self.suspend)(node, point);
-                self.cases.push((state.into(), point.label));
-                self.resume_labels.push(point.label);
+                let label = t.new_label();
+                let (state, replacement) = (self.suspend)(node, label);
+                self.cases.push((state.into(), label));
+                self.resume_labels.push(label);
                 replacement
             }
             _ => t.map_children(node, &mut |child| self.visit(child)),

@@ -71,17 +71,16 @@ impl<'t> Stream<'_, 't> {
         let body = self.leave_when_disposing(resume::replace_returns(t, source.root, &|_| t.goto(done)), done);
         let body = handlers::rewrite(machine.unit, t, spill(t, body));
         let mut awaits = Awaits::new(machine, self.builder, source.critical_awaiters);
-        let (dispatch, body, resume_labels) =
-            resume::rewrite(machine, body, machine.state, &mut |node, point| match node.kind {
-                Kind::Await(awaiter) => awaits.suspend(awaiter, point),
-                Kind::Yield(value) => {
-                    state -= 1;
-                    let hand_out =
-                        [t.assign(machine.field(self.current), value), machine.set_state(state), t.goto(yielded)];
-                    (state, t.block(&[t.block(&hand_out), t.label(point.label), machine.set_state(RUNNING)]))
-                }
-                _ => unreachable!("nothing else suspends"),
-            });
+        let (dispatch, body, resume_labels) = resume::rewrite(machine, body, &mut |node, resume| match node.kind {
+            Kind::Await(awaiter) => awaits.suspend(awaiter, resume),
+            Kind::Yield(value) => {
+                state -= 1;
+                let hand_out =
+                    [t.assign(machine.field(self.current), value), machine.set_state(state), t.goto(yielded)];
+                (state, t.block(&[t.block(&hand_out), t.label(resume), machine.set_state(RUNNING)]))
+            }
+            _ => unreachable!("nothing else suspends"),
+        });
         let start = [dispatch, t.goto_if(machine.field(self.disposing), done), machine.set_state(RUNNING), body];
         let end_with = |outcome| t.block(&[self.finish(), outcome, t.ret(t.nothing())]);
         let catch = catch_all(machine, |exception| {

@@ -71,11 +71,10 @@ fn move_next<'t>(machine: &Machine<'t>, source: &Resumable<'_, 't>, builder: Bui
     let body = resume::replace_returns(t, source.root, &leave);
     let body = handlers::rewrite(unit, t, spill(t, body));
     let mut awaits = Awaits::new(machine, builder, source.critical_awaiters);
-    let (dispatch, body, resume_labels) =
-        resume::rewrite(machine, body, machine.state, &mut |node, point| match node.kind {
-            Kind::Await(awaiter) => awaits.suspend(awaiter, point),
-            _ => unreachable!("a function that yields is an iterator"),
-        });
+    let (dispatch, body, resume_labels) = resume::rewrite(machine, body, &mut |node, resume| match node.kind {
+        Kind::Await(awaiter) => awaits.suspend(awaiter, resume),
+        _ => unreachable!("a function that yields is an iterator"),
+    });
     let finish = t.assign(machine.field(machine.state_field), t.int(IDLE));
     let catch = catch_all(machine, |exception| {
         let fail = builder.call(t, this, builder.method(&runtime::BUILDER_SET_EXCEPTION, &[]), &[exception]);

@@ -35,6 +35,7 @@ impl Printer<'_> {
             Instruction::Catch(ty) => self.open(format_args!("catch {}", self.names.type_token(ty))),
             Instruction::Filter => self.open("filter"),
             Instruction::Finally => self.open("finally"),
+            Instruction::Fault => self.open("fault"),
             _ => self.open_block(),
         }
     }

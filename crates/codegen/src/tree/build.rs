@@ -233,4 +233,8 @@ impl<'t> Tree<'t> {
     pub(crate) fn try_finally(self, body: Node<'t>, finally: Node<'t>) -> Node<'t> {
         self.node(Kind::TryFinally { body, finally }, Type::VOID)
     }
+
+    pub(crate) fn try_fault(self, body: Node<'t>, fault: Node<'t>) -> Node<'t> {
+        self.node(Kind::TryFault { body, fault }, Type::VOID)
+    }
 }

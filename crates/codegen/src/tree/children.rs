@@ -24,7 +24,8 @@ impl<'t> Kind<'t> {
             | Self::Compare { left: first, right: second, .. }
             | Self::And(first, second)
             | Self::Or(first, second)
-            | Self::TryFinally { body: first, finally: second } => {
+            | Self::TryFinally { body: first, finally: second }
+            | Self::TryFault { body: first, fault: second } => {
                 each(first);
                 each(second);
             }
@@ -61,7 +62,9 @@ impl<'t> Kind<'t> {
                 return Holds::of_operands(&[first, second]);
             }
             Self::Await(_) | Self::Yield(_) => Holds::EMPTY_STACK | Holds::SUSPENSION | Holds::MUTATION,
-            Self::Label(_) | Self::TryCatch { .. } | Self::TryFinally { .. } => Holds::EMPTY_STACK,
+            Self::Label(_) | Self::TryCatch { .. } | Self::TryFinally { .. } | Self::TryFault { .. } => {
+                Holds::EMPTY_STACK
+            }
             Self::Return(_) => Holds::RETURN,
             _ => Holds::empty(),
         };
@@ -131,6 +134,7 @@ impl<'t> Tree<'t> {
                 Kind::Return(value) => Kind::Return(value.map(map)),
                 Kind::Yield(value) => Kind::Yield(map(value)),
                 Kind::TryFinally { body, finally } => Kind::TryFinally { body: map(body), finally: map(finally) },
+                Kind::TryFault { body, fault } => Kind::TryFault { body: map(body), fault: map(fault) },
                 Kind::TryCatch { body, catches } => {
                     let body = map(body);
                     let map_catch =

@@ -110,6 +110,11 @@ pub(crate) enum Kind<'t> {
         body: Node<'t>,
         finally: Node<'t>,
     },
+    /// `fault` runs only when an exception leaves the body.
+    TryFault {
+        body: Node<'t>,
+        fault: Node<'t>,
+    },
 
     /// Suspends until the awaiter in this local completes. Only a state machine's rewrite takes it.
     Await(Local),
