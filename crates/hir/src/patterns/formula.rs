@@ -100,11 +100,21 @@ impl Formula {
 
     /// Replaces each test or fill whose outcome `known` gives.
     pub(super) fn simplify(&self, known: &dyn Fn(&Self) -> Option<bool>) -> Self {
+        self.changed_by(known).unwrap_or_else(|| self.clone())
+    }
+
+    /// `None` if `known` gives no outcome in it. Most cases outlive most tests, and so go on sharing their parts.
+    fn changed_by(&self, known: &dyn Fn(&Self) -> Option<bool>) -> Option<Self> {
         match self {
-            Self::Not(inner) => inner.simplify(known).negated(),
-            Self::All(parts) => Self::all(parts.iter().map(|part| part.simplify(known))),
-            Self::Any(parts) => Self::any(parts.iter().map(|part| part.simplify(known))),
-            step => known(step).map_or_else(|| step.clone(), Self::Always),
+            Self::Not(inner) => inner.changed_by(known).map(Self::negated),
+            Self::All(parts) | Self::Any(parts) => {
+                let (at, changed) =
+                    parts.iter().enumerate().find_map(|(at, part)| Some((at, part.changed_by(known)?)))?;
+                let rest = parts[at + 1..].iter().map(|part| part.simplify(known));
+                let parts = parts[..at].iter().cloned().chain([changed]).chain(rest);
+                Some(if let Self::All(_) = self { Self::all(parts) } else { Self::any(parts) })
+            }
+            step => known(step).map(Self::Always),
         }
     }
 
