@@ -86,6 +86,11 @@ pub(crate) fn compiler_generated(unit: &Unit<'_>) -> Vec<Attribute> {
     optional(unit, WellKnown::CompilerGeneratedAttribute, &[], |_| {}).into_iter().collect()
 }
 
+pub(crate) fn inline_array(unit: &Unit<'_>, length: u32) -> Attribute {
+    let constructor = unit.runtime(&RuntimeMethod::new(WellKnown::InlineArrayAttribute, ".ctor", &[INT]));
+    with_arguments(constructor, |blob| _ = blob.bytes(&length.to_le_bytes()))
+}
+
 /// An attribute whose one argument is a type.
 pub(crate) fn naming_type(unit: &Unit<'_>, class: WellKnown, ty: Type) -> Option<Attribute> {
     optional(unit, class, &[TYPE], |blob| _ = blob.text(&reflection_name(unit, ty)))

@@ -9,7 +9,7 @@ mod method;
 mod types;
 
 pub(crate) use self::assembly::declare_assembly;
-pub(crate) use self::marker::{compiler_generated, naming_type};
+pub(crate) use self::marker::{compiler_generated, inline_array, naming_type};
 pub(crate) use self::method::{describe_method, generic_param, skips_locals_init};
 pub(crate) use self::types::declare_type;
 

@@ -147,6 +147,11 @@ impl<'t> Lowerer<'t> {
 
     pub(super) fn inline_array_span(&mut self, array: ExprId, ty: Ty) -> Node<'t> {
         let (first, element, length) = self.inline_array_start(array);
+        self.span_from(first, element, length, ty)
+    }
+
+    /// A `Span<T>` or `ReadOnlySpan<T>` that starts at the address `first`.
+    pub(super) fn span_from(&self, first: Node<'t>, element: Type, length: Node<'t>, ty: Ty) -> Node<'t> {
         let create = if self.db.is_well_known(ty, WellKnown::SpanT) {
             &runtime::CREATE_SPAN
         } else {

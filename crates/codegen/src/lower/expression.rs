@@ -97,6 +97,7 @@ impl<'t> Lowerer<'t> {
             K::Delegate { receiver, target, is_fresh: true } => self.new_delegate(expr, *receiver, target),
             K::Delegate { receiver, target, is_fresh: false } => self.method_group(expr, *receiver, target),
             K::MethodAddress(target) => t.retype(self.function_pointer(target), self.type_of(expr)),
+            K::Convert { operand, .. } if let Some(span) = self.span_on_stack(expr, *operand) => span,
             K::Convert { operand, kind, overflow } => self.convert(*operand, kind, body[expr].ty, *overflow),
             K::IsType { operand, tested } => t.is_not_null(self.instance_of(*operand, *tested)),
             K::As(operand) => self.try_cast(*operand, body[expr].ty),

@@ -28,6 +28,7 @@ pub(crate) mod numeric;
 mod operator;
 mod pattern;
 mod pointer;
+mod stack_span;
 mod statement;
 mod variable;
 

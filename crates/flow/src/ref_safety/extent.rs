@@ -65,7 +65,7 @@ impl<'a> RefSafety<'a> {
         let (program, body) = (self.program, self.body);
         let same = |part: ExprId| Source::Parts(smallvec![(part, mode)]);
         let values = |parts: &[ExprId]| Source::Parts(parts.iter().map(|&part| (part, Mode::Value)).collect());
-        if mode == Mode::Value && body.span_collections.contains(&expr) {
+        if mode == Mode::Value && body.span_collections.binary_search(&expr).is_ok() {
             return Source::Fixed(self.here(), Limit::Collection);
         }
         match (&body[expr].kind, mode) {

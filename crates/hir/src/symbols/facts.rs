@@ -55,6 +55,13 @@ impl Program {
         }
     }
 
+    /// Whether the runtime lays out `[InlineArray]` structs. An attribute from anywhere but its own library does nothing.
+    #[doc(hidden)]
+    pub fn has_inline_arrays(&self) -> bool {
+        self.well_known(WellKnown::InlineArrayAttribute)
+            .is_some_and(|def| self.core_library == Some(self[def].assembly))
+    }
+
     /// The length and the element field of an `[InlineArray]` struct.
     #[doc(hidden)]
     pub fn inline_array(&self, ty: Ty) -> Option<(u32, crate::FieldRef)> {

@@ -2,14 +2,17 @@
 //!
 //! ```text
 //! int[] a = [1, 2];        new int[] { 1, 2 }
-//! int[] b = [1, ..a];      list = new List<int>(); list.Add(1); foreach (var x in a) list.Add(x); list.ToArray()
+//! int[] b = [1, ..e];      list = new List<int>(); list.Add(1); foreach (var x in e) list.Add(x); list.ToArray()
 //! ```
+//!
+//! `presized` takes over an array or a list whose spreads can be counted.
 
 use whet_diagnostics::{Code, Span};
 use whet_syntax::{ast, name};
 
 use crate::bind::binder::Binder;
 use crate::convert::{self, CollectionElement, CollectionKind, Form, Operand};
+use crate::overload::Arg;
 use crate::{ExprId, ExprKind, StmtKind, Ty, WellKnown};
 
 impl Binder<'_> {
@@ -46,10 +49,9 @@ impl Binder<'_> {
         let elements: &[_] = &elements.iter().map(|it| self.checked_spread(it, element)).collect::<Vec<_>>();
         let is_mutable = matches!(db.as_well_known(ty), Some(WellKnown::IListT | WellKnown::ICollectionT));
         let value = match kind {
-            CollectionKind::Addable => self.added_to_new(ty, elements, span),
-            CollectionKind::Interface if is_mutable => {
-                self.added_to_new(db.well_known_type(WellKnown::ListT, &[element]), elements, span)
-            }
+            CollectionKind::Addable if db.is_well_known(ty, WellKnown::ListT) => self.listed(element, elements, span),
+            CollectionKind::Addable => self.added_to_new(ty, Vec::new(), elements, span),
+            CollectionKind::Interface if is_mutable => self.listed(element, elements, span),
             CollectionKind::Span | CollectionKind::ReadOnlySpan if elements.is_empty() => self.default_value(ty, span),
             CollectionKind::Interface if !elements.is_empty() => {
                 let (array, wrapper) = (
@@ -103,16 +105,31 @@ impl Binder<'_> {
         let item =
             |it: &CollectionElement| if let CollectionElement::Item(item) = it { Some(item.clone()) } else { None };
         let Some(items) = elements.iter().map(item).collect::<Option<Vec<Operand>>>() else {
-            let list = self.added_to_new(self.db.well_known_type(WellKnown::ListT, &[element]), elements, span);
-            return self.call_named(list, name!("ToArray"), Vec::new(), span);
+            return self.presized_array(element, elements, span).unwrap_or_else(|| {
+                let list = self.listed(element, elements, span);
+                self.call_named(list, name!("ToArray"), Vec::new(), span)
+            });
         };
         let shared = items.is_empty().then(|| self.empty_array(ty, span)).flatten();
         let values = items.into_iter().map(|item| self.convert(item, element)).collect();
         shared.unwrap_or_else(|| self.array_of(ty, values, span))
     }
 
-    fn added_to_new(&mut self, ty: Ty, elements: &[CollectionElement], span: Span) -> ExprId {
-        let empty = self.construct(ty, Vec::new(), span, span);
+    /// The elements in a `List<T>`.
+    fn listed(&mut self, element: Ty, elements: &[CollectionElement], span: Span) -> ExprId {
+        let ty = self.db.well_known_type(WellKnown::ListT, &[element]);
+        self.presized_list(ty, element, elements, span)
+            .unwrap_or_else(|| self.added_to_new(ty, Vec::new(), elements, span))
+    }
+
+    pub(super) fn added_to_new(
+        &mut self,
+        ty: Ty,
+        args: Vec<Arg>,
+        elements: &[CollectionElement],
+        span: Span,
+    ) -> ExprId {
+        let empty = self.construct(ty, args, span, span);
         let collection = self.temporary(ty, span);
         let start = self.assign_variable(collection, empty);
         let mut statements = vec![self.generated_stmt(StmtKind::Expr(start), span)];
@@ -166,6 +183,7 @@ impl Binder<'_> {
             return self.error_node(span, [array]);
         };
         let argument = self.convert_expr(array, items);
+        self.nodes.span_collections.push(argument);
         self.call(None, method, &[argument], span)
     }
 }

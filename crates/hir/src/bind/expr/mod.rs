@@ -22,6 +22,7 @@ mod name;
 mod null_handling;
 mod place;
 mod pointer;
+mod presized;
 mod query;
 mod range;
 mod tuple;

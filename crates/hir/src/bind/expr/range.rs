@@ -206,10 +206,13 @@ impl Binder<'_> {
     }
 
     fn difference(&mut self, a: ExprId, b: ExprId, span: Span) -> ExprId {
-        self.with(
-            |cx| cx.overflow = Some(Overflow::Wrap),
-            |it| it.binary(BinaryOp::Subtract, [it.operand(a), it.operand(b)], "-", span),
-        )
+        self.wrapping(BinaryOp::Subtract, [a, b], span)
+    }
+
+    /// Arithmetic on `int`s, which always has its operator.
+    pub(super) fn wrapping(&mut self, op: BinaryOp, operands: [ExprId; 2], span: Span) -> ExprId {
+        let operands = operands.map(|it| self.operand(it));
+        self.with(|cx| cx.overflow = Some(Overflow::Wrap), |it| it.binary(op, operands, "", span))
     }
 
     pub(super) fn inline_array_element(&mut self, array: ExprId, arg: &Arg, span: Span) -> Option<ExprId> {
