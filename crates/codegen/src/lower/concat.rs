@@ -1,10 +1,10 @@
 //! String concatenation: one call for a whole chain, with no boxing.
 //!
 //! ```text
-//! "n = " + n + o   =>   string.Concat("n = ", n.ToString(), o?.ToString())
+//! n + " =" + ' ' + o   =>   string.Concat(n.ToString(), " = ", o?.ToString())
 //! ```
 
-use whet_hir::{BinaryOp, ConversionKind, ExprId, ExprKind, Ty};
+use whet_hir::{BinaryOp, Const, ConversionKind, ExprId, ExprKind, Ty};
 
 use super::Lowerer;
 use crate::il::{Op, Type};
@@ -14,19 +14,41 @@ use crate::unit::Unit;
 
 impl<'t> Lowerer<'t> {
     pub(super) fn concatenation(&mut self, root: ExprId) -> Node<'t> {
-        let (t, mut parts, mut pending) = (self.t, Vec::new(), vec![root]);
+        let (t, body, mut parts, mut pending) = (self.t, self.body, Vec::new(), vec![root]);
+        // Constants in a row make one part.
+        let mut text: Vec<u16> = Vec::new();
+        let end_text = |text: &mut Vec<u16>| (!text.is_empty()).then(|| t.utf16(&std::mem::take(text)));
         while let Some(expr) = pending.pop() {
-            match self.body[expr].kind {
-                ExprKind::Binary { op: BinaryOp::Concat, left, right, .. } => pending.extend([right, left]),
+            let operand = match body[expr].kind {
+                ExprKind::Binary { op: BinaryOp::Concat, left, right, .. } => {
+                    pending.extend([right, left]);
+                    continue;
+                }
                 ExprKind::Convert { operand, kind: ConversionKind::Box | ConversionKind::Upcast, .. }
-                    if self.body[expr].ty != Ty::STRING =>
+                    if body[expr].ty != Ty::STRING =>
                 {
+                    operand
+                }
+                _ => expr,
+            };
+            match body.constant(operand) {
+                Some(Const::Null) => {}
+                Some(Const::String(units)) => text.extend_from_slice(units),
+                Some(&Const::Int(unit)) if body[operand].ty == Ty::CHAR => text.push(unit as u16),
+                _ => {
+                    parts.extend(end_text(&mut text));
                     parts.push(to_string(self.unit, t, self.value(operand)));
                 }
-                _ => parts.push(to_string(self.unit, t, self.value(expr))),
             }
         }
-        concat(self.unit, t, &parts)
+        if parts.is_empty() {
+            return t.utf16(&text);
+        }
+        parts.extend(end_text(&mut text));
+        let [only] = parts[..] else { return concat(self.unit, t, &parts) };
+        let mut steps = Vec::new();
+        let only = t.capture(only, &mut steps);
+        t.then(&steps, t.conditional(t.is_not_null(only), only, t.utf16(&[])))
     }
 }
 
@@ -44,9 +66,6 @@ pub(crate) fn concat<'t>(unit: &Unit<'_>, t: Tree<'t>, parts: &[Node<'t>]) -> No
 pub(crate) fn to_string<'t>(unit: &Unit<'_>, t: Tree<'t>, value: Node<'t>) -> Node<'t> {
     if value.ty == Type::STRING {
         return value;
-    }
-    if let Some(character) = value.as_int().filter(|_| value.ty == Type::CHAR) {
-        return t.utf16(&[character as u16]);
     }
     let method = unit.runtime(&runtime::OBJECT_TO_STRING);
     let mut steps = Vec::new();

@@ -1,15 +1,15 @@
 //! The `foreach` statement.
 //!
 //! ```text
-//! foreach (var x in array) S   =>   for (i = 0; i < array.Length; i++) { x = array[i]; S }
+//! foreach (var x in array) S   =>   for (i = 0; i < array.Length; i++) { x = array[i]; S }   // also a span
 //! foreach (var x in other) S   =>   e = other.GetEnumerator();
 //!                                   try { while (e.MoveNext()) { x = e.Current; S } } finally { e.Dispose(); }
 //! ```
 
-use whet_hir::{Enumeration, Enumerator, Foreach};
+use whet_hir::{Enumeration, Enumerator, ExprId, Foreach, WellKnown};
 
 use super::{Binding, Lowerer};
-use crate::il::{Label, Op, Type, TypeData};
+use crate::il::{Label, Method, Op, Type, TypeData};
 use crate::translate::runtime;
 use crate::tree::{Node, Order, Relation, Tree};
 
@@ -17,6 +17,9 @@ impl<'t> Lowerer<'t> {
     pub(super) fn foreach(&mut self, it: &Foreach) -> Node<'t> {
         let (t, exit) = (self.t, self.t.new_label());
         let node = match &it.enumeration {
+            Enumeration::Enumerator(_) if let Some(members) = self.span_members(it.collection) => {
+                self.index_through_span(it, members, exit)
+            }
             Enumeration::Enumerator(calls) => self.enumerate(it, calls, exit),
             Enumeration::Array | Enumeration::String | Enumeration::Error => self.index_through(it, exit),
             #[cfg(not(feature = "exhaustive"))]
@@ -45,6 +48,27 @@ impl<'t> Lowerer<'t> {
         t.block(&[start, calls.dispose.map_or(repeat, |dispose| t.try_finally(repeat, self.effect(dispose)))])
     }
 
+    /// The getters of the length and of an element, if the collection is a span.
+    fn span_members(&self, collection: ExprId) -> Option<[Method; 2]> {
+        let [length, element] = match self.db.as_well_known(self.body[collection].ty)? {
+            WellKnown::SpanT => [&runtime::SPAN_LENGTH, &runtime::SPAN_ELEMENT],
+            WellKnown::ReadOnlySpanT => [&runtime::READ_ONLY_SPAN_LENGTH, &runtime::READ_ONLY_SPAN_ELEMENT],
+            _ => return None,
+        };
+        let on_span =
+            |wanted| Some(self.t.symbols.method_on(self.type_of(collection), self.unit.translate.runtime(wanted)?));
+        Some([on_span(length)?, on_span(element)?])
+    }
+
+    /// The JIT drops the bounds checks of this loop, and not those of the span's enumerator.
+    fn index_through_span(&mut self, it: &Foreach, [length, element]: [Method; 2], exit: Label) -> Node<'t> {
+        let (t, mut steps) = (self.t, Vec::new());
+        let (span, index) = (t.address(t.copy(self.value(it.collection), &mut steps)), t.temp(Type::I32));
+        self.bind(it.element, t.deref(t.call(element, &[span, index])));
+        let body = self.iteration(it, exit);
+        t.then(&steps, count_up(t, index, t.int(0), t.less(index, t.call(length, &[span])), body))
+    }
+
     fn index_through(&mut self, it: &Foreach, exit: Label) -> Node<'t> {
         let (t, unit, mut steps) = (self.t, self.unit, Vec::new());
         let collection = t.copy(self.value(it.collection), &mut steps);
@@ -68,11 +92,15 @@ impl<'t> Lowerer<'t> {
             } else {
                 (t.int(0), t.less(index, self.array_length(collection)))
             };
-            let step = t.assign(index, t.op(Op::Add, &[index, t.int(1)], Type::I32));
-            body = t.block(&[t.assign(index, first), repeat_while(t, condition, t.block(&[body, step]))]);
+            body = count_up(t, index, first, condition, body);
         }
         t.then(&steps, body)
     }
+}
+
+fn count_up<'t>(t: Tree<'t>, index: Node<'t>, first: Node<'t>, condition: Node<'t>, body: Node<'t>) -> Node<'t> {
+    let step = t.assign(index, t.op(Op::Add, &[index, t.int(1)], Type::I32));
+    t.block(&[t.assign(index, first), repeat_while(t, condition, t.block(&[body, step]))])
 }
 
 fn repeat_while<'t>(t: Tree<'t>, condition: Node<'t>, body: Node<'t>) -> Node<'t> {

@@ -117,7 +117,10 @@ runtime_methods! {
     COMPARER_HASH = EqualityComparerT "GetHashCode" (T);
 
     SPAN_FROM_POINTER = SpanT ".ctor" (Shape::Pointer, INT);
+    SPAN_LENGTH = SpanT "get_Length" ();
     SPAN_ELEMENT = SpanT "get_Item" (INT);
+    READ_ONLY_SPAN_LENGTH = ReadOnlySpanT "get_Length" ();
+    READ_ONLY_SPAN_ELEMENT = ReadOnlySpanT "get_Item" (INT);
     READ_ONLY_SPAN_FROM_POINTER = ReadOnlySpanT ".ctor" (Shape::Pointer, INT);
     CREATE_SPAN = MemoryMarshal "CreateSpan" <1> (T, INT);
     CREATE_READ_ONLY_SPAN = MemoryMarshal "CreateReadOnlySpan" <1> (T, INT);

@@ -93,10 +93,10 @@ well_known! {
         ExceptionDispatchInfo
     }
     "System.Runtime.InteropServices" {
-        CollectionsMarshal, MemoryMarshal, CoClassAttribute, ComImportAttribute, DefaultCharSetAttribute,
-        DefaultParameterValueAttribute, DllImportAttribute, FieldOffsetAttribute, GuidAttribute, InAttribute,
-        MarshalAsAttribute, OptionalAttribute, OutAttribute, PreserveSigAttribute, StructLayoutAttribute,
-        UnmanagedCallersOnlyAttribute, UnmanagedType
+        CollectionsMarshal, ImmutableCollectionsMarshal, MemoryMarshal, CoClassAttribute, ComImportAttribute,
+        DefaultCharSetAttribute, DefaultParameterValueAttribute, DllImportAttribute, FieldOffsetAttribute,
+        GuidAttribute, InAttribute, MarshalAsAttribute, OptionalAttribute, OutAttribute, PreserveSigAttribute,
+        StructLayoutAttribute, UnmanagedCallersOnlyAttribute, UnmanagedType
     }
     "System.Security" {
         SecurityCriticalAttribute, SecuritySafeCriticalAttribute, UnverifiableCodeAttribute

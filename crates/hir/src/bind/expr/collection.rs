@@ -13,7 +13,7 @@ use whet_syntax::{ast, name};
 use crate::bind::binder::Binder;
 use crate::convert::{self, CollectionElement, CollectionKind, Form, Operand};
 use crate::overload::Arg;
-use crate::{ExprId, ExprKind, StmtKind, Ty, WellKnown};
+use crate::{ExprId, ExprKind, MethodRef, Name, StmtKind, Ty, WellKnown};
 
 impl Binder<'_> {
     pub(super) fn bind_collection_expression(&mut self, syntax: &[ast::CollectionElement], span: Span) -> Operand {
@@ -62,7 +62,12 @@ impl Binder<'_> {
             }
             CollectionKind::Builder => {
                 let array = self.collected(element, elements, span);
-                self.built(ty, array, element, span)
+                // An `ImmutableArray<T>` can keep the array, which its builder would copy.
+                let (class, name) = (WellKnown::ImmutableCollectionsMarshal, name!("AsImmutableArray"));
+                match self.marshal(class, name, element, &[self.ty(array)], ty) {
+                    Some(keep) => self.call(None, keep, &[array], span),
+                    None => self.built(ty, array, element, span),
+                }
             }
             _ => self.collected(element, elements, span),
         };
@@ -159,6 +164,22 @@ impl Binder<'_> {
         }
         let value = self.read(collection, span);
         self.add(ExprKind::Statements { statements: statements.into(), value }, ty, span)
+    }
+
+    /// `class.name<element>`, a framework method that reaches into a collection, if there is one with this signature.
+    pub(super) fn marshal(
+        &self,
+        class: WellKnown,
+        name: Name,
+        element: Ty,
+        params: &[Ty],
+        result: Ty,
+    ) -> Option<MethodRef> {
+        let db = self.db;
+        let methods = db.methods_named(db.self_type(db.well_known(class)?), name);
+        let generic = methods.filter(|it| db[it.def].is_static() && db[it.def].type_params.len() == 1);
+        let fits = |&it: &MethodRef| db.return_type(it) == result && db.param_types(it).eq(params.iter().copied());
+        generic.map(|it| it.with_type_args(db.list(&[element]))).find(fits)
     }
 
     /// Calls the method that `[CollectionBuilder]` names, which takes a `ReadOnlySpan<T>`.

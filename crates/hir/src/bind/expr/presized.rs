@@ -62,15 +62,9 @@ impl Binder<'_> {
 
     /// `SetCount` and `AsSpan`, where the framework has them.
     fn list_marshal(&self, element: Ty) -> Option<[MethodRef; 2]> {
-        let db = self.db;
-        let class = db.self_type(db.well_known(WellKnown::CollectionsMarshal)?);
-        let [list, span] = [WellKnown::ListT, WellKnown::SpanT].map(|which| db.well_known_type(which, &[element]));
-        let find = |name, params: &[Ty], result| {
-            let generic = db.methods_named(class, name).filter(|it| db[it.def].type_params.len() == 1);
-            generic.map(|it| it.with_type_args(db.list(&[element]))).find(|&it| {
-                db[it.def].is_static() && db.return_type(it) == result && db.param_types(it).eq(params.iter().copied())
-            })
-        };
+        let [list, span] = [WellKnown::ListT, WellKnown::SpanT].map(|which| self.db.well_known_type(which, &[element]));
+        let find =
+            |name, params: &[Ty], result| self.marshal(WellKnown::CollectionsMarshal, name, element, params, result);
         Some([find(name!("SetCount"), &[list, Ty::INT], Ty::VOID)?, find(name!("AsSpan"), &[list], span)?])
     }
 
