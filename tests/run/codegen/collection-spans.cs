@@ -51,6 +51,10 @@ class Program
             Console.Write(++fresh[0] + " ");
         }
 
+        scoped ReadOnlySpan<int> chosen;
+        if (n > 0) { chosen = [n, 8]; } else { chosen = []; }
+        Console.WriteLine(Both([0, 0], [1, 1]) + " " + Join(chosen));
+
         Last(1, 2, 3);
         long before = GC.GetAllocatedBytesForCurrentThread();
         int last = Last(n, 2, 9) + Nested(3);

@@ -27,6 +27,7 @@ class Program
     static async Task Awaiting()
     {
         List([.. Some("a"), Item(7)]);
+        Array([.. "ab".AsSpan(), await Task.Run(() => 2)]);
         List([1, await Task.Run(() => 2), 3, 4, 5]);
         Array([.. Some("a"), await Task.Run(() => Item(3)), .. Some("b"), await Task.Run(() => Item(4))]);
     }

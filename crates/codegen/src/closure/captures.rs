@@ -7,6 +7,10 @@ use whet_hir::{Body, ExprKind, FunctionId, FunctionKind, MethodId, Node, StmtKin
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct ScopeId(pub(super) usize);
 
+/// How many loops and functions enclose a place. What lies deeper than a scope may run often for one entry of it.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct RepeatDepth(u32);
+
 pub(super) struct Scope {
     /// The position of its function in [`Captures::functions`].
     pub(super) function: usize,
@@ -14,6 +18,7 @@ pub(super) struct Scope {
     pub(super) captured: Vec<VariableId>,
     /// Something that can outlive a call of the function needs it, so it must live on the heap.
     pub(super) escapes: bool,
+    pub(super) depth: RepeatDepth,
 }
 
 pub(super) struct Nested {
@@ -25,6 +30,8 @@ pub(super) struct Nested {
     pub(super) needs: Vec<ScopeId>,
     pub(super) needs_this: bool,
     pub(super) becomes_delegate: bool,
+    /// That of the place where it is written.
+    pub(super) depth: RepeatDepth,
     /// The functions inside it and the local functions that it names.
     uses: Vec<usize>,
 }
@@ -43,6 +50,7 @@ struct Finder<'a> {
     /// Who names which method, and whether for a delegate.
     mentions: Vec<(usize, MethodId, bool)>,
     current: usize,
+    depth: RepeatDepth,
     /// The variables of an expression tree's own lambdas are nodes of that tree, not storage.
     is_in_tree: bool,
 }
@@ -57,6 +65,7 @@ impl Captures {
             captured: FxHashSet::default(),
             mentions: Vec::new(),
             current: 0,
+            depth: RepeatDepth::default(),
             is_in_tree: false,
         };
         finder.function(body.root, None);
@@ -109,10 +118,20 @@ impl Finder<'_> {
     fn function(&mut self, id: FunctionId, parent: Option<usize>) {
         let (body, position) = (self.body, self.found.functions.len());
         let outer = std::mem::replace(&mut self.current, position);
+        let depth = self.depth;
+        self.depth.0 += 1;
         let own_scope = self.open(&body[id].parameters);
         let becomes_delegate = body[id].kind == FunctionKind::Lambda;
-        let function =
-            Nested { id, parent, own_scope, needs: Vec::new(), needs_this: false, becomes_delegate, uses: Vec::new() };
+        let function = Nested {
+            id,
+            parent,
+            own_scope,
+            needs: Vec::new(),
+            needs_this: false,
+            becomes_delegate,
+            depth,
+            uses: Vec::new(),
+        };
         self.found.functions.push(function);
         if let Some(parent) = parent {
             self.found.functions[parent].uses.push(position);
@@ -124,12 +143,17 @@ impl Finder<'_> {
             }
             _ => self.children(Node::Function(id)),
         }
-        self.current = outer;
+        (self.current, self.depth) = (outer, depth);
     }
 
     fn open(&mut self, variables: &[VariableId]) -> ScopeId {
         let scope = ScopeId(self.found.scopes.len());
-        self.found.scopes.push(Scope { function: self.current, captured: Vec::new(), escapes: false });
+        self.found.scopes.push(Scope {
+            function: self.current,
+            captured: Vec::new(),
+            escapes: false,
+            depth: self.depth,
+        });
         if !self.is_in_tree {
             self.scope_of.extend(variables.iter().map(|&variable| (variable, scope)));
         }
@@ -140,6 +164,13 @@ impl Finder<'_> {
         crate::with_stack(|| self.body.for_each_child(node, |child| self.visit(child)));
     }
 
+    fn in_loop(&mut self, node: Node, variables: &[VariableId]) {
+        self.depth.0 += 1;
+        self.open(variables);
+        self.children(node);
+        self.depth.0 -= 1;
+    }
+
     fn visit(&mut self, node: Node) {
         let body = self.body;
         match node {
@@ -147,8 +178,8 @@ impl Finder<'_> {
             Node::Function(_) => {}
             Node::Stmt(stmt) => match &body[stmt].kind {
                 StmtKind::Block(block) => _ = self.open(&block.variables),
-                StmtKind::Loop(it) => _ = self.open(&it.variables),
-                StmtKind::Foreach(it) => _ = self.open(&it.variables),
+                StmtKind::Loop(it) => return self.in_loop(node, &it.variables),
+                StmtKind::Foreach(it) => return self.in_loop(node, &it.variables),
                 StmtKind::Switch(it) => _ = self.open(&it.variables),
                 StmtKind::Try { catches, .. } => catches.iter().for_each(|catch| _ = self.open(&catch.variables)),
                 _ => {}

@@ -48,6 +48,8 @@ pub(crate) struct Plan {
     pub(crate) host: Host,
     pub(crate) method: Method,
     pub(crate) receiver: Receiver,
+    /// One frame can be the receiver of many delegates for it, so the frame keeps the first.
+    pub(crate) is_cached_in_frame: bool,
     /// The frames that it takes after its own parameters.
     pub(crate) frame_parameters: Vec<ScopeId>,
     pub(crate) own_scope: Option<ScopeId>,
@@ -75,6 +77,7 @@ impl Closures {
             host: Host::owner(unit),
             method: unit.translate.method_def(body.owner),
             receiver: if member.is_static() { Receiver::None } else { Receiver::This },
+            is_cached_in_frame: false,
             frame_parameters: Vec::new(),
             own_scope: None,
             type_params: member.type_params.to_vec(),
@@ -151,12 +154,15 @@ impl Closures {
             self.by_function.insert(function.id, number);
             self.by_symbol.extend(hir.symbol.map(|symbol| (symbol, number)));
             let own_scope = own_scope(&self.frames, function);
+            let is_cached_in_frame = signature.generic_arity == 0
+                && matches!(receiver, Receiver::Frame(scope) if function.depth > captures.scopes[scope.0].depth);
             self.plans.push(Plan {
                 id: function.id,
                 number,
                 host,
                 method,
                 receiver,
+                is_cached_in_frame,
                 frame_parameters,
                 own_scope,
                 type_params,

@@ -1,4 +1,5 @@
-//! Delegates for lambdas and method groups. One that captures nothing is made once.
+//! Delegates for lambdas and method groups. One that captures nothing is made once, and a lambda in a loop once for
+//! each frame that it is a method of.
 //!
 //! ```text
 //! x => x + 1   =>   <>c.cache ?? (<>c.cache = new Func<int, int>(<>c.instance, &<>c.Lambda))
@@ -18,7 +19,11 @@ impl<'t> Lowerer<'t> {
         let plan = self.closures.of_function(function);
         let (object, method) = self.nested_function(plan, &[]);
         let delegate = self.construct_delegate(expr, object, self.t.invoke(Op::Ldftn, method, None, &[]));
-        if matches!(plan.receiver, Receiver::Singleton(_)) { self.cached(plan.host, delegate) } else { delegate }
+        match plan.receiver {
+            Receiver::Singleton(_) => self.cached(plan.host, delegate),
+            _ if plan.is_cached_in_frame => self.cached_in(plan.host, object, delegate),
+            _ => delegate,
+        }
     }
 
     pub(super) fn method_group(&mut self, expr: ExprId, receiver: Option<ExprId>, target: &MethodTarget) -> Node<'t> {
@@ -90,9 +95,15 @@ impl<'t> Lowerer<'t> {
 
     /// Computes a reference at its first use and keeps it in a static field of `holder`.
     pub(super) fn cached(&mut self, holder: Host, value: Node<'t>) -> Node<'t> {
+        self.cached_in(holder, None, value)
+    }
+
+    /// With an `object`, which is read several times, the field is one of that.
+    fn cached_in(&mut self, holder: Host, object: Option<Node<'t>>, value: Node<'t>) -> Node<'t> {
         let t = self.t;
         let name = format!("<>9__{}", self.next_site());
-        let cache = t.field_of(None, holder.add_field(self.unit, &name, value.ty, FieldFlags::STATIC));
+        let flags = if object.is_some() { FieldFlags::empty() } else { FieldFlags::STATIC };
+        let cache = t.field_of(object, holder.add_field(self.unit, &name, value.ty, flags));
         t.then(&[t.when(t.is_null(cache), t.assign(cache, value))], cache)
     }
 }

@@ -1,4 +1,4 @@
-//! A span that a collection expression makes cannot outlive its block, so its elements need no array.
+//! A span that a collection expression makes cannot outlive its function, so its elements need no array.
 //!
 //! ```text
 //! Span<T> s = [a, b];   =>   t0 = a; t1 = b; InlineArray2<T> buffer; buffer[0] = t0; buffer[1] = t1; s = buffer;

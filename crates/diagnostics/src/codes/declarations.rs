@@ -571,6 +571,6 @@ codes! {
     CS9186 Error "a collection builder needs the name of a method";
     CS9190 Error "on a parameter, `readonly` must come right after `ref`";
     CS9199 Error "a `ref readonly` parameter cannot have `Out`";
-    CS9203 Error "a collection expression of this type lives only as long as its block";
+    CS9203 Error "a collection expression of this type lives only as long as its function";
     CS9204 Warning(1) "something marked `[Experimental]` is used";
 }

@@ -87,7 +87,7 @@ impl RefSafety<'_> {
                 ([Code::CS8353, Code::CS9081], "the memory of `stackalloc` is gone when the function returns")
             }
             (Limit::Collection, _) => {
-                ([Code::CS9203; 2], "a collection expression of this type lives only as long as its block")
+                ([Code::CS9203; 2], "a collection expression of this type lives only as long as its function")
             }
             (Limit::Temporary, _) if is_returned => {
                 ([Code::CS8156; 2], "this is not a variable, so a reference to it cannot be returned")

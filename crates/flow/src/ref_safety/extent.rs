@@ -66,7 +66,7 @@ impl<'a> RefSafety<'a> {
         let same = |part: ExprId| Source::Parts(smallvec![(part, mode)]);
         let values = |parts: &[ExprId]| Source::Parts(parts.iter().map(|&part| (part, Mode::Value)).collect());
         if mode == Mode::Value && body.span_collections.binary_search(&expr).is_ok() {
-            return Source::Fixed(self.here(), Limit::Collection);
+            return Source::Fixed(Extent::FUNCTION, Limit::Collection);
         }
         match (&body[expr].kind, mode) {
             (&K::Variable(id), _) if body[id].kind == VariableKind::Temporary => {

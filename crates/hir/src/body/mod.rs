@@ -67,7 +67,7 @@ pub struct Nodes {
     #[doc(hidden)]
     pub decisions: Arena<Decision>,
     /// The collection expressions of a `ref struct` type, and the spans that builders get, that live only as long as
-    /// their block. They are in order.
+    /// their function. They are in order.
     #[doc(hidden)]
     pub span_collections: Vec<ExprId>,
     /// The `bool` constants, in order, that definite assignment only knows as a whole condition, such as `1 > 2`

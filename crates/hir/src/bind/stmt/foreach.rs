@@ -44,7 +44,7 @@ impl Binder<'_> {
         body: impl FnOnce(&mut Self, ExprId) -> ExprId,
     ) -> StmtId {
         let span = self.span(collection);
-        let Iteration { collection, enumeration, element: ty } = self.iteration(collection, Timing::Sync, span);
+        let Iteration { collection, enumeration, element: ty } = self.sync_iteration(collection);
         let (element, current) = self.placeholder(ty, span);
         let variable = self.temporary(ty, span);
         let assign =
@@ -59,7 +59,7 @@ impl Binder<'_> {
     pub(in crate::bind) fn iteration_type(&mut self, collection: Ty) -> Option<Ty> {
         let span = Span::default();
         let (_, stand_in) = self.placeholder(collection, span);
-        Some(self.capturing(|it| it.iteration(stand_in, Timing::Sync, span).element).0).filter(|&ty| ty != Ty::ERROR)
+        Some(self.capturing(|it| it.sync_iteration(stand_in).element).0).filter(|&ty| ty != Ty::ERROR)
     }
 
     fn bind_collection(&mut self, syntax: ast::ExprId, timing: Timing, statement: Span) -> Iteration {
@@ -71,7 +71,15 @@ impl Binder<'_> {
             }
             _ => self.natural(operand),
         };
-        self.iteration(collection, timing, statement)
+        let iteration = self.iteration(collection, timing);
+        if let Enumeration::Enumerator(calls) = &iteration.enumeration
+            && self.db.is_ref_struct(self.ty(calls.get_enumerator))
+            && self.is_in_state_machine()
+        {
+            let message = "an async function or iterator cannot use a ref struct enumerator";
+            self.report(Code::CS8344, statement.first(7), message);
+        }
+        iteration
     }
 
     fn bind_iteration_variable(
@@ -130,10 +138,10 @@ impl Binder<'_> {
     }
 
     pub(in crate::bind) fn sync_iteration(&mut self, collection: ExprId) -> Iteration {
-        self.iteration(collection, Timing::Sync, self.span(collection))
+        self.iteration(collection, Timing::Sync)
     }
 
-    fn iteration(&mut self, mut collection: ExprId, timing: Timing, statement: Span) -> Iteration {
+    fn iteration(&mut self, mut collection: ExprId, timing: Timing) -> Iteration {
         let (db, span, written) = (self.db, self.span(collection), self.ty(collection));
         let failed = Iteration { collection, enumeration: Enumeration::Error, element: Ty::ERROR };
         match (written, timing) {
@@ -167,13 +175,7 @@ impl Binder<'_> {
         }
         let variable = self.temporary(self.ty(get_enumerator), span);
         let Some((move_next, current)) = self.enumerator_calls(variable, timing, span) else { return failed };
-        if db.is_ref_struct(self.ty(get_enumerator)) && self.is_in_state_machine() {
-            self.report(
-                Code::CS8344,
-                statement.first(7),
-                "an async function or iterator cannot use a ref struct enumerator",
-            );
-        }
+
         let dispose = self.enumerator_disposal(variable, timing, span);
         let element = if written == Ty::DYNAMIC { Ty::DYNAMIC } else { self.ty(current) };
         let calls = Enumerator { collection: placeholder, get_enumerator, variable, move_next, current, dispose };
