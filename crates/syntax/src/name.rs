@@ -15,20 +15,33 @@ use rustc_hash::FxBuildHasher;
 #[derive(Clone, Copy)]
 pub struct Name(&'static Entry);
 
-/// The entries form trees that branch on the bits of their hashes. None ever moves, so finding one takes no lock.
 struct Entry {
     hash: u64,
     text: &'static str,
-    branches: [OnceLock<Name>; 2],
 }
+
+/// The entries form trees that branch on the bits of their hashes. None ever moves, so finding one takes no lock.
+struct Node {
+    entry: Entry,
+    branches: [Place; 2],
+}
+
+type Place = OnceLock<&'static Node>;
 
 const ROOT_COUNT: usize = 8 << 10;
 
-static ROOTS: LazyLock<Box<[OnceLock<Name>]>> = LazyLock::new(|| (0..ROOT_COUNT).map(|_| OnceLock::new()).collect());
+static ROOTS: LazyLock<Box<[Place]>> = LazyLock::new(|| (0..ROOT_COUNT).map(|_| OnceLock::new()).collect());
 
 thread_local! {
     /// Keeps each entry beside its text, since a lookup reads both.
     static ENTRIES: &'static Bump = Box::leak(Box::default());
+}
+
+impl Node {
+    fn allocate(hash: u64, text: &str) -> &'static Self {
+        let arena = ENTRIES.with(|&arena| arena);
+        arena.alloc(Self { entry: Entry { hash, text: arena.alloc_str(text) }, branches: Default::default() })
+    }
 }
 
 impl Name {
@@ -37,17 +50,12 @@ impl Name {
         let hash = Self::hash_text(text);
         let (mut place, mut path) = (&ROOTS[hash as usize % ROOT_COUNT], hash / ROOT_COUNT as u64);
         loop {
-            let name = *place.get_or_init(|| Self::allocate(hash, text));
-            if name.0.hash == hash && name.as_str() == text {
-                return name;
+            let node = *place.get_or_init(|| Node::allocate(hash, text));
+            if node.entry.hash == hash && node.entry.text == text {
+                return Self(&node.entry);
             }
-            (place, path) = (&name.0.branches[path as usize % 2], path / 2);
+            (place, path) = (&node.branches[path as usize % 2], path / 2);
         }
-    }
-
-    fn allocate(hash: u64, text: &str) -> Self {
-        ENTRIES
-            .with(|&arena| Self(arena.alloc(Entry { hash, text: arena.alloc_str(text), branches: Default::default() })))
     }
 
     /// What [`Name::text_hash`] gives for the name with this text, which need not be interned.

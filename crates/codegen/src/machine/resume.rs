@@ -21,7 +21,6 @@ struct Rewriter<'a, 't> {
     suspend: &'a mut Suspend<'a, 't>,
     /// The states of the current region, and where in it each goes.
     cases: Vec<(i128, Label)>,
-
     resume_labels: Vec<Label>,
 }
 
@@ -29,7 +28,6 @@ struct Rewriter<'a, 't> {
 pub(super) fn rewrite<'a, 't>(
     machine: &'a Machine<'t>,
     body: Node<'t>,
-
     suspend: &'a mut Suspend<'a, 't>,
 ) -> (Node<'t>, Node<'t>, Vec<Label>) {
     let mut rewriter = Rewriter { machine, suspend, cases: Vec::new(), resume_labels: Vec::new() };

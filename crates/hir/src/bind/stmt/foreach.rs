@@ -175,7 +175,6 @@ impl Binder<'_> {
         }
         let variable = self.temporary(self.ty(get_enumerator), span);
         let Some((move_next, current)) = self.enumerator_calls(variable, timing, span) else { return failed };
-
         let dispose = self.enumerator_disposal(variable, timing, span);
         let element = if written == Ty::DYNAMIC { Ty::DYNAMIC } else { self.ty(current) };
         let calls = Enumerator { collection: placeholder, get_enumerator, variable, move_next, current, dispose };
