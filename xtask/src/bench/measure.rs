@@ -29,6 +29,10 @@ impl Sample {
         }
     }
 
+    pub(super) fn ratio_of_medians(dividends: &[Self], divisors: &[Self]) -> f64 {
+        Self::median(dividends).wall / Self::median(divisors).wall
+    }
+
     /// Of the wall times of samples that were taken one right after the other, so that the machine's drift cancels.
     pub(super) fn median_ratio(dividends: &[Self], divisors: &[Self]) -> f64 {
         median(dividends.iter().zip(divisors).map(|(dividend, divisor)| dividend.wall / divisor.wall))

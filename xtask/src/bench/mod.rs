@@ -116,8 +116,11 @@ fn compare(subject: &Subject, whet: &Path, scratch: &Path) -> Result<()> {
         let repeats = ROSLYN_REPEATS.to_string();
         roslyn = more(roslyn, || measure::warm(&mut command("csc".as_ref(), &["--repeat", &repeats])));
     }
-    let (gain, ceiling) =
-        (Sample::median_ratio(&whet_one, &whet_all), 2.0 * Sample::median_ratio(&whet_one, &whet_twice));
+    let gains = [
+        ("by medians", Sample::ratio_of_medians as fn(&[Sample], &[Sample]) -> f64),
+        ("turn by turn", Sample::median_ratio),
+    ]
+    .map(|(method, ratio)| (method, ratio(&whet_one, &whet_all), 2.0 * ratio(&whet_one, &whet_twice)));
     let baseline = Sample::median(&whet_all).wall;
     let peers = [("mcs", mcs), ("Roslyn, warm", roslyn)].into_iter().filter(|_| has_peers);
     for (compiler, samples) in [("whet", Some(whet_all)), ("whet -j1", Some(whet_one))].into_iter().chain(peers) {
@@ -132,7 +135,9 @@ fn compare(subject: &Subject, whet: &Path, scratch: &Path) -> Result<()> {
         }
     }
 
-    println!("{:<18}turn by turn, threads gain {gain:.2} times, and two separate processes {ceiling:.2}", subject.name);
+    for (method, gain, ceiling) in gains {
+        println!("{:<18}{method}, threads gain {gain:.2} times, and two separate processes {ceiling:.2}", subject.name);
+    }
     Ok(())
 }
 
