@@ -124,17 +124,26 @@ impl<'t> Lowerer<'t> {
         let (t, db) = (self.t, self.db);
         let (length, field) = db.inline_array(self.body[array].ty).expect("the binder found an inline array");
         let element = self.unit.ty(db.field_type(field));
-        let reinterpret = self.unit.runtime_generic(&runtime::UNSAFE_AS, &[self.type_of(array), element]);
-        (t.call(reinterpret, &[self.address(array, Use::Read)]), element, t.int(length as i32))
+        let address = self.address(array, Use::Read);
+        (self.first_element(address, self.type_of(array), element), element, t.int(length as i32))
+    }
+
+    /// The address of an inline array, as that of its first element.
+    pub(super) fn first_element(&self, address: Node<'t>, array: Type, element: Type) -> Node<'t> {
+        self.t.call(self.unit.runtime_generic(&runtime::UNSAFE_AS, &[array, element]), &[address])
+    }
+
+    /// The address `index` elements after `first`, unchecked.
+    pub(super) fn element_after(&self, first: Node<'t>, element: Type, index: Node<'t>) -> Node<'t> {
+        self.t.call(self.unit.runtime_generic(&runtime::UNSAFE_ADD, &[element]), &[first, index])
     }
 
     pub(super) fn inline_array_element(&mut self, array: ExprId, index: ExprId) -> Node<'t> {
         let (t, unit) = (self.t, self.unit);
         let (first, element, length) = self.inline_array_start(array);
         let (index, mut steps) = (self.value(index), Vec::new());
-        let offset = |first, index| t.call(unit.runtime_generic(&runtime::UNSAFE_ADD, &[element]), &[first, index]);
         if index.as_int().is_some() {
-            return t.deref(offset(first, index));
+            return t.deref(self.element_after(first, element, index));
         }
         // A span checks the index. The address comes from elsewhere, so that it can be found again after an `await`.
         let first = crate::tree::keep(t, first, &mut steps);
@@ -142,7 +151,7 @@ impl<'t> Lowerer<'t> {
         let index = t.capture(index, &mut steps);
         let span = t.call(unit.runtime_generic(&runtime::CREATE_SPAN, &[element]), &[first, length]);
         steps.push(t.call(unit.runtime_on(span.ty, &runtime::SPAN_ELEMENT), &[t.address_of_copy(span), index]));
-        t.deref(t.then(&steps, offset(first, index)))
+        t.deref(t.then(&steps, self.element_after(first, element, index)))
     }
 
     pub(super) fn inline_array_span(&mut self, array: ExprId, ty: Ty) -> Node<'t> {

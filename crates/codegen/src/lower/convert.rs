@@ -11,10 +11,18 @@ use crate::il::{Op, Type};
 use crate::tree::Node;
 
 impl<'t> Lowerer<'t> {
-    pub(super) fn convert(&mut self, operand: ExprId, kind: &ConversionKind, to: Ty, overflow: Overflow) -> Node<'t> {
-        let (t, db, from, ty) = (self.t, self.db, self.body[operand].ty, self.unit.ty(to));
+    pub(super) fn convert(
+        &mut self,
+        expr: ExprId,
+        operand: ExprId,
+        kind: &ConversionKind,
+        overflow: Overflow,
+    ) -> Node<'t> {
+        let (from, to) = (self.body[operand].ty, self.body[expr].ty);
+        let (t, db, ty) = (self.t, self.db, self.unit.ty(to));
         if let ConversionKind::Method(method) = kind
-            && let Some(span) = self.span_over_constants(method, operand, to)
+            && let Some(span) =
+                self.span_over_constants(method, operand, to).or_else(|| self.span_on_stack(expr, operand))
         {
             return span;
         }

@@ -10,7 +10,6 @@ use whet_metadata::{Access, FieldFlags, GenericParamFlags, TypeFlags};
 use super::Lowerer;
 use crate::declare;
 use crate::il::{FieldDef, GenericParamDef, Scope, Type, TypeData, TypeDef};
-use crate::translate::runtime;
 use crate::tree::Node;
 
 /// More could overflow the stack in a deep recursion.
@@ -22,10 +21,7 @@ impl<'t> Lowerer<'t> {
         let (t, unit, body) = (self.t, self.unit, self.body);
         let ExprKind::NewArray { elements: Some(elements), .. } = &body[array].kind else { return None };
         body.span_collections.binary_search(&span).ok()?;
-        let is_data = !self.db.is_well_known(body[span].ty, WellKnown::SpanT)
-            && elements.iter().all(|&it| body.constant(it).is_some())
-            && self.constant_bytes(elements).is_some();
-        if is_data || !(1..=MAX_ELEMENTS).contains(&elements.len()) || !self.db.has_inline_arrays() {
+        if !(1..=MAX_ELEMENTS).contains(&elements.len()) || !self.db.has_inline_arrays() {
             return None;
         }
         // An element may read the span that the last pass of a loop left in the same buffer, or await.
@@ -33,10 +29,9 @@ impl<'t> Lowerer<'t> {
         let values: Vec<_> = elements.iter().map(|&it| t.capture(self.value(it), &mut steps)).collect();
         let element = unit.ty(self.db.type_args(body[span].ty)[0]);
         let buffer = t.temp(self.buffer_type(element, values.len() as u32));
-        let first = t.call(unit.runtime_generic(&runtime::UNSAFE_AS, &[buffer.ty, element]), &[t.address(buffer)]);
+        let first = self.first_element(t.address(buffer), buffer.ty, element);
         for (&value, index) in values.iter().zip(0..) {
-            let address = t.call(unit.runtime_generic(&runtime::UNSAFE_ADD, &[element]), &[first, t.int(index)]);
-            steps.push(t.assign(t.deref(address), value));
+            steps.push(t.assign(t.deref(self.element_after(first, element, t.int(index))), value));
         }
         Some(t.then(&steps, self.span_from(first, element, t.int(values.len() as i32), body[span].ty)))
     }

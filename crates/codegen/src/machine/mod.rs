@@ -117,7 +117,12 @@ impl<'t> Machine<'t> {
 
     fn set_state(&self, state: i32) -> Node<'t> {
         let t = self.t;
-        t.block(&[t.assign(self.state, t.int(state)), t.assign(self.field(self.state_field), t.int(state))])
+        t.block(&[t.assign(self.state, t.int(state)), self.store_state(state)])
+    }
+
+    /// Sets the field alone, where the local copy is not read again.
+    fn store_state(&self, state: i32) -> Node<'t> {
+        self.t.assign(self.field(self.state_field), self.t.int(state))
     }
 
     /// The method that implements one of an interface, and its signature as the machine sees it.
@@ -148,11 +153,9 @@ impl<'t> Machine<'t> {
     }
 
     /// Implements `MoveNext` by a tree that is already rewritten.
-    fn define_move_next(&self, declaration: Method, body: Node<'t>) -> Method {
+    fn define_move_next(&self, declaration: Method, body: Node<'t>) {
         let (def, signature) = self.implementation(declaration);
-        let method = def.method;
         self.host.define(self.unit, MethodDef { code: self.unit.emit(self.t, body, signature.return_type), ..def });
-        method
     }
 
     /// The code of the function's own method; `build` is given the value of each input.

@@ -113,8 +113,7 @@ impl<'t> Stream<'_, 't> {
     fn finish(&self) -> Node<'t> {
         let (machine, t) = (self.machine, self.machine.t);
         let current = machine.field(self.current);
-        let mut steps =
-            vec![t.assign(machine.field(machine.state_field), t.int(IDLE)), t.assign(current, t.default(current.ty))];
+        let mut steps = vec![machine.store_state(IDLE), t.assign(current, t.default(current.ty))];
         if let Some(tokens) = self.linked_tokens.map(|field| machine.field(field)) {
             let dispose = t.call_virtual(machine.unit.runtime(&runtime::TOKEN_SOURCE_DISPOSE), &[tokens]);
             steps.push(t.when(t.is_not_null(tokens), t.block(&[dispose, t.assign(tokens, t.null(tokens.ty))])));

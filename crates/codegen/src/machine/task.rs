@@ -75,7 +75,7 @@ fn move_next<'t>(machine: &Machine<'t>, source: &Resumable<'_, 't>, builder: Bui
         Kind::Await(awaiter) => awaits.suspend(awaiter, resume),
         _ => unreachable!("a function that yields is an iterator"),
     });
-    let finish = t.assign(machine.field(machine.state_field), t.int(IDLE));
+    let finish = machine.store_state(IDLE);
     let catch = catch_all(machine, |exception| {
         let fail = builder.call(t, this, builder.method(&runtime::BUILDER_SET_EXCEPTION, &[]), &[exception]);
         t.block(&[finish, fail, t.ret(t.nothing())])

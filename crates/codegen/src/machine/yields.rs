@@ -12,7 +12,7 @@
 
 use super::detour::Detour;
 use super::{IDLE, Machine, RUNNING, hoist, resume};
-use crate::il::{Field, Label};
+use crate::il::{Field, Label, Method};
 use crate::lower::dispatch::Subject;
 use crate::translate::runtime;
 use crate::tree::{Holds, Kind, Node, Tree, spill};
@@ -50,19 +50,7 @@ pub(super) fn implement<'t>(machine: &Machine<'t>, root: Node<'t>, current: Fiel
     let Rewriter { resumptions, regions, .. } = rewriter;
 
     let move_next = unit.runtime(&runtime::MOVE_NEXT);
-    let own_move_next = machine.implementation(move_next).0.method;
-    let dispose = machine.implement(unit.runtime(&runtime::DISPOSE), |t, this| {
-        let (field, unwind) = (t.field(this[0], machine.state_field), t.new_label());
-        let (mut cases, mut arms, mut steps) = (Vec::new(), Vec::new(), Vec::new());
-        for region in &regions {
-            let arm = t.new_label();
-            cases.extend(region.pending_in.iter().map(|&state| (state.into(), arm)));
-            arms.extend([t.label(arm), t.assign(field, t.int(region.unwinding)), t.goto(unwind)]);
-        }
-        let state = Subject::int(t.copy(field, &mut steps));
-        steps.extend([state.dispatch(t, cases), t.ret(t.nothing()), t.block(&arms), t.label(unwind)]);
-        t.then(&steps, t.call(own_move_next, this))
-    });
+    let dispose = implement_dispose(machine, &regions, machine.implementation(move_next).0.method);
 
     let (state, start) = (Subject::int(machine.state), t.new_label());
     let whole = t.block(&[
@@ -72,13 +60,28 @@ pub(super) fn implement<'t>(machine: &Machine<'t>, root: Node<'t>, current: Fiel
         state.dispatch(t, regions.iter().map(|region| (region.unwinding.into(), region.unwind)).collect()),
         t.goto(done),
         t.label(start),
-        store_state(machine, RUNNING),
+        machine.store_state(RUNNING),
         body,
         t.label(done),
         t.ret(t.bool(false)),
     ]);
     let whole = if regions.is_empty() { whole } else { t.try_fault(whole, t.call(dispose, &[machine.this])) };
     machine.define_move_next(move_next, whole);
+}
+
+fn implement_dispose(machine: &Machine<'_>, regions: &[Region], move_next: Method) -> Method {
+    machine.implement(machine.unit.runtime(&runtime::DISPOSE), |t, this| {
+        let (field, unwind) = (t.field(this[0], machine.state_field), t.new_label());
+        let (mut cases, mut arms, mut steps) = (Vec::new(), Vec::new(), Vec::new());
+        for region in regions {
+            let arm = t.new_label();
+            cases.extend(region.pending_in.iter().map(|&state| (state.into(), arm)));
+            arms.extend([t.label(arm), t.assign(field, t.int(region.unwinding)), t.goto(unwind)]);
+        }
+        let state = Subject::int(t.copy(field, &mut steps));
+        steps.extend([state.dispatch(t, cases), t.ret(t.nothing()), t.block(&arms), t.label(unwind)]);
+        t.then(&steps, t.call(move_next, this))
+    })
 }
 
 fn label_yields<'t>(t: Tree<'t>, node: Node<'t>, labels: &mut Vec<Label>) -> Node<'t> {
@@ -91,11 +94,6 @@ fn label_yields<'t>(t: Tree<'t>, node: Node<'t>, labels: &mut Vec<Label>) -> Nod
         }
         _ => t.map_children(node, &mut |child| label_yields(t, child, labels)),
     }
-}
-
-/// Only the dispatch reads the local copy of the state.
-fn store_state<'t>(machine: &Machine<'t>, state: i32) -> Node<'t> {
-    machine.t.assign(machine.field(machine.state_field), machine.t.int(state))
 }
 
 /// The state while code runs whose innermost region has this index.
@@ -124,10 +122,10 @@ impl<'t> Rewriter<'_, 't> {
         }
         t.block(&[
             t.assign(machine.field(self.current), value),
-            store_state(machine, state),
+            machine.store_state(state),
             t.ret(t.bool(true)),
             t.label(resume),
-            store_state(machine, running_in(region)),
+            machine.store_state(running_in(region)),
         ])
     }
 
@@ -138,7 +136,7 @@ impl<'t> Rewriter<'_, 't> {
         self.regions.push(Region { pending_in: vec![running], unwinding: running - 1, unwind });
         let body = t.block(&[self.visit(body, region), t.goto(end), t.label(unwind), t.goto(self.done), t.label(end)]);
         let Detour { body, after, go_on } = Detour::around(t, body);
-        let leave = store_state(machine, running_in(outer));
-        t.block(&[store_state(machine, running), body, t.label(after), leave, finally, go_on])
+        let leave = machine.store_state(running_in(outer));
+        t.block(&[machine.store_state(running), body, t.label(after), leave, finally, go_on])
     }
 }

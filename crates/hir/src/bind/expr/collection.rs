@@ -111,7 +111,8 @@ impl Binder<'_> {
             |it: &CollectionElement| if let CollectionElement::Item(item) = it { Some(item.clone()) } else { None };
         let Some(items) = elements.iter().map(item).collect::<Option<Vec<Operand>>>() else {
             return self.presized_array(element, elements, span).unwrap_or_else(|| {
-                let list = self.listed(element, elements, span);
+                let list = self.db.well_known_type(WellKnown::ListT, &[element]);
+                let list = self.added_to_new(list, Vec::new(), elements, span);
                 self.call_named(list, name!("ToArray"), Vec::new(), span)
             });
         };
