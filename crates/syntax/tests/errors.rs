@@ -175,3 +175,16 @@ fn nesting_is_refused_at_the_limit_and_chains_are_not_nesting() {
     assert_eq!(codes(format!("var a = b{};", " < b".repeat(20_000))), [""; 0]);
     assert_eq!(codes("if (a) F(); else ".repeat(5000) + "F();"), [""; 0]);
 }
+
+#[test]
+fn a_nullable_type_in_an_earlier_declaration_is_no_conditional_that_awaits_a_colon() {
+    for text in [
+        "class C { int? M() { return 1; } int[] F(bool a, int b) => a?[b]:null; }",
+        "int? M() { return 1; } x = a?[b]:null;",
+        "x = c ? F(() => { y(); }) + a?[0] : d;",
+    ] {
+        let mut found = Vec::new();
+        whet_syntax::parse(FileId(0), text, &[], &mut found);
+        assert_eq!(found, [], "{text}");
+    }
+}

@@ -8,73 +8,24 @@ mod number;
 mod preprocessor;
 mod raw_string;
 mod string;
+mod tokens;
 
-use std::{
-    ops::Range,
-    sync::{
-        Mutex,
-        atomic::{AtomicU32, Ordering},
-    },
-};
+use std::ops::Range;
 
 use logos::Logos;
-use rustc_hash::FxHashSet;
 use whet_diagnostics::{Code, Diagnostic, FileId, Span};
 
 pub use self::identifier::{is_identifier, is_keyword};
 use self::preprocessor::Preprocessor;
-pub(crate) use self::{identifier::decode_identifier, kind::Kind};
+pub(crate) use self::{
+    identifier::decode_identifier,
+    kind::Kind,
+    tokens::{NO_LINK, Tokens},
+};
 use crate::{
     Name,
     ast::{Directives, Literal},
 };
-
-/// The tokens of one file, ending with [`Kind::End`].
-pub(crate) struct Tokens<'a> {
-    pub(crate) file: FileId,
-    pub(crate) text: &'a str,
-    pub(crate) kinds: Vec<Kind>,
-    pub(crate) details: Vec<Token>,
-    pub(crate) literals: Vec<Literal>,
-    pub(crate) has_unclosed_brace: bool,
-    pub(crate) has_unopened_brace: bool,
-    /// The parser's cache of the `((` that start no tuple type.
-    pub(crate) not_tuple_types: Mutex<FxHashSet<usize>>,
-}
-
-pub(crate) struct Token {
-    pub(crate) start: u32,
-    pub(crate) end: u32,
-    /// A bracket's partner or a literal's index. For `<` the parser caches where its type arguments end.
-    pub(crate) link: Link,
-}
-
-/// Threads that parse parts of one file share its tokens.
-pub(crate) struct Link(AtomicU32);
-
-impl Link {
-    pub(crate) fn get(&self) -> u32 {
-        self.0.load(Ordering::Relaxed)
-    }
-
-    pub(crate) fn set(&self, link: u32) {
-        self.0.store(link, Ordering::Relaxed);
-    }
-}
-
-/// The link of a token that has none.
-pub(crate) const NO_LINK: u32 = u32::MAX;
-
-impl Tokens<'_> {
-    pub(crate) fn span(&self, index: usize) -> Span {
-        let token = &self.details[index.min(self.details.len() - 1)];
-        Span::new(self.file, token.start, token.end)
-    }
-
-    pub(crate) fn text_of(&self, index: usize) -> &str {
-        &self.text[self.span(index).range()]
-    }
-}
 
 /// Lexes `text` with the preprocessor symbols `defines`.
 pub(crate) fn lex<'a>(
@@ -83,35 +34,10 @@ pub(crate) fn lex<'a>(
     defines: &[Name],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Tokens<'a>, Directives) {
-    let expected_tokens = text.len() / 6 + 1;
-    let (kinds, details) = (Vec::with_capacity(expected_tokens), Vec::with_capacity(expected_tokens));
-    let mut lexer = Lexer {
-        text,
-        position: 0,
-        tokens: Tokens {
-            file,
-            text,
-            kinds,
-            details,
-            literals: Vec::new(),
-            has_unclosed_brace: false,
-            has_unopened_brace: false,
-            not_tuple_types: Mutex::default(),
-        },
-        open_brackets: Vec::new(),
-        hole_depth: 0,
-        preprocessor: Preprocessor::new(defines),
-        diagnostics,
-    };
-    while lexer.step() {}
-    lexer.finish_directives();
-    lexer.push(Kind::End, text.len());
-    lexer.tokens.has_unclosed_brace =
-        lexer.open_brackets.iter().any(|&at| lexer.tokens.kinds[at as usize] == Kind::LBrace);
-    (lexer.tokens, lexer.preprocessor.directives)
+    Lexer::new(file, text, defines, diagnostics).finish()
 }
 
-struct Lexer<'a, 'd> {
+pub(crate) struct Lexer<'a, 'd> {
     text: &'a str,
     position: usize,
     tokens: Tokens<'a>,
@@ -122,7 +48,36 @@ struct Lexer<'a, 'd> {
     diagnostics: &'d mut Vec<Diagnostic>,
 }
 
-impl<'a> Lexer<'a, '_> {
+impl<'a, 'd> Lexer<'a, 'd> {
+    pub(crate) fn new(file: FileId, text: &'a str, defines: &[Name], diagnostics: &'d mut Vec<Diagnostic>) -> Self {
+        let tokens = Tokens::with_capacity(file, text, text.len() / 6 + 1);
+        let preprocessor = Preprocessor::new(defines);
+        Self { text, position: 0, tokens, open_brackets: Vec::new(), hole_depth: 0, preprocessor, diagnostics }
+    }
+
+    /// Lexes up to `offset` or a little further, and shows the tokens so far as if the file ended there.
+    pub(crate) fn inspect_up_to<R>(&mut self, offset: usize, inspect: impl FnOnce(&Tokens<'a>) -> R) -> R {
+        self.advance_to(offset);
+        self.push(Kind::End, self.position);
+        let result = inspect(&self.tokens);
+        self.tokens.pop();
+        result
+    }
+
+    /// Lexes the rest of the text.
+    pub(crate) fn finish(mut self) -> (Tokens<'a>, Directives) {
+        self.advance_to(self.text.len());
+        self.finish_directives();
+        self.push(Kind::End, self.text.len());
+        self.tokens.has_unclosed_brace =
+            self.open_brackets.iter().any(|&at| self.tokens.kinds[at as usize] == Kind::LBrace);
+        (self.tokens, self.preprocessor.directives)
+    }
+
+    fn advance_to(&mut self, offset: usize) {
+        while self.position < offset && self.step() {}
+    }
+
     /// Consumes a token, a comment or a directive; false at the end of the text.
     fn step(&mut self) -> bool {
         self.skip_to_token();
@@ -200,12 +155,7 @@ impl<'a> Lexer<'a, '_> {
     }
 
     fn push_linked(&mut self, kind: Kind, start: usize, link: u32) {
-        self.tokens.kinds.push(kind);
-        self.tokens.details.push(Token {
-            start: start as u32,
-            end: self.position as u32,
-            link: Link(AtomicU32::new(link)),
-        });
+        self.tokens.push(kind, start as u32..self.position as u32, link);
     }
 
     fn push_literal(&mut self, kind: Kind, start: usize, literal: Literal) {

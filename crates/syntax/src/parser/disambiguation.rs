@@ -114,7 +114,10 @@ impl Lookahead<'_> {
     fn is_colon_awaited(self) -> bool {
         let mut at = self;
         let mut colons = 0;
-        for _ in 0..COLON_SEARCH.min(self.index) {
+        for _ in 0..COLON_SEARCH {
+            if at.index <= self.context.item_start as usize {
+                break;
+            }
             at = at.previous();
             match at.kind() {
                 Kind::Colon => colons += 1,

@@ -231,7 +231,7 @@ impl Lookahead<'_> {
         if self.nth(1) != Kind::LParen {
             return limits::with_stack(|| self.scan_tuple_elements(depth));
         }
-        let failures = || self.tokens.not_tuple_types.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        let failures = || self.tokens.not_tuple_types.borrow_mut();
         if failures().contains(&self.index) {
             return None;
         }

@@ -44,7 +44,7 @@ use self::{parts::ParsedPart, state::State};
 use crate::{
     Name, SyntaxTree,
     ast::Part,
-    lexer::{self, Tokens},
+    lexer::{Lexer, Tokens},
 };
 
 /// Parses one file, with the preprocessor symbols `defines`.
@@ -53,8 +53,14 @@ use crate::{
 #[doc(hidden)]
 pub fn parse(file: FileId, text: &str, defines: &[Name], diagnostics: &mut Vec<Diagnostic>) -> SyntaxTree {
     let mut found = Vec::new();
-    let (tokens, directives) = lexer::lex(file, text, defines, &mut found);
-    let mut state = parse_tokens(&tokens, found.clone(), parts::parse_ahead(&tokens));
+    let mut lexer = Lexer::new(file, text, defines, &mut found);
+    let mut parts = parts::parse_ahead(&mut lexer, text.len());
+    let (tokens, directives) = lexer.finish();
+    if tokens.has_unclosed_brace || tokens.kinds.len() >= Part::MAX_TOKENS {
+        // The parts were parsed as if every brace were closed, and as if the ids would suffice.
+        parts.clear();
+    }
+    let mut state = parse_tokens(&tokens, found.clone(), parts);
     if !state.parsed_ahead.is_empty() {
         // Something was parsed ahead that is no member, and its nodes must not stay in the tree.
         state = parse_tokens(&tokens, found, Vec::new());

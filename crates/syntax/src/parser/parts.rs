@@ -1,13 +1,12 @@
 //! Parsing a large file on several threads.
 //!
-//! A scan over the paired braces guesses where members start, and threads parse them ahead, a part of the file each.
-//! The parser proper then takes each one over when it gets there. A wrong guess costs only time: a part in which
-//! anything is reported is dropped, so every diagnostic comes from the parser proper.
+//! While one thread lexes, a scan over the paired braces guesses where members start, and other threads parse them
+//! ahead, a part of the file each. The parser proper then takes each one over when it gets there. A wrong guess costs
+//! only time: a part in which anything is reported is dropped, so every diagnostic comes from the parser proper.
 
 use std::{cell::RefCell, ops::Range};
 
 use chumsky::prelude::*;
-use rayon::prelude::*;
 
 use super::{
     combinator::{Input, Steps},
@@ -18,15 +17,12 @@ use super::{
 use crate::{
     SyntaxTree,
     ast::{MemberId, Part},
-    lexer::{Kind, Tokens},
+    lexer::{Kind, Lexer, Tokens},
     limits::MAX_NESTING,
 };
 
-const MIN_TOKENS_PER_PART: usize = 4 << 10;
+const MIN_BYTES_PER_PART: usize = 24 << 10;
 const MIN_PARTS: usize = 4;
-const PARTS_PER_THREAD: usize = 8;
-/// The scan enters no more namespaces and types than this.
-const MAX_DEPTH: u32 = 8;
 /// Where a part starts counting, so that the parser proper alone decides what is nested too deep.
 const ASSUMED_NESTING: u32 = MAX_NESTING / 2;
 
@@ -38,19 +34,27 @@ pub(super) struct ParsedMember {
 /// The nodes of a part, and its members.
 pub(super) type ParsedPart = (SyntaxTree, Vec<ParsedMember>);
 
-/// Parses members ahead, if the file is large enough and there are threads to do it.
-pub(super) fn parse_ahead(tokens: &Tokens<'_>) -> Vec<ParsedPart> {
-    let count = tokens.kinds.len();
-    if !(MIN_PARTS * MIN_TOKENS_PER_PART..Part::MAX_TOKENS).contains(&count) || rayon::current_num_threads() == 1 {
+/// Lexes a file of `length` bytes and parses its members ahead, if it is large enough and there are threads to do it.
+pub(super) fn parse_ahead(lexer: &mut Lexer<'_, '_>, length: usize) -> Vec<ParsedPart> {
+    let count = (length / MIN_BYTES_PER_PART).min(Part::MAX_COUNT);
+    if count < MIN_PARTS || rayon::current_num_threads() == 1 {
         return Vec::new();
     }
-    let part_count = (rayon::current_num_threads() * PARTS_PER_THREAD).min(Part::MAX_COUNT);
-    let part_length = count.div_ceil(part_count).max(MIN_TOKENS_PER_PART);
-    let mut scan = Scan { part_length, members: Vec::new() };
-    scan.list(Lookahead { tokens, index: 0, context: Context::default() }, List::Namespace, 0);
-    let parts: Vec<_> = scan.members.chunk_by(|a, b| a.start / part_length == b.start / part_length).collect();
-    let parse = |(index, members)| parse_part(tokens, Part(index as u32 + 1), members);
-    parts.into_par_iter().enumerate().with_max_len(1).filter_map(parse).collect()
+    let mut parts: Vec<Option<ParsedPart>> = (0..count).map(|_| None).collect();
+    let mut scan = Scan::default();
+    rayon::in_place_scope(|scope| {
+        for (parsed, number) in parts.iter_mut().zip(1..) {
+            lexer.inspect_up_to(length.div_ceil(count) * number, |tokens| {
+                let members = scan.new_members(tokens);
+                if let (Some(first), Some(last)) = (members.first(), members.last()) {
+                    // The token after a member can decide where it ends.
+                    let excerpt = tokens.excerpt(first.start..last.end + 1);
+                    scope.spawn(move |_| *parsed = parse_part(&excerpt, Part(number as u32), &members));
+                }
+            });
+        }
+    });
+    parts.into_iter().flatten().collect()
 }
 
 /// Skips the member that comes next, if it was parsed ahead.
@@ -62,76 +66,89 @@ pub(super) fn take_parsed(input: &mut Input<'_, '_>) -> Option<MemberId> {
     Some(parsed.id)
 }
 
-fn parse_part(tokens: &Tokens<'_>, part: Part, members: &[Range<usize>]) -> Option<ParsedPart> {
-    let mut state = State::new(tokens, part, members.iter().map(Range::len).sum(), Vec::new());
+/// `excerpt` starts with the first of the `members`, whose ranges count the tokens of the whole file.
+fn parse_part(excerpt: &Tokens<'_>, part: Part, members: &[Range<usize>]) -> Option<ParsedPart> {
+    let (mut state, first) = (State::new(excerpt, part, excerpt.kinds.len(), Vec::new()), members.first()?.start);
     state.depth = ASSUMED_NESTING;
     let parsed = RefCell::new(Vec::with_capacity(members.len()));
     let all = custom(|input: &mut Input<'_, '_>| {
-        for start in members.iter().map(|guess| guess.start) {
-            let gap = start.checked_sub(input.position()).ok_or_else(EmptyErr::default)?;
-            input.bump(gap);
+        for guess in members {
+            input.bump(guess.start - first - input.position());
+            input.state().context.item_start = input.position() as u32;
             let id = input.parse(member())?;
-            parsed.borrow_mut().push(ParsedMember { tokens: start..input.position(), id });
+            if first + input.position() != guess.end {
+                break;
+            }
+            parsed.borrow_mut().push(ParsedMember { tokens: guess.clone(), id });
         }
         Ok(())
     });
-    // To chumsky it is a failure to stop before the end of the file.
-    let _ = all.parse_with_state(&tokens.kinds, &mut state);
+    // To chumsky it is a failure to stop before the end of the tokens.
+    let _ = all.parse_with_state(&excerpt.kinds, &mut state);
     let parsed = parsed.into_inner();
     let mut diagnostics = Vec::new();
     let tree = state.finish(&mut diagnostics);
     (diagnostics.is_empty() && parsed.len() == members.len()).then_some((tree, parsed))
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum List {
-    Namespace,
-    Type,
-}
-
+#[derive(Default)]
 struct Scan {
-    part_length: usize,
-    members: Vec<Range<usize>>,
+    /// The first token that has not been looked at.
+    index: usize,
+    /// How many types enclose it.
+    type_depth: usize,
 }
 
 impl Scan {
-    /// Finds the members from `at` to the brace that closes their list. Those of a large type stand in for it.
-    fn list(&mut self, mut at: Lookahead<'_>, list: List, depth: u32) {
-        while !matches!(at.kind(), Kind::End | Kind::RBrace) && depth < MAX_DEPTH {
+    /// The members that are whole among the tokens so far. Those of a type that is still open stand in for it.
+    fn new_members(&mut self, tokens: &Tokens<'_>) -> Vec<Range<usize>> {
+        let (mut at, mut members) = (Lookahead { tokens, index: self.index, context: Context::default() }, Vec::new());
+        loop {
+            self.index = at.index;
+            if let Some(next) = at.past(Kind::RBrace) {
+                (at, self.type_depth) = (next, self.type_depth.saturating_sub(1));
+                continue;
+            }
             let (body, end) = skip_declaration(at);
+            if body.is_none() && end.is_none() || at.kind() == Kind::End {
+                return members;
+            }
             let first = at.past_attributes().past_declaration_modifiers();
             let is_type = first.is_type_declaration();
-            match body {
-                Some(body) if first.kind() == Kind::Namespace => self.list(body.next(), List::Namespace, depth + 1),
-                Some(body) if is_type && first.kind() != Kind::Enum && end.index - at.index > self.part_length => {
-                    self.list(body.next(), List::Type, depth + 1);
+            at = match (body, end) {
+                (Some(body), _) if first.kind() == Kind::Namespace => body.next(),
+                (Some(body), None) if is_type && first.kind() != Kind::Enum => {
+                    self.type_depth += 1;
+                    body.next()
                 }
-                // A file's first declaration may begin with the assembly's attributes.
-                _ if list == List::Type || is_type && !super::namespace::is_global_attribute(at) => {
-                    self.members.push(at.index..end.index);
+                (_, Some(end)) => {
+                    // A file's first declaration may begin with the assembly's attributes.
+                    let is_member = self.type_depth > 0 || is_type && !super::namespace::is_global_attribute(at);
+                    members.extend((is_member && at.kind() != Kind::Semicolon).then_some(at.index..end.index));
+                    end
                 }
-                _ => {}
-            }
-            at = end;
+                (_, None) => return members,
+            };
         }
     }
 }
 
-/// The first `{` of the declaration at `at`, and the token after its end.
-fn skip_declaration(mut at: Lookahead<'_>) -> (Option<Lookahead<'_>>, Lookahead<'_>) {
+/// The first `{` of the declaration at `at`, and the token after its end, as far as they have been lexed.
+fn skip_declaration(mut at: Lookahead<'_>) -> (Option<Lookahead<'_>>, Option<Lookahead<'_>>) {
     let (mut body, mut has_expression) = (None, false);
     loop {
-        let (kind, next) = (at.kind(), at.partner().filter(|_| at.kind().is_opener()).unwrap_or(at).next());
+        let kind = at.kind();
+        let is_body = kind == Kind::LBrace && !has_expression;
+        if is_body {
+            body = Some(at);
+        }
+        let last = if kind.is_opener() { at.partner() } else { Some(at) };
+        let Some(next) = last.map(Lookahead::next).filter(|next| next.kind() != Kind::End) else { return (body, None) };
         match kind {
-            Kind::End | Kind::RBrace => return (body, at),
-            Kind::Semicolon => return (body, next),
+            Kind::RBrace => return (body, Some(at)),
+            Kind::Semicolon => return (body, Some(next)),
             Kind::Eq | Kind::Arrow => has_expression = true,
-            Kind::LBrace if !has_expression => {
-                body = Some(at);
-                if !matches!(next.kind(), Kind::Eq | Kind::Semicolon) {
-                    return (body, next);
-                }
-            }
+            _ if is_body && !matches!(next.kind(), Kind::Eq | Kind::Semicolon) => return (body, Some(next)),
             _ => {}
         }
         at = next;
@@ -143,7 +160,7 @@ mod tests {
     use whet_diagnostics::{Diagnostic, FileId, SourceFile};
 
     use super::parse_ahead;
-    use crate::{dump_tree, lexer::lex, parse};
+    use crate::{dump_tree, lexer::Lexer, parse};
 
     const MEMBERS: &str = "
         [A(1)] int P { get; set; } = 1;
@@ -152,6 +169,7 @@ mod tests {
         public static C operator +(C a, C b) { return ((a)); }
         enum E { A, B };
         record R(int X);
+        Func<string> g = F(() => { var s = $\"a{1:x}\"; return s + 'c'; });
         T M<T>(int x = 0) where T : new() { var (a, b) = F<T>(x); return new(); }\n";
 
     fn on_threads<R: Send>(count: usize, work: impl FnOnce() -> R + Send) -> R {
@@ -159,7 +177,7 @@ mod tests {
     }
 
     fn large_files() -> [String; 3] {
-        let (one_class, classes) = (MEMBERS.repeat(200), format!("class C {{ {MEMBERS} }}").repeat(200));
+        let (one_class, classes) = (MEMBERS.repeat(240), format!("class C {{ {MEMBERS} }}").repeat(240));
         [
             format!("using System; namespace N {{ namespace M {{ class C {{ class D {{ {one_class} }} }} }} }}"),
             format!("namespace N; {classes}"),
@@ -170,10 +188,12 @@ mod tests {
     #[test]
     fn nearly_all_of_a_large_file_is_parsed_ahead() {
         for text in large_files() {
-            let (tokens, _) = lex(FileId(0), &text, &[], &mut Vec::new());
-            let parts = on_threads(2, || parse_ahead(&tokens));
+            let mut diagnostics = Vec::new();
+            let mut lexer = Lexer::new(FileId(0), &text, &[], &mut diagnostics);
+            let parts = on_threads(2, || parse_ahead(&mut lexer, text.len()));
+            let (tokens, _) = lexer.finish();
             let parsed: usize = parts.iter().flat_map(|part| &part.1).map(|member| member.tokens.len()).sum();
-            assert!(parts.len() > 4 && tokens.kinds.len() - parsed < 30, "{parsed} of {}", tokens.kinds.len());
+            assert!(parts.len() >= 4 && parsed * 100 > tokens.kinds.len() * 99, "{parsed} of {}", tokens.kinds.len());
         }
     }
 

@@ -107,7 +107,9 @@ pub(super) fn recover<'a, 'p, O>(
     parse: impl FnOnce(&mut Input<'a, 'p>) -> Parsed<O>,
 ) -> Option<O> {
     let (start, context) = (input.ahead(), input.state().context);
+    input.state().context.item_start = start.index as u32;
     let output = parse(input);
+    input.state().context.item_start = context.item_start;
     if output.is_err() {
         // A guard failed where nothing else could match.
         input.missing(Code::CS1003, "something else");

@@ -35,11 +35,13 @@ pub(super) struct State<'a> {
     late_errors: Vec<Diagnostic>,
 }
 
-/// Which contextual keywords are in force.
+/// What surrounds the tokens, which decides among other things which contextual keywords are in force.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Context {
     pub(super) is_async: bool,
     pub(super) in_query: bool,
+    /// The first token of the innermost statement or member.
+    pub(super) item_start: u32,
 }
 
 impl<'a> State<'a> {
