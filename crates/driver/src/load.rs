@@ -5,6 +5,7 @@ use std::{collections::HashSet, fs, io, path::Path};
 use rayon::prelude::*;
 use whet_codegen::il;
 use whet_diagnostics::{Code, Diagnostic, SourceFile, SourceMap, decode_text};
+use whet_hir::shared::schedule;
 use whet_metadata::Image;
 
 use crate::compiler::{Reference, Resource, Source};
@@ -67,7 +68,7 @@ pub(crate) fn sources(inputs: &[Source], diagnostics: &mut Vec<Diagnostic>) -> S
         Source::Text { name, text } => (None, Ok(SourceFile::new(name, text.strip_prefix('\u{feff}').unwrap_or(text)))),
     };
     let (mut sources, mut seen) = (SourceMap::default(), HashSet::new());
-    for (identity, file) in inputs.par_iter().map(read).collect::<Vec<_>>() {
+    for (identity, file) in schedule::largest_first(inputs, |_| 1, read) {
         match file {
             Ok(file) if identity.is_none_or(|identity| seen.insert(identity)) => _ = sources.add(file),
             Ok(file) => {
