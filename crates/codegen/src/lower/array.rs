@@ -145,12 +145,18 @@ impl<'t> Lowerer<'t> {
         if index.as_int().is_some() {
             return t.deref(self.element_after(first, element, index));
         }
-        // A span checks the index. The address comes from elsewhere, so that it can be found again after an `await`.
+        let checked = |first, index| {
+            let span = t.call(unit.runtime_generic(&runtime::CREATE_SPAN, &[element]), &[first, length]);
+            t.call(unit.runtime_on(span.ty, &runtime::SPAN_ELEMENT), &[t.address_of_copy(span), index])
+        };
+        if !self.body[self.plan.id].is_async {
+            return t.deref(checked(first, index));
+        }
+        // The span only checks the index. The address comes from elsewhere, so that it can be found again after an `await`.
         let first = crate::tree::keep(t, first, &mut steps);
         steps.push(first);
         let index = t.capture(index, &mut steps);
-        let span = t.call(unit.runtime_generic(&runtime::CREATE_SPAN, &[element]), &[first, length]);
-        steps.push(t.call(unit.runtime_on(span.ty, &runtime::SPAN_ELEMENT), &[t.address_of_copy(span), index]));
+        steps.push(checked(first, index));
         t.deref(t.then(&steps, self.element_after(first, element, index)))
     }
 

@@ -11,7 +11,7 @@ use whet_hir::{Enumeration, Enumerator, ExprId, Foreach, WellKnown};
 use super::{Binding, Lowerer};
 use crate::il::{Label, Method, Op, Type, TypeData};
 use crate::translate::runtime;
-use crate::tree::{Node, Order, Relation, Tree};
+use crate::tree::{Holds, Node, Order, Relation, Tree};
 
 impl<'t> Lowerer<'t> {
     pub(super) fn foreach(&mut self, it: &Foreach) -> Node<'t> {
@@ -25,7 +25,15 @@ impl<'t> Lowerer<'t> {
             #[cfg(not(feature = "exhaustive"))]
             _ => whet_hir::unknown_variant(),
         };
-        t.block(&[node, t.label(exit)])
+        let mut steps = vec![node, t.label(exit)];
+        if let Enumeration::Enumerator(calls) = &it.enumeration
+            && node.holds.contains(Holds::SUSPENSION)
+        {
+            // In a field of the state machine, a finished enumerator would keep all that it refers to alive.
+            let enumerator = self.storage(calls.variable);
+            steps.extend(t.is_reference(enumerator.ty).then(|| t.assign(enumerator, t.null(enumerator.ty))));
+        }
+        t.block(&steps)
     }
 
     /// One iteration, once the element is bound.

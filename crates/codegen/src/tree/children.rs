@@ -146,14 +146,16 @@ impl<'t> Tree<'t> {
         })
     }
 
-    /// Visits a node and everything below it, parents first.
+    /// Visits a node and everything below it, parents first. A local comes after the value that is assigned to it.
     pub(crate) fn walk(root: Node<'t>, mut visit: impl FnMut(Node<'t>)) {
         let mut pending = vec![root];
         while let Some(node) = pending.pop() {
             visit(node);
             let first = pending.len();
             node.kind.for_each_child(|child| pending.push(child));
-            pending[first..].reverse();
+            if !matches!(node.kind, Kind::Assign { place, .. } if place.as_local().is_some()) {
+                pending[first..].reverse();
+            }
         }
     }
 }
