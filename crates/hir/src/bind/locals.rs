@@ -59,7 +59,7 @@ pub(super) enum Progress {
 
 #[derive(Debug)]
 pub(super) struct Locals {
-    scopes: Arena<LocalScope>,
+    pub(super) scopes: Arena<LocalScope>,
     pub(super) progress: ArenaMap<VariableId, Progress>,
     /// Used inside a nested function, and so kept on the heap.
     pub(super) captured: Vec<VariableId>,

@@ -68,6 +68,13 @@ pub(crate) struct LambdaTrial {
     pub(crate) fits_value: bool,
 }
 
+impl LambdaTrial {
+    /// Whether it may refer to something that the binder holds.
+    pub(crate) fn names_nodes(&self) -> bool {
+        !self.returned.iter().all(|it| matches!(it.operand.form, Form::Untyped(None) | Form::Null | Form::Default))
+    }
+}
+
 #[derive(Debug, Clone)]
 pub(crate) struct Returned {
     pub(crate) operand: Operand,

@@ -14,7 +14,7 @@ use crate::bind::binder::Binder;
 use crate::bind::context::{Asynchrony, Context, Frame, FrameId, Returns, Within};
 use crate::bind::expr::QueryLambda;
 use crate::bind::pending::Pending;
-use crate::convert::{self, Form, Lambda, LambdaTrial, Operand, PendingId, Returned, Signature};
+use crate::convert::{self, Form, Lambda, LambdaTrial, Operand, Returned, Signature};
 use crate::{ExprId, ExprKind, Function, FunctionId, FunctionKind, Name, Param, RefKind, StmtId, StmtKind, Ty};
 
 /// Overloads that differ in a lambda's parameter types multiply with each level of nesting.
@@ -50,6 +50,8 @@ pub(in crate::bind) struct PendingLambda<'p> {
     span: Span,
     /// The names in it, if an enclosing lambda has been bound before; then it may borrow trials.
     names: Option<Rc<[Name]>>,
+    /// What its body gave for each list of parameters, here or at an earlier meeting.
+    outcomes: RefCell<Vec<Rc<Outcome>>>,
     bindings: RefCell<Vec<Rc<Binding>>>,
 }
 
@@ -60,20 +62,24 @@ enum Source<'p> {
 
 pub(super) type Params = Box<[(RefKind, Ty)]>;
 
-/// The body, bound for one list of parameters.
-pub(super) struct Binding {
-    /// Any other lambda has only borrowed it, and may use no more than its trial.
-    owner: PendingId,
+/// What binding the body for one list of parameters gave.
+pub(super) struct Outcome {
     params: Params,
     is_tree: bool,
+    diagnostic_count: usize,
+    trial: Rc<LambdaTrial>,
+}
+
+/// The body, bound for one list of parameters.
+struct Binding {
+    outcome: Rc<Outcome>,
     function: FunctionId,
     frame: FrameId,
     returns: Vec<(StmtId, Option<Returned>)>,
     diagnostics: Vec<Diagnostic>,
-    trial: Rc<LambdaTrial>,
 }
 
-impl Binding {
+impl Outcome {
     fn is_for(&self, params: &[(RefKind, Ty)], is_tree: bool) -> bool {
         *self.params == *params && self.is_tree == is_tree
     }
@@ -126,6 +132,7 @@ impl<'p> Binder<'p> {
             arrow: syntax.arrow,
             span,
             names: self.meet_lambda(syntax, span),
+            outcomes: RefCell::default(),
             bindings: RefCell::default(),
         };
         let id = self.set_aside(Pending::Lambda(Rc::new(pending)));
@@ -145,6 +152,7 @@ impl<'p> Binder<'p> {
             arrow: span,
             span,
             names: None,
+            outcomes: RefCell::default(),
             bindings: RefCell::default(),
         };
         let id = self.set_aside(Pending::Lambda(Rc::new(pending)));
@@ -169,30 +177,35 @@ impl<'p> Binder<'p> {
     ) -> Rc<LambdaTrial> {
         let pending = self.pending_lambda(lambda);
         let params = pending.param_types(lambda, wanted);
-        if let Some(known) = pending.bindings.borrow().iter().find(|it| it.is_for(&params, is_tree)) {
+        if let Some(known) = pending.outcomes.borrow().iter().find(|it| it.is_for(&params, is_tree)) {
             return known.trial.clone();
         }
-        let Some(names) = &pending.names else { return self.own_binding(lambda, wanted, is_tree).trial.clone() };
-        let key = (self.surroundings(pending.span, names, &pending.cx, is_tree), params);
-        if let Some(shared) = self.shared_trials.bindings.get(&key) {
-            pending.bindings.borrow_mut().push(shared.clone());
-            return shared.trial.clone();
+        let surroundings = |names: &Rc<[Name]>| self.surroundings(pending.span, names, &pending.cx, is_tree);
+        let key = pending.names.as_ref().map(|names| (surroundings(names), params));
+        if let Some(shared) = key.as_ref().and_then(|key| self.shared_trials.outcomes.get(key)).cloned() {
+            pending.outcomes.borrow_mut().push(shared.clone());
+            return self.shared_trials.hand_out(&shared.trial);
         }
-        let binding = self.own_binding(lambda, wanted, is_tree);
-        self.shared_trials.bindings.entry(key).or_insert(binding).trial.clone()
+        let mark = self.mark();
+        let outcome = self.own_binding(lambda, wanted, is_tree).outcome.clone();
+        let trial = self.shared_trials.hand_out(&outcome.trial);
+        if self.try_rewind(&mark) {
+            pending.bindings.borrow_mut().pop();
+        }
+        self.shared_trials.outcomes.extend(key.map(|key| (key, outcome)));
+        trial
     }
 
     fn own_binding(&mut self, lambda: &Lambda, wanted: &[(RefKind, Ty)], is_tree: bool) -> Rc<Binding> {
         let pending = self.pending_lambda(lambda);
         let params = pending.param_types(lambda, wanted);
-        if let Some(known) =
-            pending.bindings.borrow().iter().find(|it| it.owner == lambda.id && it.is_for(&params, is_tree))
-        {
+        if let Some(known) = pending.bindings.borrow().iter().find(|it| it.outcome.is_for(&params, is_tree)) {
             return known.clone();
         }
         let binding = Rc::new(
             self.with(|cx| *cx = pending.cx.clone(), |it| it.bind_lambda_body(lambda, &pending, params, is_tree)),
         );
+        pending.outcomes.borrow_mut().push(binding.outcome.clone());
         pending.bindings.borrow_mut().push(binding.clone());
         binding
     }
@@ -242,7 +255,8 @@ impl<'p> Binder<'p> {
             Returns::Deferred(returns) => std::mem::take(returns),
             _ => Vec::new(),
         };
-        let returned: Vec<Returned> = returns.iter().filter_map(|it| it.1.clone()).collect();
+        let returned: Vec<Returned> =
+            returns.iter().filter_map(|it| it.1.as_ref()).map(|it| self.summary(it)).collect();
         let trial = Rc::new(LambdaTrial {
             has_errors: diagnostics.iter().any(Diagnostic::is_error),
             fits_void: returned.is_empty()
@@ -265,14 +279,22 @@ impl<'p> Binder<'p> {
             name_span,
         };
         Binding {
-            owner: lambda.id,
-            params,
-            is_tree,
+            outcome: Rc::new(Outcome { params, is_tree, diagnostic_count: diagnostics.len(), trial }),
             function: self.nodes.functions.alloc(function),
             frame: self.cx.frame,
             returns,
             diagnostics,
-            trial,
+        }
+    }
+
+    /// A trial needs only the type of a value, unless that is a constant.
+    fn summary(&self, returned: &Returned) -> Returned {
+        let Operand { ty, span, .. } = returned.operand;
+        match returned.operand.value().zip(ty) {
+            Some((value, ty)) if self.nodes.constant(value).is_none() => {
+                Returned { operand: Operand::of_type(ty, span), ..*returned }
+            }
+            _ => returned.clone(),
         }
     }
 
@@ -305,7 +327,7 @@ impl<'p> Binder<'p> {
         self.complete(&pending, &binding, (signature.return_ref, result));
 
         let lacks_value =
-            !matches!(result, Ty::VOID | Ty::ERROR) && binding.returns.is_empty() && !binding.trial.fits_value;
+            !matches!(result, Ty::VOID | Ty::ERROR) && binding.returns.is_empty() && !binding.outcome.trial.fits_value;
         if lacks_value {
             self.report(
                 Code::CS1643,
@@ -317,7 +339,7 @@ impl<'p> Binder<'p> {
         let function = &mut self.nodes.functions[binding.function];
         function.return_ty = if lacks_value || result == Ty::ERROR { Ty::ERROR } else { signature.return_ty };
         (function.return_ref_kind, function.symbol) = (signature.return_ref, symbol);
-        if binding.is_tree || pending.cx.within.contains(Within::EXPRESSION_TREE) {
+        if binding.outcome.is_tree || pending.cx.within.contains(Within::EXPRESSION_TREE) {
             self.check_expression_tree(binding.function, pending.syntax(), span);
         }
         self.add(
@@ -336,7 +358,8 @@ impl<'p> Binder<'p> {
         self.diagnostics.extend(binding.diagnostics.iter().cloned());
         let enter = |cx: &mut Context<'p>| {
             *cx = Context { frame: binding.frame, ..pending.cx.clone() };
-            cx.within.set(Within::EXPRESSION_TREE, binding.is_tree || cx.within.contains(Within::EXPRESSION_TREE));
+            cx.within
+                .set(Within::EXPRESSION_TREE, binding.outcome.is_tree || cx.within.contains(Within::EXPRESSION_TREE));
         };
         self.with(enter, |it| {
             for (stmt, returned) in binding.returns.iter().cloned() {
@@ -418,7 +441,7 @@ impl<'p> Binder<'p> {
     /// The binding with the fewest errors.
     fn best_binding(&mut self, lambda: &Lambda) -> Rc<Binding> {
         let pending = self.pending_lambda(lambda);
-        let best = pending.bindings.borrow().iter().min_by_key(|it| it.diagnostics.len()).cloned();
+        let best = pending.outcomes.borrow().iter().min_by_key(|it| it.diagnostic_count).cloned();
         match best {
             Some(best) => self.own_binding(lambda, &best.params, best.is_tree),
             None => self.own_binding(
@@ -439,8 +462,8 @@ impl<'p> Binder<'p> {
     pub(in crate::bind) fn is_faulty_lambda(&self, operand: &Operand) -> bool {
         let Form::Lambda(lambda) = &operand.form else { return false };
         let pending = self.pending_lambda(lambda);
-        let bindings = pending.bindings.borrow();
-        !bindings.is_empty() && bindings.iter().all(|it| it.trial.has_errors)
+        let outcomes = pending.outcomes.borrow();
+        !outcomes.is_empty() && outcomes.iter().all(|it| it.trial.has_errors)
     }
 }
 

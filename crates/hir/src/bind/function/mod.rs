@@ -4,6 +4,7 @@ mod constructor;
 mod lambda;
 mod local;
 mod member;
+mod rewind;
 mod shared_trials;
 mod tree;
 

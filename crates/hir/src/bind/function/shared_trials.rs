@@ -10,17 +10,27 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use whet_diagnostics::Span;
 use whet_syntax::{SyntaxTree, ast};
 
-use super::lambda::{Binding, Params};
+use super::lambda::{Outcome, Params};
 use crate::bind::binder::Binder;
 use crate::bind::context::{Context, Within};
 use crate::bind::locals::Local;
+use crate::convert::LambdaTrial;
 use crate::{FunctionKind, Name, RefKind, Ty, TyList};
 
 #[derive(Default)]
 pub(in crate::bind) struct SharedTrials {
     /// The inner lambdas met so far. One that is met again has the names that it spells listed.
     names: FxHashMap<Span, Option<Rc<[Name]>>>,
-    pub(super) bindings: FxHashMap<(Surroundings, Params), Rc<Binding>>,
+    pub(super) outcomes: FxHashMap<(Surroundings, Params), Rc<Outcome>>,
+    /// How often a trial was handed out that refers to nodes. Those may hold a lambda, which is then bound further.
+    pub(super) uses_of_nodes: usize,
+}
+
+impl SharedTrials {
+    pub(super) fn hand_out(&mut self, trial: &Rc<LambdaTrial>) -> Rc<LambdaTrial> {
+        self.uses_of_nodes += usize::from(trial.names_nodes());
+        trial.clone()
+    }
 }
 
 /// All that can differ between two meetings with one lambda.
