@@ -2,7 +2,7 @@
 //!
 //! A body is bound once for each list of parameter types that it is tried with, and its `return`s are left
 //! unconverted. That one binding answers type inference and applicability for every return type, and the chosen one
-//! is completed in place.
+//! is completed in place, by `lambda_conversion`.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -14,8 +14,8 @@ use crate::bind::binder::Binder;
 use crate::bind::context::{Asynchrony, Context, Frame, FrameId, Returns, Within};
 use crate::bind::expr::QueryLambda;
 use crate::bind::pending::Pending;
-use crate::convert::{self, Form, Lambda, LambdaTrial, Operand, Returned, Signature};
-use crate::{ExprId, ExprKind, Function, FunctionId, FunctionKind, Name, Param, RefKind, StmtId, StmtKind, Ty};
+use crate::convert::{Form, Lambda, LambdaTrial, Operand, Returned};
+use crate::{Function, FunctionId, FunctionKind, Name, Param, RefKind, StmtId, Ty};
 
 /// Overloads that differ in a lambda's parameter types multiply with each level of nesting.
 const MAX_TRIES: usize = 100_000;
@@ -43,7 +43,7 @@ impl LambdaBudget {
 
 pub(in crate::bind) struct PendingLambda<'p> {
     source: Source<'p>,
-    cx: Context<'p>,
+    pub(super) cx: Context<'p>,
     /// An implicitly typed parameter has the error type.
     pub(in crate::bind) params: Box<[Param]>,
     pub(in crate::bind) arrow: Span,
@@ -51,7 +51,7 @@ pub(in crate::bind) struct PendingLambda<'p> {
     /// The names in it, if an enclosing lambda has been bound before; then it may borrow trials.
     names: Option<Rc<[Name]>>,
     /// What its body gave for each list of parameters, here or at an earlier meeting.
-    outcomes: RefCell<Vec<Rc<Outcome>>>,
+    pub(super) outcomes: RefCell<Vec<Rc<Outcome>>>,
     bindings: RefCell<Vec<Rc<Binding>>>,
 }
 
@@ -64,19 +64,19 @@ pub(super) type Params = Box<[(RefKind, Ty)]>;
 
 /// What binding the body for one list of parameters gave.
 pub(super) struct Outcome {
-    params: Params,
-    is_tree: bool,
-    diagnostic_count: usize,
-    trial: Rc<LambdaTrial>,
+    pub(super) params: Params,
+    pub(super) is_tree: bool,
+    pub(super) diagnostic_count: usize,
+    pub(super) trial: Rc<LambdaTrial>,
 }
 
 /// The body, bound for one list of parameters.
-struct Binding {
-    outcome: Rc<Outcome>,
-    function: FunctionId,
-    frame: FrameId,
-    returns: Vec<(StmtId, Option<Returned>)>,
-    diagnostics: Vec<Diagnostic>,
+pub(super) struct Binding {
+    pub(super) outcome: Rc<Outcome>,
+    pub(super) function: FunctionId,
+    pub(super) frame: FrameId,
+    pub(super) returns: Vec<(StmtId, Option<Returned>)>,
+    pub(super) diagnostics: Vec<Diagnostic>,
 }
 
 impl Outcome {
@@ -94,11 +94,11 @@ impl PendingLambda<'_> {
         }
     }
 
-    fn syntax(&self) -> Option<&ast::Lambda> {
+    pub(super) fn syntax(&self) -> Option<&ast::Lambda> {
         if let Source::Written(syntax) = self.source { Some(syntax) } else { None }
     }
 
-    fn expression_body(&self) -> Option<ast::ExprId> {
+    pub(super) fn expression_body(&self) -> Option<ast::ExprId> {
         if let ast::FunctionBody::Expr(expr) = self.syntax()?.body { Some(expr) } else { None }
     }
 }
@@ -196,7 +196,7 @@ impl<'p> Binder<'p> {
         trial
     }
 
-    fn own_binding(&mut self, lambda: &Lambda, wanted: &[(RefKind, Ty)], is_tree: bool) -> Rc<Binding> {
+    pub(super) fn own_binding(&mut self, lambda: &Lambda, wanted: &[(RefKind, Ty)], is_tree: bool) -> Rc<Binding> {
         let pending = self.pending_lambda(lambda);
         let params = pending.param_types(lambda, wanted);
         if let Some(known) = pending.bindings.borrow().iter().find(|it| it.outcome.is_for(&params, is_tree)) {
@@ -298,172 +298,11 @@ impl<'p> Binder<'p> {
         }
     }
 
-    /// Converts a lambda to a delegate or expression tree type, or reports why it does not fit.
-    pub(in crate::bind) fn finish_lambda(&mut self, lambda: &Lambda, ty: Ty, span: Span) -> ExprId {
-        let (db, pending) = (self.db, self.pending_lambda(lambda));
-        let Some(signature) = Signature::of_lambda_target(db, ty) else { return self.recover_lambda(lambda, span) };
-        if !convert::lambda_fits_shape(db, lambda, &signature) {
-            self.report_lambda_shape(lambda, &pending, &signature, ty);
-            return self.recover_lambda(lambda, span);
-        }
-        let binding = self.own_binding(lambda, &signature.params, signature.is_tree);
-        let result = signature.result(db, lambda.is_async).unwrap_or_else(|| {
-            self.report(
-                Code::CS4010,
-                pending.arrow,
-                format!("an async lambda returns a task or nothing, which does not fit {}", self.show(ty)),
-            );
-            Ty::ERROR
-        });
-        if lambda.is_async && signature.params.iter().any(|it| it.0.is_by_ref()) {
-            let at = pending.params.iter().find(|it| it.ref_kind.is_by_ref()).and_then(|it| it.span);
-            self.report(
-                Code::CS1988,
-                at.unwrap_or(pending.arrow),
-                "an async function cannot have `ref`, `in` or `out` parameters",
-            );
-        }
-        self.frames[binding.frame].asynchrony = Asynchrony::of(lambda.is_async, signature.return_ty);
-        self.complete(&pending, &binding, (signature.return_ref, result));
-
-        let lacks_value =
-            !matches!(result, Ty::VOID | Ty::ERROR) && binding.returns.is_empty() && !binding.outcome.trial.fits_value;
-        if lacks_value {
-            self.report(
-                Code::CS1643,
-                pending.arrow,
-                format!("this lambda returns nothing, but {} needs a value", self.show(ty)),
-            );
-        }
-        let symbol = self.lambda_symbol(&pending, &signature);
-        let function = &mut self.nodes.functions[binding.function];
-        function.return_ty = if lacks_value || result == Ty::ERROR { Ty::ERROR } else { signature.return_ty };
-        (function.return_ref_kind, function.symbol) = (signature.return_ref, symbol);
-        if binding.outcome.is_tree || pending.cx.within.contains(Within::EXPRESSION_TREE) {
-            self.check_expression_tree(binding.function, pending.syntax(), span);
-        }
-        self.add(
-            if signature.is_tree {
-                ExprKind::ExpressionTree(binding.function)
-            } else {
-                ExprKind::Lambda(binding.function)
-            },
-            ty,
-            span,
-        )
-    }
-
-    /// Reports the errors of a binding, and converts what it returns.
-    fn complete(&mut self, pending: &PendingLambda<'p>, binding: &Binding, wanted: (RefKind, Ty)) {
-        self.diagnostics.extend(binding.diagnostics.iter().cloned());
-        let enter = |cx: &mut Context<'p>| {
-            *cx = Context { frame: binding.frame, ..pending.cx.clone() };
-            cx.within
-                .set(Within::EXPRESSION_TREE, binding.outcome.is_tree || cx.within.contains(Within::EXPRESSION_TREE));
-        };
-        self.with(enter, |it| {
-            for (stmt, returned) in binding.returns.iter().cloned() {
-                it.nodes.stmts[stmt].kind = match (returned, pending.expression_body()) {
-                    (Some(Returned { operand, is_ref: false }), Some(expr)) if wanted.1 == Ty::VOID => {
-                        StmtKind::Expr(it.effect_of(operand, expr))
-                    }
-                    (returned, _) => StmtKind::Return(it.returned_value(returned, wanted, it.nodes[stmt].span)),
-                };
-            }
-        });
-    }
-
-    /// A lambda needs a symbol only to carry attributes and defaults into metadata.
-    fn lambda_symbol(&mut self, pending: &PendingLambda<'p>, signature: &Signature) -> Option<crate::MethodId> {
-        let syntax = pending.syntax()?;
-        let is_decorated = |it: &Param| it.is_optional || it.is_params || !it.attributes.source().is_empty();
-        if syntax.attributes.is_empty() && !pending.params.iter().any(is_decorated) {
-            return None;
-        }
-        let params = named_params(pending, &signature.params).into();
-        let symbol = self.db.declare_lambda(
-            &pending.cx.scope,
-            syntax,
-            params,
-            signature.return_ref,
-            signature.return_ty,
-            &mut self.diagnostics,
-        );
-        self.with(|cx| *cx = pending.cx.clone(), |it| it.bind_local_attributes(symbol));
-        Some(symbol)
-    }
-
-    fn report_lambda_shape(&mut self, lambda: &Lambda, pending: &PendingLambda<'p>, signature: &Signature, ty: Ty) {
-        let (db, shown, arrow) = (self.db, self.show(ty), pending.arrow);
-        if lambda.ref_kinds.is_none() {
-            return self.report(
-                Code::CS1688,
-                arrow,
-                format!("{shown} has `out` parameters, so `delegate` needs a parameter list"),
-            );
-        }
-        if pending.params.len() != signature.params.len() {
-            return self.report(
-                Code::CS1593,
-                arrow,
-                format!("{shown} takes {} parameters, not {}", signature.params.len(), pending.params.len()),
-            );
-        }
-        if lambda
-            .return_ty
-            .is_some_and(|(kind, own)| kind != signature.return_ref || !db.is_identical(own, signature.return_ty))
-        {
-            return self.report(Code::CS8934, arrow, format!("the return type of this lambda is not that of {shown}"));
-        }
-        if lambda.param_types.is_some() {
-            self.report(Code::CS1661, arrow, format!("the parameters of this lambda are not those of {shown}"));
-        }
-        for (param, &(ref_kind, wanted)) in pending.params.iter().zip(&signature.params) {
-            let (code, problem) = match ref_kind {
-                _ if lambda.param_types.is_some() && !db.is_identical(param.ty, wanted) => {
-                    (Code::CS1678, format!("have the type {}", self.show(wanted)))
-                }
-                _ if ref_kind == param.ref_kind => continue,
-                RefKind::Value => (Code::CS1677, "be passed by value".to_owned()),
-                _ => (Code::CS1676, format!("be declared `{}`", ref_kind.prefix().trim_end())),
-            };
-            self.report(code, param.span.unwrap_or(arrow), format!("`{}` must {problem}", param.name));
-        }
-    }
-
     /// Past the limit, overloads were turned down untried, so neither the choices made nor the errors can be trusted.
     pub(super) fn check_lambda_limit(&mut self) {
         if let Some(span) = self.lambda_budget.exceeded_at {
             self.diagnostics = vec![too_many_lambdas(span)];
         }
-    }
-
-    /// The binding with the fewest errors.
-    fn best_binding(&mut self, lambda: &Lambda) -> Rc<Binding> {
-        let pending = self.pending_lambda(lambda);
-        let best = pending.outcomes.borrow().iter().min_by_key(|it| it.diagnostic_count).cloned();
-        match best {
-            Some(best) => self.own_binding(lambda, &best.params, best.is_tree),
-            None => self.own_binding(
-                lambda,
-                &pending.params.iter().map(|it| (it.ref_kind, it.ty)).collect::<Vec<_>>(),
-                false,
-            ),
-        }
-    }
-
-    pub(in crate::bind) fn recover_lambda(&mut self, lambda: &Lambda, span: Span) -> ExprId {
-        let binding = self.best_binding(lambda);
-        self.complete(&self.pending_lambda(lambda), &binding, (RefKind::Value, Ty::ERROR));
-        self.add(ExprKind::Lambda(binding.function), Ty::ERROR, span)
-    }
-
-    /// Whether the operand is a lambda with an error inside, which then explains a failed inference.
-    pub(in crate::bind) fn is_faulty_lambda(&self, operand: &Operand) -> bool {
-        let Form::Lambda(lambda) = &operand.form else { return false };
-        let pending = self.pending_lambda(lambda);
-        let outcomes = pending.outcomes.borrow();
-        !outcomes.is_empty() && outcomes.iter().all(|it| it.trial.has_errors)
     }
 }
 
@@ -474,7 +313,7 @@ fn too_many_lambdas(span: Span) -> Diagnostic {
 
 /// The lambda's parameters with the types that it is bound for. Discards and those of `delegate { }` get names that
 /// nothing can refer to.
-fn named_params(pending: &PendingLambda<'_>, types: &[(RefKind, Ty)]) -> Vec<Param> {
+pub(super) fn named_params(pending: &PendingLambda<'_>, types: &[(RefKind, Ty)]) -> Vec<Param> {
     let discards = pending.params.iter().filter(|it| it.name == "_").count();
     let name = |(position, &(ref_kind, ty)): (usize, &(RefKind, Ty))| match pending.params.get(position) {
         Some(param) if param.name != "_" || discards == 1 => Param { ty, ref_kind, ..param.clone() },

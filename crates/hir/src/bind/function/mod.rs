@@ -2,6 +2,7 @@
 
 mod constructor;
 mod lambda;
+mod lambda_conversion;
 mod local;
 mod member;
 mod rewind;
